@@ -1,0 +1,1 @@
+ravel_library(ravel_core Boost::headers fmt::fmt Threads::Threads)

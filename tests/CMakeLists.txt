@@ -1,0 +1,2 @@
+find_package(GTest REQUIRED)
+ravel_subdirectories()
