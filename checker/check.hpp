@@ -1,0 +1,62 @@
+// Deciding built-in checks and properties of a model.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "checker/specification.hpp"
+#include "explorer/search_options.hpp"
+#include "explorer/trace.hpp"
+#include "semantics/core/language.hpp"
+
+namespace ravel {
+
+enum class BuiltIn : std::uint8_t { deadlock, error, causality, partial_deadlock, livelock };
+inline constexpr std::array<std::string_view, 5> built_in_names = {"deadlock", "error", "causality", "partial-deadlock",
+                                                                   "livelock"};
+
+enum class Verdict : std::uint8_t { holds, violated, inconclusive };
+inline constexpr std::array<std::string_view, 3> verdict_names = {"holds", "violated", "inconclusive"};
+
+struct CheckRequest {
+  std::vector<BuiltIn> built_ins = {BuiltIn::deadlock, BuiltIn::error};
+  Specification specification = {};
+  Fairness fairness = Fairness::none;
+  Positions positions = Positions::states_and_steps;
+  bool keep_going = false;  // else the first violation ends the search, and what is undecided then is inconclusive
+  SearchOptions search = {};
+  std::optional<Configuration> start = {};  // instead of the initial configuration
+};
+
+struct CheckResult {
+  std::string name;
+  Verdict verdict = Verdict::inconclusive;
+  // A counterexample, or the witness of a `reachable` that holds. A `reachable` that is violated has none.
+  std::optional<Trace> trace = {};
+  // Of a deadlock or a partial deadlock: the processes at the trace's end that wait for ever and may not.
+  std::vector<Unfinished> stuck = {};
+  // What the trace shows, or why there is no verdict, as a clause. It may be empty.
+  std::string note = {};
+};
+
+struct CheckReport {
+  std::vector<CheckResult> checks;  // the built-in ones and then the properties, as they were asked
+  SearchSummary search;
+  std::vector<Diagnostic> warnings;  // a pattern that matched no step, a premise that never held
+  std::vector<Span> unreached;       // those of Model::statements that no run executes, if that is known
+
+  // Violated if any check is, else inconclusive if any is, or if nothing was asked and a limit was met.
+  Verdict verdict() const;
+};
+
+CheckReport check(const Model& model, const CheckRequest& request);
+
+// The unfinished processes that are not excused by `may_block`.
+std::vector<Unfinished> blocked_processes(const Model& model, TermSpan configuration,
+                                          std::span<const std::string> may_block);
+
+}  // namespace ravel

@@ -1,0 +1,77 @@
+// Properties, as trees.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "semantics/core/source.hpp"
+#include "semantics/core/term.hpp"
+
+namespace ravel {
+
+// A value in a comparison, or an event pattern.
+struct Expression {
+  enum class Kind : std::uint8_t {
+    literal,   // `term`
+    probe,     // `term`, from Model::watch
+    wildcard,  // `_`, in a pattern
+    compound,  // an application or a list like `term`, with `operands` for its arguments
+    add,
+    subtract,
+    multiply,
+  };
+  Kind kind = Kind::literal;
+  Term term = {};
+  std::vector<Expression> operands = {};
+  Span where = {};
+};
+
+struct Formula {
+  enum class Kind : std::uint8_t {
+    // Atoms, over `expressions`. A condition holds if its one expression is `true`.
+    condition,
+    event,
+    equal,
+    unequal,
+    less,
+    less_or_equal,
+    greater,
+    greater_or_equal,
+    // Connectives, over `operands`. A conjunction or a disjunction has any number.
+    negation,
+    conjunction,
+    disjunction,
+    implication,
+    // Temporal operators, over `operands`.
+    always,
+    eventually,
+    until,
+    next,
+  };
+  Kind kind = Kind::conjunction;
+  std::vector<Formula> operands = {};
+  std::vector<Expression> expressions = {};
+  Span where = {};
+
+  bool is_atom() const { return kind < Kind::negation; }
+  // Whether a temporal operator occurs anywhere in it.
+  bool is_temporal() const;
+};
+
+struct Property {
+  enum class Kind : std::uint8_t {
+    temporal,          // `formula` holds of every fair run
+    reachable,         // `formula`, which is not temporal, holds somewhere
+    always_reachable,  // and can still be reached from every state
+  };
+  std::string name;
+  Kind kind = Kind::temporal;
+  Formula formula;
+  Span where = {};  // all that follows the name
+
+  // F, if this is `always F` and F is not temporal; else null.
+  const Formula* invariant() const;
+};
+
+}  // namespace ravel
