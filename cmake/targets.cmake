@@ -5,11 +5,16 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # g++ 12 gives these falsely, inside std::string and boost::container::small_vector.
   add_compile_options(-Wno-restrict -Wno-stringop-overread -Wno-stringop-overflow -Wno-array-bounds
                       -Wno-maybe-uninitialized)
+  if(CMAKE_UNITY_BUILD)
+    # In a batch, one file's private names would seem to be a header's, or to be shadowed by the next file's.
+    add_compile_options(-Wno-subobject-linkage -Wno-shadow -Wshadow=local)
+  endif()
 endif()
 if(RAVEL_WERROR)
   add_compile_options(-Werror)
 endif()
 if(RAVEL_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1")
   add_compile_options(-fsanitize=${RAVEL_SANITIZE} -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=${RAVEL_SANITIZE})
 endif()
