@@ -41,6 +41,9 @@ struct Label {
   boost::container::small_vector<RuleId, 4> premises = {};
   // What else fairness is owed to, beside the processes: a channel, the clock.
   TermVector<1> also_fair_to = {};
+  // Such names that this step gives to something new. What was owed to an earlier bearer of one is void: for fairness
+  // the step counts as a use of the name, but being possible does not make the name enabled.
+  TermVector<1> renews = {};
   // Values that belong to the step and not to the state after it, such as the signals of an instant.
   std::vector<Reading> readings = {};
   // A communication, which `livelock` counts as progress. Output counts without this.
