@@ -30,6 +30,11 @@ struct Diagnostic {
 class InputError : public std::exception {
  public:
   InputError(Span where, std::string message) : diagnostic_{Diagnostic::Severity::error, where, std::move(message)} {}
+  InputError with_note(Remark note) const {
+    InputError noted = *this;
+    noted.diagnostic_.notes.push_back(std::move(note));
+    return noted;
+  }
   const Diagnostic& diagnostic() const { return diagnostic_; }
   const char* what() const noexcept override { return diagnostic_.message.c_str(); }
 

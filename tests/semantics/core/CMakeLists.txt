@@ -1,0 +1,1 @@
+ravel_tests(core_tests ravel_core)
