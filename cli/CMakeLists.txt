@@ -1,0 +1,22 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp instants/*.cpp io/*.cpp reports/*.cpp stepper/*.cpp
+     traces/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(ravel_cli STATIC ${sources})
+target_link_libraries(ravel_cli PUBLIC ravel_checker)
+target_link_libraries(ravel_cli PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_compile_definitions(ravel_cli PRIVATE RAVEL_VERSION="${PROJECT_VERSION}")
+# The searches and the rules are elsewhere. Here a quick build is worth more.
+target_compile_options(ravel_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+
+foreach(language toolbus cml esterel manifold)
+  if(TARGET ravel_${language})
+    target_link_libraries(ravel_cli PUBLIC ravel_${language})
+  endif()
+endforeach()
+
+add_executable(ravel main.cpp)
+target_link_libraries(ravel PRIVATE ravel_cli)
+set_target_properties(ravel PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

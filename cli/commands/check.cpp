@@ -1,0 +1,111 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/commands/commands.hpp"
+#include "cli/io/console.hpp"
+#include "cli/io/interrupts.hpp"
+#include "cli/io/output_file.hpp"
+#include "cli/reports/json_report.hpp"
+#include "cli/reports/text_report.hpp"
+#include "cli/search_flags.hpp"
+#include "semantics/core/text.hpp"
+
+namespace ravel::cli {
+namespace {
+
+// A report that an option sends to a file.
+struct FileReport {
+  Option option;
+  // Nothing, if it is made of a trace and there is none.
+  std::optional<std::string> (*make)(const Program& program, const Findings& findings);
+};
+
+std::optional<std::string> principal_trace(const Program& program, const Findings& findings) {
+  const CheckResult* check = findings.principal();
+  if (check == nullptr) return std::nullopt;
+  return to_json_text(record(program, *check->trace, check->name));
+}
+
+const std::vector<FileReport>& file_reports() {
+  static const std::vector<FileReport> all = {
+      {{"trace-out", "FILE", "Save the first violation's trace, or else a witness, for replay, step and ui."},
+       principal_trace},
+  };
+  return all;
+}
+
+Findings decide(Invocation& invocation, Program& program) {
+  return find(program, check_request(invocation.arguments, program));
+}
+
+Exit run_check(Invocation& invocation) {
+  Program program = load_program(invocation);
+  load_specification(invocation, program);
+  std::vector<std::pair<const FileReport*, std::string>> files;
+  for (const FileReport& report : file_reports()) {
+    if (const auto path = invocation.output_path(report.option.name)) files.emplace_back(&report, *path);
+  }
+
+  const Findings findings = decide(invocation, program);
+  take_interrupt();
+
+  print_diagnostics(findings.report.warnings, invocation.sources);
+  // Neither a closed pipe nor a full disk may lose the other reports of a long search.
+  std::optional<InputError> failure;
+  const auto attempt = [&](auto&& write) {
+    try {
+      write();
+    } catch (const InputError& error) {
+      if (failure) print_diagnostics({{failure->diagnostic()}}, invocation.sources);
+      failure = error;
+    }
+  };
+  attempt([&] {
+    if (std::ranges::count(invocation.outputs, "-") > 0) return;
+    print(invocation.arguments.has("json") ? check_json(program, findings)
+                                           : check_text(program, findings, output_palette()));
+  });
+  for (const auto& file : files) {
+    attempt([&] {
+      if (const auto text = file.first->make(program, findings)) return write_file(file.second, *text);
+      print_error(fmt::format("There is no trace, so '{}' was not written.\n", printable(file.second)));
+    });
+  }
+  if (failure) throw *failure;
+  return exit_for(findings.report.verdict());
+}
+
+OptionGroup report_option_group() {
+  OptionGroup group{"Reports", {{"json", "", "Print the report as JSON."}}};
+  for (const FileReport& report : file_reports()) group.options.push_back(report.option);
+  return group;
+}
+
+}  // namespace
+
+Command check_command() {
+  return {
+      .name = "check",
+      .summary = "Explore every reachable state, and give a verdict for each check, with a trace",
+      .groups =
+          {
+              check_option_group(),
+              specification_option_group(true),
+              search_option_group(),
+              report_option_group(),
+              model_option_group(),
+          },
+      .epilogue = R"(Examples:
+  ravel check philosophers.tb
+  ravel check server.sml --may-block server --html report.html
+  ravel check mutex.tb -p 'safe: always not (P[1].In and P[2].In)'
+  ravel check bus.tb --fairness weak -p 'served: always ({msg(ask)} implies eventually {msg(reply)})'
+
+Exits with 0 if all holds, 1 if something is violated, 2 on bad input, 3 if inconclusive.
+)",
+      .run = run_check,
+  };
+}
+
+}  // namespace ravel::cli

@@ -1,0 +1,107 @@
+#include <fmt/core.h>
+
+#include "cli/commands/commands.hpp"
+#include "cli/io/console.hpp"
+#include "cli/io/interrupts.hpp"
+#include "cli/io/output_file.hpp"
+#include "cli/reports/json_report.hpp"
+#include "cli/reports/text_trace.hpp"
+#include "semantics/core/text.hpp"
+
+namespace ravel::cli {
+namespace {
+
+constexpr std::uint64_t usual_max_steps = 1'000'000;
+
+void show_step(const Program& program, std::size_t number, const Configuration& before, const Successor& step) {
+  Table line;
+  line.add(step_cells(program, number, step, program.view(before), program.view(step.next)));
+  print_error(line.render(error_palette()));
+}
+
+// All that is said of the run besides its output. A run that terminates needs no words.
+std::string run_epilogue(const Program& program, const RunResult& run) {
+  const Palette palette = error_palette();
+  const std::string steps = counted(run.steps, "step");
+  if (run.end == TraceEnd::open) return fmt::format("Stopped after {}; --max-steps sets how many.\n", steps);
+  const std::optional<std::string> result = program.view(run.last).result;
+  std::string text = result ? printable(*result) + "\n" : "";
+  if (run.end == TraceEnd::terminated) return text;
+  text += run.fault ? fault_text(program, *run.fault, palette)
+                    : blocked_text(program, describe_deadlock(program, run.last), palette);
+  const std::string verdict = fmt::format("The run {} after {}.", end_phrase(run.end), steps);
+  return text + palette.paint(run.end == TraceEnd::limit ? Tone::unsure : Tone::bad, verdict) +
+         fmt::format(" --seed {} --show-steps shows how.\n", run.seed);
+}
+
+Exit exit_after(TraceEnd end) {
+  if (end == TraceEnd::limit) return Exit::inconclusive;
+  return end == TraceEnd::open || end == TraceEnd::terminated ? Exit::success : Exit::violated;
+}
+
+Exit run_once(Invocation& invocation) {
+  const Arguments& arguments = invocation.arguments;
+  const std::uint64_t seed = seed_from(arguments);
+  const std::uint64_t max_steps = arguments.number("max-steps").value_or(usual_max_steps);
+  Program program = load_program(invocation);
+  load_specification(invocation, program);
+  const auto trace_path = invocation.output_path("trace-out");
+  const bool as_json = arguments.has("json");
+  const bool shows_steps = arguments.has("show-steps");
+
+  Trace trace{program.model->initial()};
+  std::string output;
+  std::size_t count = 0;
+  bool line_is_open = false;
+  const RunResult run = run_at_random(program, seed, max_steps, [&](const auto& before, const Successor& step) {
+    if (shows_steps) show_step(program, ++count, before, step);
+    if (trace_path) trace.steps.push_back(step);
+    const std::string printed = output_of(step.label);
+    if (as_json) {
+      output += printed;
+    } else if (!printed.empty()) {
+      print_model_output(printed);
+      line_is_open = !printed.ends_with('\n');
+    }
+  });
+  take_interrupt();
+
+  if (trace_path) write_file(*trace_path, to_json_text(record(program, trace)));
+  if (as_json) {
+    print(run_json(program, run, output));
+  } else if (const std::string epilogue = run_epilogue(program, run); !epilogue.empty()) {
+    print_error(line_is_open ? "\n" + epilogue : epilogue);
+  }
+  return exit_after(run.end);
+}
+
+}  // namespace
+
+Command run_command() {
+  return {
+      .name = "run",
+      .summary = "Run the model once, with a random schedule",
+      .operands = {"FILE... [-- ARGUMENT...]"},
+      .groups = {{"The run",
+                  {
+                      {"seed", "N", "The same seed gives the same run. Default: a fresh one."},
+                      {"max-steps", "N", "Stop after this many steps. Default: a million."},
+                      {"show-steps", "", "Print each step to standard error."},
+                      {"trace-out", "FILE", "Save the run, for replay, step and ui."},
+                      {"json", "", "Print the output and the end as JSON."},
+                  }},
+                 specification_option_group(false),
+                 model_option_group()},
+      .epilogue = R"(The model's output alone goes to standard output.
+
+Example:
+  ravel run philosophers.tb --seed 7 --max-steps 100 --show-steps
+
+Exits with 0 if the run terminates or reaches --max-steps, 1 after a deadlock or an error,
+2 on bad input, 3 at a limit or Ctrl-C.
+)",
+      .run = run_once,
+  };
+}
+
+}  // namespace ravel::cli

@@ -1,0 +1,84 @@
+#include "cli/io/console.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <cstring>
+#include <mutex>
+
+#include "cli/arguments.hpp"
+#include "cli/io/output_file.hpp"
+#include "semantics/core/text.hpp"
+
+namespace ravel::cli {
+namespace {
+
+constexpr std::string_view erase_line = "\r\x1b[K";
+
+// Progress is reported from another thread.
+std::mutex status_mutex;
+bool status_is_shown = false;
+
+void erase_status() {
+  const std::lock_guard lock(status_mutex);
+  if (status_is_shown) write_all(STDERR_FILENO, erase_line);
+  status_is_shown = false;
+}
+
+std::string_view environment(const char* name) {
+  const char* const value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+bool takes_escapes(int descriptor) { return isatty(descriptor) != 0 && environment("TERM") != "dumb"; }
+
+Palette palette_for(int descriptor) { return {takes_escapes(descriptor) && environment("NO_COLOR").empty()}; }
+
+}  // namespace
+
+void print(std::string_view text) {
+  erase_status();
+  if (const int error = write_all(STDOUT_FILENO, text)) {
+    refuse(std::string("cannot write to standard output: ") + std::strerror(error));
+  }
+}
+
+void print_model_output(std::string_view text) {
+  static const bool is_terminal = isatty(STDOUT_FILENO) != 0;
+  if (!is_terminal) return print(text);
+  std::string safe;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of("\n\t"), text.size());
+    safe.append(printable(text.substr(0, end))).append(text.substr(end, 1));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  print(safe);
+}
+
+void print_error(std::string_view text) {
+  erase_status();
+  write_all(STDERR_FILENO, text);
+}
+
+void print_diagnostics(std::span<const Diagnostic> diagnostics, const Sources& sources) {
+  const bool coloured = error_palette().coloured;
+  for (const Diagnostic& diagnostic : diagnostics) print_error(render(diagnostic, sources, coloured));
+}
+
+void show_status(std::string_view line) {
+  if (!takes_escapes(STDERR_FILENO)) return;
+  // A line that wraps could not be erased.
+  winsize size{};
+  const std::size_t columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 1 ? size.ws_col : 80;
+  const std::lock_guard lock(status_mutex);
+  write_all(STDERR_FILENO, std::string(erase_line) + abbreviate(line, columns - 1));
+  status_is_shown = true;
+}
+
+Palette output_palette() { return palette_for(STDOUT_FILENO); }
+
+Palette error_palette() { return palette_for(STDERR_FILENO); }
+
+}  // namespace ravel::cli

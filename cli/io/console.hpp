@@ -1,0 +1,28 @@
+// Standard output and standard error.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "cli/io/layout.hpp"
+#include "semantics/core/diagnostics.hpp"
+
+namespace ravel::cli {
+
+// Writes at once. Throws InputError for a full disk or a closed pipe.
+void print(std::string_view text);
+// What a model prints: as it is, except that a terminal gets control characters as escapes.
+void print_model_output(std::string_view text);
+
+// These never throw, since there would be nowhere to say so.
+void print_error(std::string_view text);
+void print_diagnostics(std::span<const Diagnostic> diagnostics, const Sources& sources);
+
+// A line on standard error that the next one, or any other output, replaces. Shown on a terminal only.
+void show_status(std::string_view line);
+
+// Coloured on a terminal, unless NO_COLOR is set or TERM is dumb.
+Palette output_palette();
+Palette error_palette();
+
+}  // namespace ravel::cli

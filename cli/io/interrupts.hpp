@@ -1,0 +1,13 @@
+// Ctrl-C, and the signals that would otherwise end the program without a word.
+#pragma once
+
+namespace ravel::cli {
+
+// From now on Ctrl-C calls request_stop, and a closed pipe or a file over its size limit is an error of `write`.
+// If the stop is still not heeded a second later, another Ctrl-C ends the program.
+void handle_signals();
+
+// Whether Ctrl-C was pressed since the last call. Withdraws any stop, so that rules can run again for the report.
+bool take_interrupt();
+
+}  // namespace ravel::cli

@@ -1,0 +1,28 @@
+#include "cli/languages.hpp"
+
+#include <algorithm>
+
+namespace ravel::cli {
+
+const std::vector<const Language*>& languages() {
+  static const std::vector<const Language*> all = {
+      // A row for each language.
+  };
+  return all;
+}
+
+const Language* language_named(std::string_view name) {
+  const auto found = std::ranges::find(languages(), name, &Language::name);
+  return found == languages().end() ? nullptr : *found;
+}
+
+const Language* language_of_file(const std::string& path) {
+  for (const Language* language : languages()) {
+    for (const std::string_view extension : language->extensions) {
+      if (path.ends_with(extension)) return language;
+    }
+  }
+  return nullptr;
+}
+
+}  // namespace ravel::cli

@@ -1,0 +1,18 @@
+#include <cstdio>
+#include <exception>
+
+#include "cli/command.hpp"
+#include "cli/io/interrupts.hpp"
+#include "semantics/core/resources.hpp"
+
+int main(int count, char** words) {
+  using ravel::cli::Exit;
+  ravel::cli::handle_signals();
+  Exit exit = Exit::inconclusive;
+  try {
+    const ravel::DeepThread work([&] { exit = ravel::cli::run_command_line({words + 1, words + count}); });
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "inconclusive: %s\n", error.what());
+  }
+  return static_cast<int>(exit);
+}

@@ -1,0 +1,55 @@
+// From files and options to a model with its properties.
+#pragma once
+
+#include <exception>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "checker/specification.hpp"
+#include "cli/command.hpp"
+#include "semantics/core/language.hpp"
+
+namespace ravel::cli {
+
+struct Program {
+  const Language* language = nullptr;
+  std::vector<std::string> files;
+  ModelOptions options;  // a saved trace records these
+  const Sources* sources = nullptr;
+  std::unique_ptr<Model> model;
+  Specification specification = {};
+  std::vector<Diagnostic> warnings = {};  // of reading; they have been printed
+
+  StateView view(TermSpan configuration) const;  // also of a halted one
+  std::string rule_name(RuleId rule) const;
+};
+
+// Input with errors, and all that was found in it.
+struct Rejected : std::exception {
+  explicit Rejected(std::vector<Diagnostic> found) : diagnostics(std::move(found)) {}
+  const char* what() const noexcept override { return "the input has errors"; }
+  std::vector<Diagnostic> diagnostics;
+};
+
+// --language, -I, -D, --domain, and what each language adds.
+OptionGroup model_option_group();
+// --may-block, --props and --no-props, and -p if the command decides properties.
+OptionGroup specification_option_group(bool with_properties);
+
+// By --language, or else by the files' extensions.
+const Language& choose_language(const Arguments& arguments, std::span<const std::string> files);
+// Whether `language` has this option of its own.
+bool has_option(const Language& language, std::string_view name);
+// Adds what the command line says to `options`. Refuses an option of another language.
+ModelOptions model_options(const Arguments& arguments, const Language& language, ModelOptions options = {});
+
+// These throw Rejected, and print any warnings.
+Program load_program(Sources& sources, const Language& language, std::vector<std::string> files, ModelOptions options);
+// The operands as one model, without properties.
+Program load_program(Invocation& invocation);
+// Reads the options of specification_option_group, and the .props files beside the model.
+void load_specification(Invocation& invocation, Program& program);
+
+}  // namespace ravel::cli

@@ -1,0 +1,45 @@
+// All that a report of `check` tells.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "checker/check.hpp"
+#include "cli/program.hpp"
+
+namespace ravel::cli {
+
+struct Findings {
+  CheckReport report;
+  std::vector<std::string> assumptions;
+  Fairness fairness = Fairness::none;
+  std::vector<std::string> advice = {};  // what to try next, a sentence each
+  // How the verdicts were found, where that was not by visiting states. It stands in place of the counts.
+  std::string method = {};
+
+  // The check whose trace is the one to save: the first violated one, else the first with a witness. May be null.
+  const CheckResult* principal() const {
+    const CheckResult* witness = nullptr;
+    for (const CheckResult& check : report.checks) {
+      if (check.trace && check.verdict == Verdict::violated) return &check;
+      if (check.trace && witness == nullptr) witness = &check;
+    }
+    return witness;
+  }
+};
+
+inline Findings find(const Program& program, const CheckRequest& request) {
+  return {check(*program.model, request), program.model->assumptions(), request.fairness};
+}
+
+inline std::string_view name_of(Verdict verdict) { return verdict_names[static_cast<std::size_t>(verdict)]; }
+
+// The property of this name; null for a built-in check.
+inline const Property* property_named(const Program& program, std::string_view name) {
+  for (const Property& property : program.specification.properties) {
+    if (property.name == name) return &property;
+  }
+  return nullptr;
+}
+
+}  // namespace ravel::cli

@@ -1,0 +1,20 @@
+// What each command prints under --json.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "checker/outcomes.hpp"
+#include "cli/reports/findings.hpp"
+#include "cli/traces/random_run.hpp"
+#include "cli/traces/replay.hpp"
+
+namespace ravel::cli {
+
+std::string check_json(const Program& program, const Findings& findings);
+std::string outcomes_json(const Program& program, const OutcomeReport& report);
+std::string run_json(const Program& program, const RunResult& run, const std::string& output);
+std::string lint_json(const Language& language, const Sources& sources, std::span<const Diagnostic> diagnostics);
+std::string replay_json(const Program& program, const SavedTrace& saved, const Replay& replay);
+
+}  // namespace ravel::cli

@@ -1,0 +1,157 @@
+#include "cli/reports/text_report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/reports/text_trace.hpp"
+#include "semantics/core/scanner.hpp"
+#include "semantics/core/text.hpp"
+
+namespace ravel::cli {
+namespace {
+
+constexpr std::size_t most_steps_shown = 400;
+constexpr std::size_t most_unreached_shown = 8;
+
+Tone tone_of(Verdict verdict) {
+  if (verdict == Verdict::inconclusive) return Tone::unsure;
+  return verdict == Verdict::holds ? Tone::good : Tone::bad;
+}
+
+std::string on_one_line(std::string_view text) {
+  std::string line;
+  for (const char c : text) {
+    if (!is_blank(c)) {
+      line += c;
+    } else if (!line.empty() && line.back() != ' ') {
+      line += ' ';
+    }
+  }
+  return line;
+}
+
+std::string section(std::string_view title, const std::vector<std::string>& lines) {
+  if (lines.empty()) return {};
+  std::string text = fmt::format("{}:\n", title);
+  for (const std::string& line : lines) text += "  " + printable(line) + "\n";
+  return text;
+}
+
+std::string unreached_text(const Program& program, std::span<const Span> unreached, Palette palette) {
+  if (unreached.empty()) return {};
+  Table table;
+  for (const Span& span : unreached.first(std::min(unreached.size(), most_unreached_shown))) {
+    table.add(
+        {{places_text(program, {&span, 1}), Tone::faint}, {abbreviate(on_one_line(program.sources->text(span)), 70)}});
+  }
+  if (unreached.size() > most_unreached_shown) {
+    table.add_line({fmt::format("... and {} more, which --json lists", unreached.size() - most_unreached_shown)});
+  }
+  return "No run reaches:\n" + table.render(palette);
+}
+
+std::string evidence_text(const Program& program, const CheckResult& check, Palette palette) {
+  const Trace& trace = *check.trace;
+  const bool is_witness = check.verdict == Verdict::holds;
+  std::string text = palette.paint(tone_of(check.verdict), fmt::format("{}: {}", check.name, name_of(check.verdict)));
+  if (const std::string formula = formula_text(program, check); !formula.empty()) text += "  " + printable(formula);
+  const char* const unit = program.language->positions == Positions::instants ? "instant" : "step";
+  text += fmt::format("\n{} of {}:\n", is_witness ? "A witness" : "A trace", counted(trace.steps.size(), unit));
+  text += trace_text(program, trace, palette, most_steps_shown) + "\n";
+  const std::vector<Blocked> blocked = describe_blocked(program, trace.last(), check.stuck);
+  if (!blocked.empty()) return text + blocked_text(program, blocked, palette) + "\n";
+  // A run that breaks a temporal property by ending early is hard to read without this.
+  const Property* property = property_named(program, check.name);
+  if (property != nullptr && !is_witness && property->invariant() == nullptr &&
+      end_of(program, trace) == TraceEnd::deadlock) {
+    text += blocked_text(program, describe_deadlock(program, trace.last()), palette) + "\n";
+  }
+  return text;
+}
+
+std::string fairness_text(const Program& program, const Findings& findings) {
+  const auto needs_fairness = [&](const CheckResult& check) {
+    const Property* property = property_named(program, check.name);
+    return property != nullptr && property->kind == Property::Kind::temporal && property->invariant() == nullptr;
+  };
+  const std::vector<CheckResult>& checks = findings.report.checks;
+  if (std::ranges::none_of(checks, needs_fairness)) return {};
+  if (findings.fairness != Fairness::none) {
+    return fmt::format("Temporal properties assume {} fairness.\n",
+                       findings.fairness == Fairness::weak ? "weak" : "strong");
+  }
+  const bool may_be_unfair =
+      program.language->positions != Positions::instants && std::ranges::any_of(checks, [&](const CheckResult& check) {
+        return needs_fairness(check) && check.trace && check.trace->loop;
+      });
+  return may_be_unfair ? "No fairness is assumed. If the cycle only starves a process, try --fairness weak or strong.\n"
+                       : "";
+}
+
+std::string search_text(const SearchSummary& search, Palette palette) {
+  return palette.paint(Tone::faint, progress_text(search)) + "\n" + palette.paint(Tone::faint, coverage_text(search)) +
+         "\n";
+}
+
+}  // namespace
+
+std::string formula_text(const Program& program, const CheckResult& check) {
+  const Property* property = property_named(program, check.name);
+  return property == nullptr || !property->where ? "" : on_one_line(program.sources->text(property->where));
+}
+
+std::string progress_text(const Progress& progress) {
+  return fmt::format("{}, {}, depth {}, {:.{}f} s, {} MB", counted(progress.states, "state"),
+                     counted(progress.transitions, "transition"), progress.depth, progress.seconds,
+                     progress.seconds < 1 ? 2 : 1, progress.resident_bytes >> 20U);
+}
+
+std::string coverage_text(const SearchSummary& search) {
+  std::string text = "The search was complete";
+  if (!search.complete) text = search.limits.empty() ? "The search ended with its answer" : "The search was cut short";
+  if (search.reduced) return text + ", with partial-order reduction.";
+  return text + ", without reduction" + (search.why_unreduced.empty() ? "" : ": " + search.why_unreduced) + ".";
+}
+
+std::string verdicts_text(const Program& program, const Findings& findings, Palette palette) {
+  const CheckReport& report = findings.report;
+  Table verdicts;
+  for (const CheckResult& check : report.checks) {
+    verdicts.add(
+        {{check.name, Tone::strong}, {std::string(name_of(check.verdict)), tone_of(check.verdict)}, {check.note}});
+  }
+  if (verdicts.empty()) verdicts.add_line({"Nothing was checked."});
+  std::string text = verdicts.render(palette, 0) + "\n";
+  text += section("Limits", report.search.limits) + section("Assumptions", findings.assumptions);
+  text += fairness_text(program, findings) + unreached_text(program, report.unreached, palette);
+  for (const std::string& advice : findings.advice) text += printable(advice) + "\n";
+  return text + (findings.method.empty() ? search_text(report.search, palette) : printable(findings.method) + "\n");
+}
+
+std::string check_text(const Program& program, const Findings& findings, Palette palette) {
+  std::string text;
+  for (const Verdict verdict : {Verdict::holds, Verdict::violated}) {
+    for (const CheckResult& check : findings.report.checks) {
+      if (check.trace && check.verdict == verdict) text += evidence_text(program, check, palette);
+    }
+  }
+  return text + verdicts_text(program, findings, palette);
+}
+
+std::string outcomes_text(const Program& program, const OutcomeReport& report, Palette palette) {
+  Table table;
+  for (const Outcome& outcome : report.outcomes) {
+    table.add({{std::string(ending_names[static_cast<std::size_t>(outcome.end)]),
+                outcome.end == Ending::terminated ? Tone::good : Tone::bad},
+               {quote(outcome.output)},
+               {outcome.result ? "with the value " + *outcome.result : ""}});
+  }
+  std::string text = table.empty() ? "" : table.render(palette, 0) + "\n";
+  text += counted(report.outcomes.size(), "outcome") + (report.search.complete ? "." : " so far; there may be more.");
+  text += report.some_run_never_ends ? " Some run never ends.\n" : "\n";
+  text += section("Limits", report.search.limits) + section("Assumptions", program.model->assumptions());
+  return text + search_text(report.search, palette);
+}
+
+}  // namespace ravel::cli

@@ -1,0 +1,27 @@
+// Reports for the terminal.
+#pragma once
+
+#include <string>
+
+#include "checker/outcomes.hpp"
+#include "cli/io/layout.hpp"
+#include "cli/reports/findings.hpp"
+
+namespace ravel::cli {
+
+// The traces, and after them, where a terminal leaves them in sight, the verdicts.
+std::string check_text(const Program& program, const Findings& findings, Palette palette);
+// The verdicts alone, with all that qualifies them.
+std::string verdicts_text(const Program& program, const Findings& findings, Palette palette);
+
+std::string outcomes_text(const Program& program, const OutcomeReport& report, Palette palette);
+
+// "2,048 states, 5,120 transitions, depth 12, 0.4 s, 18 MB"
+std::string progress_text(const Progress& progress);
+// Whether the search was complete, and whether it was reduced.
+std::string coverage_text(const SearchSummary& search);
+
+// The property as it was written, on one line; empty for a built-in check.
+std::string formula_text(const Program& program, const CheckResult& check);
+
+}  // namespace ravel::cli

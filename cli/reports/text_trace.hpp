@@ -1,0 +1,35 @@
+// Traces and states, for the terminal.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "cli/io/layout.hpp"
+#include "cli/traces/narration.hpp"
+
+namespace ravel::cli {
+
+// "phil.tb:2:5, 7:3". A file of the model goes by its last name where that tells it from the others.
+std::string places_text(const Program& program, std::span<const Span> spans);
+
+// The cells of one step: its number, who moved, the events, the places and the variables that changed.
+std::vector<Cell> step_cells(const Program& program, std::size_t number, const Successor& step, const StateView& before,
+                             const StateView& after);
+
+// A line a step, with a cycle marked. Of a trace longer than `most_steps`, the middle is left out.
+std::string steps_text(const Program& program, const Trace& trace, Palette palette, std::size_t most_steps = SIZE_MAX);
+// The same, followed by the fault that ends it, if one does.
+std::string trace_text(const Program& program, const Trace& trace, Palette palette, std::size_t most_steps = SIZE_MAX);
+
+// Steps to choose from, numbered from 1.
+std::string choices_text(const Program& program, TermSpan configuration, std::span<const Successor> steps,
+                         Palette palette, std::size_t most_steps = SIZE_MAX);
+
+// With its source line, and its explanation.
+std::string fault_text(const Program& program, const Fault& fault, Palette palette);
+
+// Who waits where and for what, and which of them look like servers.
+std::string blocked_text(const Program& program, std::span<const Blocked> blocked, Palette palette);
+
+}  // namespace ravel::cli

@@ -1,0 +1,23 @@
+// The options that say what to search for, and how.
+#pragma once
+
+#include <string>
+
+#include "checker/check.hpp"
+#include "cli/command.hpp"
+#include "cli/program.hpp"
+
+namespace ravel::cli {
+
+// --threads and the limits, and --no-reduce if the command may reduce.
+OptionGroup search_option_group(bool with_reduction = true);
+// With progress on a terminal. After the search, call take_interrupt before any rule is run again.
+SearchOptions search_options(const Arguments& arguments);
+
+// --checks, --fairness and --keep-going.
+OptionGroup check_option_group();
+CheckRequest check_request(const Arguments& arguments, const Program& program);
+
+Exit exit_for(Verdict verdict);
+
+}  // namespace ravel::cli

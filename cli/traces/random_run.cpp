@@ -1,0 +1,44 @@
+#include "cli/traces/random_run.hpp"
+
+#include "semantics/core/resources.hpp"
+
+namespace ravel::cli {
+
+std::size_t Dice::pick(std::span<const Successor> steps) {
+  boost::container::small_vector<std::size_t, 32> open;
+  for (std::size_t index = 0; index < steps.size(); ++index) {
+    if (!steps[index].fault || steps[index].fault->kind != Fault::Kind::limit) open.push_back(index);
+  }
+  // The standard distributions differ from one library to the next.
+  return open.empty() ? 0 : open[engine_() % open.size()];
+}
+
+std::uint64_t seed_from(const Arguments& arguments) {
+  const auto given = arguments.number("seed");
+  return given ? *given : std::random_device()() % 1'000'000;
+}
+
+RunResult run_at_random(const Program& program, std::uint64_t seed, std::uint64_t max_steps,
+                        const StepObserver& observe) {
+  Dice dice(seed);
+  RunResult run{seed, program.model->initial()};
+  try {
+    while (run.steps < max_steps && !run.fault) {
+      check_resources();
+      std::vector<Successor> steps = successors(*program.model, run.last);
+      if (steps.empty()) break;
+      Successor& step = steps[dice.pick(steps)];
+      observe(run.last, step);
+      ++run.steps;
+      run.last = std::move(step.next);
+      run.fault = std::move(step.fault);
+    }
+    if (!run.fault) run.end = end_at(program, run.last);
+  } catch (const ResourceExhausted& exhausted) {
+    run.fault = Fault{Fault::Kind::limit, exhausted.what()};
+  }
+  if (run.fault) run.end = end_by(*run.fault);
+  return run;
+}
+
+}  // namespace ravel::cli
