@@ -22,6 +22,7 @@ find_package(fmt REQUIRED)
 include(cmake/targets.cmake)
 
 add_subdirectory(semantics)
+add_subdirectory(checker/equivalence)
 
 if(RAVEL_TESTS)
   enable_testing()

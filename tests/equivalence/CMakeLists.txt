@@ -1,0 +1,1 @@
+ravel_tests(equivalence_tests ravel_equivalence)
