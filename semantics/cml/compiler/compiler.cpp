@@ -1,0 +1,112 @@
+#include "semantics/cml/compiler/compiler.hpp"
+
+#include <algorithm>
+
+#include "semantics/cml/values/values.hpp"
+
+namespace ravel::cml {
+namespace {
+
+// Whether a top-level declaration is there for what it does, as `val _ = RunCML.doit (main, NONE)` is.
+bool is_command(const Declaration* declaration) {
+  return std::ranges::any_of(declaration->values, [](const ValueBinding& binding) {
+    const Pattern& bound = *binding.pattern;
+    if (bound.kind == Pattern::Kind::name) return bound.name.text == "it";
+    return bound.kind == Pattern::Kind::wildcard || (bound.kind == Pattern::Kind::tuple && bound.parts.empty());
+  });
+}
+
+}  // namespace
+
+Compiler::Compiler(Diagnostics& diagnostics, const std::vector<std::string>& arguments, bool has_large_integers)
+    : diagnostics_(diagnostics), scope_(diagnostics) {
+  program_.has_large_integers = has_large_integers;
+  if (has_large_integers)
+    program_.assumptions.insert("no integer overflows, since the program uses IntInf or LargeInt");
+  const FunctionId whole = reserve_function("main");
+  open_.push_back({Builder(whole, {.name = "main", .is_users = true}), nullptr});
+  const Structure primitives = primitive_structure(arguments);
+  scope_.innermost().values["="] = primitives.members->values.at("equal");
+  arguments_ = primitives.members->values.at("arguments").variable.operand.constant;
+  scope_.innermost().structures["Prim"] = primitives;
+}
+
+void Compiler::add_library(const Declarations& library) { declare(library); }
+
+Program Compiler::finish_standard(const Declarations& program) && {
+  for (const char* hidden : {"Prim", "Event", "Request", "Ordered'"}) scope_.innermost().structures.erase(hidden);
+  in_library_ = false;
+  declare(program);
+  call_main_if_idle(program);
+  deliver(Operand{unit()}, tail, {});
+  return finish();
+}
+
+Program Compiler::finish_mini(const Expression& program) && {
+  const Structure constants = *scope_.structure({"MiniCML", {}});
+  scope_.innermost() = *constants.members;
+  scope_.innermost().values["="] = {
+      .kind = Meaning::Kind::operation, .arity = 2, .primitive = &primitive_named("equal")};
+  in_library_ = false;
+  at_top_level_ = false;
+  program_.has_result = true;
+  deliver(program, tail);
+  return finish();
+}
+
+// A program that a build tool starts only declares its `main`. To leave it at that would make every check hold.
+void Compiler::call_main_if_idle(const Declarations& program) {
+  if (!unused_main_) return;
+  const auto [name, meaning] = *unused_main_;
+  if (std::ranges::any_of(program, is_command)) {
+    diagnostics_.warning(name.span, "'main' is never called");
+    return;
+  }
+  Operand argument{unit()};
+  if (program_.functions[*meaning.function].takes_pair) argument = {Term::tuple({Term::string("ravel"), arguments_})};
+  program_.assumptions.insert("the program is started by calling '" + name.text + "'");
+  compute({.op = Op::call, .operands = {fetch(meaning.variable), argument}}, name.span);
+}
+
+Program Compiler::finish() {
+  program_.main = head::closure(number(builder().id));
+  builder().finish(program_);
+  gather_notes();
+  std::ranges::sort(program_.statements);
+  return std::move(program_);
+}
+
+// A note counts if the user's code can reach the function that bears it.
+void Compiler::gather_notes() {
+  std::vector<FunctionId> waiting;
+  for (FunctionId id = 0; id < notes_.size(); ++id) {
+    if (program_.functions[id].is_users) waiting.push_back(id);
+  }
+  while (!waiting.empty()) {
+    const FunctionId id = waiting.back();
+    waiting.pop_back();
+    if (std::exchange(program_.functions[id].is_reachable, true)) continue;
+    const Notes& notes = notes_[id];
+    program_.assumptions.insert(notes.assumptions.begin(), notes.assumptions.end());
+    program_.reads_thread_names = program_.reads_thread_names || notes.reads_thread_names;
+    waiting.insert(waiting.end(), notes.uses.begin(), notes.uses.end());
+  }
+}
+
+void Compiler::emit(Instruction instruction, Span span) {
+  if (!in_library_) instruction.span = span;
+  builder().add(std::move(instruction));
+}
+
+Operand Compiler::compute(Instruction instruction, Span span) {
+  const Register target = instruction.target = builder().new_register();
+  emit(std::move(instruction), span);
+  return Operand::in(target);
+}
+
+// The library's own computation is not among the reductions that a user is shown.
+void Compiler::mark(RuleName rule, Span span) {
+  if (!in_library_ && span) emit({.op = Op::rule, .index = static_cast<RuleId>(rule)}, span);
+}
+
+}  // namespace ravel::cml

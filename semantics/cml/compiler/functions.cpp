@@ -1,0 +1,160 @@
+// Functions, and the closures that keep their free variables and nothing else.
+#include <algorithm>
+#include <array>
+
+#include "semantics/cml/compiler/compiler.hpp"
+#include "semantics/cml/values/values.hpp"
+
+namespace ravel::cml {
+namespace {
+
+// Functions of the library whose call is always a step.
+constexpr auto stepping_functions =
+    std::to_array<std::string_view>({"iGet", "mSwap", "mTake", "multicast", "print", "recv", "recvPoll", "select",
+                                     "sendPoll", "shutdown", "spawn", "spawnc", "sync"});
+
+std::string unqualified(const std::string& path) { return path.substr(path.rfind('.') + 1); }
+
+}  // namespace
+
+// The operand by which the function that is being compiled gets at a variable.
+Operand Compiler::fetch(const Variable& variable) {
+  if (variable.operand.constant) return variable.operand;
+  Function& function = builder().function;
+  if (variable.depth == depth()) {
+    if (!variable.sibling) return variable.operand;
+    function.is_recursive = true;
+    if (*variable.sibling == builder().id) return variable.operand;
+    return compute({.op = Op::sibling, .operands = {variable.operand}, .index = *variable.sibling});
+  }
+  Captures& captures = *open_.back().captures;
+  const auto position = static_cast<std::uint32_t>(std::ranges::find(captures, variable) - captures.begin());
+  if (position == captures.size()) captures.push_back(variable);
+  for (const auto& [captured, place] : function.captures) {
+    if (captured == position) return Operand::in(place);
+  }
+  return Operand::in(function.captures.emplace_back(position, builder().new_register()).second);
+}
+
+FunctionId Compiler::reserve_function(std::string name) {
+  const auto id = static_cast<FunctionId>(program_.functions.size());
+  program_.functions.push_back({.name = std::move(name), .is_users = !in_library_});
+  notes_.emplace_back();
+  if (open_.empty()) return id;
+  program_.functions.back().enclosing = builder().id;
+  if (depth() != 0) notes_[builder().id].uses.push_back(id);
+  return id;
+}
+
+void Compiler::define_function(FunctionId id, Captures& captures, const std::function<void()>& body) {
+  const bool was_top_level = std::exchange(at_top_level_, false);
+  open_.push_back({Builder(id, program_.functions[id]), &captures});
+  body();
+  Function& function = builder().function;
+  if (const Namesake& namesake = open_.back().namesake; function.name.empty() || function.name == loop_name) {
+    function.name = namesake.name;
+    const auto captured = std::ranges::find(captures, namesake.variable);
+    if (namesake.rank == Namesake::Rank::variable && captured != captures.end()) {
+      function.runs_capture = static_cast<std::uint32_t>(captured - captures.begin());
+    }
+  }
+  builder().finish(program_);
+  open_.pop_back();
+  at_top_level_ = was_top_level;
+}
+
+Operand Compiler::closure(FunctionId id, const Captures& captures) {
+  if (captures.empty()) return {head::closure(number(id))};
+  Instruction instruction{.op = Op::closure, .index = id};
+  for (const Variable& captured : captures) instruction.operands.push_back(fetch(captured));
+  return compute(std::move(instruction));
+}
+
+Operand Compiler::anonymous_function(const Expression& expression, const std::string& name) {
+  Captures captures;
+  const FunctionId id = reserve_function(name);
+  define_function(id, captures, [&] { curried(expression.clauses, {}, name); });
+  return closure(id, captures);
+}
+
+// `fn x => meaning x`, which has no place of its own in the source.
+Operand Compiler::as_function(const Meaning& meaning, const std::string& name) {
+  Captures captures;
+  const bool was_in_library = std::exchange(in_library_, true);
+  const FunctionId id = reserve_function(unqualified(name));
+  define_function(id, captures,
+                  [&] { deliver(apply_directly(meaning, Operand::in(argument_register), {}), tail, {}); });
+  in_library_ = was_in_library;
+  return closure(id, captures);
+}
+
+// The body of a function that has been given the `arguments` before its own.
+void Compiler::curried(const std::vector<Clause>& clauses, std::vector<Variable> arguments, const std::string& name) {
+  const std::vector<const Pattern*>& first = clauses.front().patterns;
+  const Pattern& parameter = *first[arguments.size()];
+  builder().function.takes_pair = parameter.kind == Pattern::Kind::tuple && parameter.parts.size() == 2;
+  mark(RuleName::beta, parameter.span);
+  arguments.push_back({Operand::in(argument_register), depth()});
+  if (arguments.size() < first.size()) {
+    Captures captures;
+    const FunctionId id = reserve_function(name);
+    define_function(id, captures, [&] { curried(clauses, arguments, name); });
+    return deliver(closure(id, captures), tail, {});
+  }
+  std::vector<Operand> subjects;
+  for (const Variable& argument : arguments) subjects.push_back(fetch(argument));
+  const Span whole = join(first.front()->span, clauses.back().body->span);
+  match_clauses(clauses, subjects, tail, [&] { fail_to_match("Match", subjects.back(), whole); });
+}
+
+// The functions of a group capture the same values, so each can make the closure of another from its own.
+void Compiler::recursive_functions(const std::vector<FunctionBinding>& group) {
+  std::vector<FunctionId> ids;
+  scope_.enter();
+  for (const FunctionBinding& each : group) {
+    const FunctionId id = ids.emplace_back(reserve_function(each.name.text));
+    const Meaning inside{.variable = {Operand::in(closure_register), depth() + 1, id}, .is_users = !in_library_};
+    if (!scope_.innermost().values.emplace(each.name.text, inside).second) {
+      diagnostics_.error(each.name.span, "'" + each.name.text + "' is defined twice in this group of functions");
+    }
+  }
+  Captures captures;
+  for (std::size_t index = 0; index < group.size(); ++index) {
+    define_function(ids[index], captures, [&] { curried(group[index].clauses, {}, group[index].name.text); });
+    notes_[ids[index]].uses.push_back(ids[(index + 1) % ids.size()]);
+  }
+  scope_.leave();
+  for (std::size_t index = 0; index < group.size(); ++index) {
+    const Identifier& name = group[index].name;
+    const Meaning outside{
+        .variable = {closure(ids[index], captures), depth()}, .is_users = !in_library_, .function = ids[index]};
+    scope_.innermost().values[name.text] = outside;
+    consider_main(name, outside);
+  }
+}
+
+void Compiler::consider_main(const Identifier& name, const Meaning& function) {
+  if (name.text == "main" && at_top_level_) unused_main_ = {{structure_path_ + name.text, name.span}, function};
+}
+
+// Notes what a call says about the function that makes it, and about the program.
+void Compiler::consider_callee(const Expression& callee, Span call) {
+  const Meaning* meaning = callee.kind == Expression::Kind::name ? scope_.find_value(callee.name.text) : nullptr;
+  if (meaning == nullptr || in_library_) return;
+  Namesake candidate{Namesake::Rank::variable, unqualified(callee.name.text), meaning->variable};
+  if (!meaning->is_users) {
+    candidate.rank = Namesake::Rank::library;
+    if (std::ranges::binary_search(stepping_functions, candidate.name)) program_.statements.push_back(call);
+  } else if (meaning->variable.sibling) {
+    if (candidate.name == loop_name) return;
+    candidate.rank = Namesake::Rank::loop;
+  } else if (meaning->function) {
+    const Function& known = program_.functions[*meaning->function];
+    candidate = {known.is_recursive ? Namesake::Rank::loop : Namesake::Rank::function, known.name};
+  }
+  // Of the user's functions the last is what the others lead up to. Of the library's, the first says most.
+  Namesake& best = open_.back().namesake;
+  if (candidate.rank > best.rank || (candidate.rank == best.rank && meaning->is_users)) best = std::move(candidate);
+}
+
+}  // namespace ravel::cml

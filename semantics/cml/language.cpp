@@ -1,0 +1,69 @@
+#include "semantics/cml/language.hpp"
+
+#include "semantics/cml/compiler/compiler.hpp"
+#include "semantics/cml/library.hpp"
+#include "semantics/cml/model.hpp"
+#include "semantics/cml/syntax/mini.hpp"
+#include "semantics/cml/syntax/parser.hpp"
+
+namespace ravel::cml {
+namespace {
+
+bool is_mini(const SourceFile* file) { return file->name.ends_with(".cml"); }
+
+Declarations parse_all(Parser& parser, std::span<const SourceFile* const> files) {
+  Declarations all;
+  for (const SourceFile* file : files) {
+    const Declarations more = parser.parse(*file);
+    all.insert(all.end(), more.begin(), more.end());
+  }
+  return all;
+}
+
+Program compile(const LoadRequest& request) {
+  const bool has_mini = std::ranges::any_of(request.files, is_mini);
+  if (has_mini && request.files.size() > 1) throw InputError({}, "a Mini-CML program is one file");
+  Tree tree;
+  Parser parser(tree);
+  const Declarations library =
+      parse_all(parser, library_files(request.sources, has_mini ? Dialect::mini : Dialect::standard));
+  const Declarations program = has_mini ? Declarations() : parse_all(parser, request.files);
+  Compiler compiler(request.diagnostics, request.options.arguments, parser.saw_large_integers());
+  compiler.add_library(library);
+  if (has_mini) return std::move(compiler).finish_mini(*parse_mini(*request.files.front(), tree));
+  return std::move(compiler).finish_standard(program);
+}
+
+std::unique_ptr<Model> load(const LoadRequest& request) {
+  const ModelOptions& options = request.options;
+  const Settings settings{.small_steps = options.flag("small-steps"),
+                          .urgent = options.flag("urgent"),
+                          .max_calls = options.number("max-calls", 5'000'000),
+                          .max_queue = static_cast<std::size_t>(options.number("max-queue", 1000))};
+  try {
+    Program program = compile(request);
+    return request.diagnostics.has_errors() ? nullptr : make_model(std::move(program), settings);
+  } catch (const ResourceExhausted&) {
+    if (stop_reason() != nullptr) throw;
+    throw InputError({request.files.front()->id}, "the program is nested too deeply");
+  }
+}
+
+}  // namespace
+
+const Language& language() {
+  static const Language cml{
+      .name = "cml",
+      .extensions = {".sml", ".cml", ".sig"},
+      .options = {{"small-steps", "", "make each rule of sequential evaluation a step"},
+                  {"urgent", "", "a timeout fires only when nothing else can move"},
+                  {"max-queue", "N", "the most messages in a mailbox or a port (default 1000)"},
+                  {"max-calls", "N", "the most function calls that a thread makes in one step (default 5000000)"}},
+      .rules = rules(),
+      .load = load,
+      .default_fairness = Fairness::strong,
+  };
+  return cml;
+}
+
+}  // namespace ravel::cml

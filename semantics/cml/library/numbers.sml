@@ -1,0 +1,120 @@
+(* Integers and words have 63 bits. *)
+
+local
+  structure Number = struct
+    open Ordered'
+    val op + = op + and op - = op - and op * = op * and ~ = ~
+    fun min (a, b) = if b < a then b else a
+    fun max (a, b) = if b > a then b else a
+  end
+
+  fun same x = x
+  fun baseOf StringCvt.BIN = 2
+    | baseOf StringCvt.OCT = 8
+    | baseOf StringCvt.DEC = 10
+    | baseOf StringCvt.HEX = 16
+  fun digit n = str (Prim.sub ("0123456789ABCDEF", abs n))
+
+  (* The number at the start of the characters, which `append` builds digit by digit. *)
+  fun scanDigits (isDigit, append, zero) characters =
+    let fun valueOf c = if Char.isDigit c then ord c - ord #"0" else ord (Char.toLower c) - ord #"a" + 10
+        val digits = Substring.takel isDigit characters
+    in if Substring.isEmpty digits then NONE else SOME (Substring.foldl (fn (c, n) => append (n, valueOf c)) zero digits)
+    end
+  fun afterBlanks s = Substring.dropl Char.isSpace (Substring.full s)
+in
+  structure Int = struct
+    open Number
+    val op div = op div and op mod = op mod and quot = Prim.quot and rem = Prim.rem and abs = abs
+    val precision = SOME 63 and minInt = SOME ~4611686018427387904 and maxInt = SOME 4611686018427387903
+    val toInt = same and fromInt = same and toLarge = same and fromLarge = same and toString = Prim.intToString
+
+    fun sign n = if n < 0 then ~1 else if n > 0 then 1 else 0
+    fun sameSign (a, b) = sign a = sign b
+    fun fmt radix n =
+      let val base = baseOf radix
+          fun digits n = (if quot (n, base) = 0 then "" else digits (quot (n, base))) ^ digit (rem (n, base))
+      in (if n < 0 then "~" else "") ^ digits n end
+    fun fromString s =
+      let val text = afterBlanks s
+          val isNegative = Substring.isPrefix "~" text orelse Substring.isPrefix "-" text
+          val digits = if isNegative orelse Substring.isPrefix "+" text then Substring.triml 1 text else text
+      in scanDigits (Char.isDigit, fn (n, d) => n * 10 + (if isNegative then ~d else d), 0) digits end
+  end
+
+  structure IntInf = struct
+    open Int
+    val precision = NONE and minInt = NONE and maxInt = NONE
+
+    fun toInt n = if n < valOf Int.minInt orelse n > valOf Int.maxInt then raise Overflow else n
+    fun divMod (a, b) = (a div b, a mod b)
+    fun quotRem (a, b) = (quot (a, b), rem (a, b))
+    fun pow (_, 0) = 1
+      | pow (n, exponent) =
+          if exponent < 0 then quot (1, if abs n = 1 then pow (n, ~exponent) else 2 * n)
+          else let val root = pow (n, exponent div 2) in root * root * (if exponent mod 2 = 0 then 1 else n) end
+    fun log2 n = if n <= 0 then raise Domain else if n = 1 then 0 else 1 + log2 (n div 2)
+    fun << (n, distance) = n * pow (2, Prim.wordToIntX distance)
+    fun ~>> (n, distance) = n div pow (2, Prim.wordToIntX distance)
+  end
+  structure LargeInt = IntInf
+  structure Position = Int
+
+  structure Word = struct
+    open Number
+    val op div = op div and op mod = op mod and wordSize = 63
+    val andb = Prim.andb and orb = Prim.orb and xorb = Prim.xorb and << = Prim.<< and >> = Prim.>>
+    val fromInt = Prim.wordFromInt and toIntX = Prim.wordToIntX
+
+    fun toInt w = if toIntX w < 0 then raise Overflow else toIntX w
+    val toLargeInt = toInt and fromLargeInt = fromInt
+    fun notb w = xorb (w, fromInt ~1)
+    fun ~>> (w, distance) = if toIntX w < 0 then notb (>> (notb w, distance)) else >> (w, distance)
+    fun fmt radix w =
+      let val base = fromInt (baseOf radix)
+      in (if w < base then "" else fmt radix (w div base)) ^ digit (toInt (w mod base)) end
+    fun toString w = fmt StringCvt.HEX w
+    fun fromString s = scanDigits (Char.isHexDigit, fn (w, d) => w * 0w16 + fromInt d, 0w0) (afterBlanks s)
+  end
+
+  structure Math = struct
+    val pi = 3.141592653589793 and e = 2.718281828459045
+    val sqrt = Prim.sqrt and exp = Prim.exp and ln = Prim.ln and log10 = Prim.log10 and pow = Prim.pow
+    val sin = Prim.sin and cos = Prim.cos and tan = Prim.tan
+    val asin = Prim.asin and acos = Prim.acos and atan = Prim.atan and atan2 = Prim.atan2
+
+    fun sinh x = (exp x - exp (~x)) / 2.0
+    fun cosh x = (exp x + exp (~x)) / 2.0
+    fun tanh x = 1.0 - 2.0 / (exp (2.0 * x) + 1.0)
+  end
+
+  structure Real = struct
+    open Number
+    structure Math = Math
+    val op / = op / and abs = abs and rem = Prim.realRem and fromInt = Prim.real and fromLargeInt = Prim.real
+    val realFloor = Prim.realFloor and realCeil = Prim.realCeil
+    val realTrunc = Prim.realTrunc and realRound = Prim.realRound
+    val posInf = Prim.infinity and negInf = Prim.negativeInfinity and maxFinite = 1.7976931348623157E308
+    val fromString = Prim.scanReal and toLarge = same
+
+    fun == (a, b) = a <= b andalso a >= b
+    fun != pair = not (== pair)
+    fun isNan x = != (x, x)
+    fun isFinite x = abs x < posInf
+    fun sign x = if isNan x then raise Domain else if x < 0.0 then ~1 else if x > 0.0 then 1 else 0
+    fun floor x = Prim.realToInt (realFloor x)
+    fun ceil x = Prim.realToInt (realCeil x)
+    fun trunc x = Prim.realToInt (realTrunc x)
+    fun round x = Prim.realToInt (realRound x)
+    fun realMod x = x - realTrunc x
+    fun fmt (StringCvt.SCI digits) x = Prim.formatReal ("SCI", getOpt (digits, 6), x)
+      | fmt (StringCvt.FIX digits) x = Prim.formatReal ("FIX", getOpt (digits, 6), x)
+      | fmt (StringCvt.GEN digits) x = Prim.formatReal ("GEN", getOpt (digits, 12), x)
+      | fmt StringCvt.EXACT x = Prim.formatReal ("GEN", 17, x)
+    fun toString x = fmt (StringCvt.GEN NONE) x
+  end
+  structure LargeReal = Real
+  structure Real64 = Real
+end
+
+val real = Real.fromInt and floor = Real.floor and ceil = Real.ceil and trunc = Real.trunc and round = Real.round

@@ -1,0 +1,118 @@
+#include "semantics/cml/model.hpp"
+
+#include "semantics/cml/rules/concurrent.hpp"
+#include "semantics/cml/rules/footprints.hpp"
+#include "semantics/cml/rules/probes.hpp"
+#include "semantics/cml/values/show.hpp"
+#include "semantics/cml/view.hpp"
+#include "semantics/core/scanner.hpp"
+
+namespace ravel::cml {
+namespace {
+
+// A probe is the name of a watch, or a top-level variable as a string.
+class CmlModel final : public Model {
+ public:
+  CmlModel(Program program, const Settings& settings) : program_(std::move(program)), settings_(settings) {}
+
+  Configuration initial() const override { return rules_.initial(watches_); }
+  void moves(Term component, Moves& out) const override { rules_.moves(component, out); }
+  void meet(Party sender, Party receiver, Meetings& out) const override { rules_.meet(sender, receiver, out); }
+  void widen(const WideMove& move, TermSpan configuration, Steps& out) const override {
+    rules_.widen(move, configuration, out);
+  }
+
+  std::vector<Unfinished> unfinished(TermSpan configuration) const override {
+    std::vector<Unfinished> all;
+    for (const Term component : configuration) {
+      if (is_running(component)) all.push_back({full_name(name_of(component)), Symbol(label_of(name_of(component)))()});
+    }
+    return all;
+  }
+
+  Term watch(const StateName& name) override {
+    const std::string path = name.member.empty() ? name.subject : name.subject + "." + name.member;
+    if (name.function == "!" && name.instance == 1) return watch_variable(path);
+    if (name.function == "ended") return watch_thread(path, name.instance);
+    return {};
+  }
+
+  Term read(Term probe, Term component) const override {
+    if (component.is(head::watch)) return name_of(component) == probe ? has_ended(component) : Term();
+    if (!component.is(head::cell)) return {};
+    const Cell cell = Cell::of(component);
+    return contains(cell.variables.args(), probe) ? shown(cell.content) : Term();
+  }
+
+  std::vector<std::string> state_names() const override {
+    std::vector<std::string> names;
+    for (const std::string& variable : program_.published) names.push_back("!" + variable);
+    for (const std::string& definition : definitions()) names.push_back("ended(" + definition + ")");
+    return names;
+  }
+
+  bool has_constant(std::string_view name) const override { return program_.constants.contains(name); }
+
+  std::vector<std::string> definitions() const override {
+    std::set<std::string> names{"thread"};
+    for (const Function& function : program_.functions) {
+      if (function.is_reachable && !function.name.empty() && is_letter(function.name[0])) names.insert(function.name);
+    }
+    return {names.begin(), names.end()};
+  }
+
+  std::optional<std::string> why_irreducible() const override { return std::nullopt; }
+
+  Footprint footprint(Term component) const override {
+    const Term next = component.is(head::thread) ? Thread::of(component).action : Term();
+    const bool counts_spawns =
+        next.is(action::spawn) && slot_of(watch_name(definition_of(program_, next[0]), 1), watches_) != no_slot;
+    return footprint_of(component, counts_spawns);
+  }
+
+  bool may_interfere(Term now, Term future) const override { return footprints_overlap(now, future); }
+  Configuration shape(TermSpan configuration) const override { return shape_of(configuration); }
+
+  StateView view(TermSpan configuration) const override { return view_of(program_, configuration); }
+
+  std::vector<std::string> assumptions() const override {
+    std::vector<std::string> all(program_.assumptions.begin(), program_.assumptions.end());
+    if (settings_.urgent) all.emplace_back("a timeout fires only when nothing else can move");
+    return all;
+  }
+
+  std::vector<Span> statements() const override { return program_.statements; }
+
+ private:
+  Term watch_variable(const std::string& path) {
+    if (!program_.published.contains(path)) return {};
+    store_.watch_variable(Term::string(path));
+    return Term::string(path);
+  }
+
+  // To know which thread is the third, one must count the first two.
+  Term watch_thread(const std::string& definition, std::int64_t instance) {
+    constexpr std::int64_t most_instances = 1000;
+    if (instance < 1 || instance > most_instances || std::ranges::count(definitions(), definition) == 0) return {};
+    Term name;
+    for (std::size_t each = 1; each <= static_cast<std::size_t>(instance); ++each) {
+      name = watch_name(Term::string(definition), each);
+      if (slot_of(name, watches_) == no_slot) insert_component(watches_, idle_watch(name));
+    }
+    return name;
+  }
+
+  Program program_;
+  Settings settings_;
+  Store store_;
+  Configuration watches_;
+  ConcurrentRules rules_{program_, settings_, store_};
+};
+
+}  // namespace
+
+std::unique_ptr<Model> make_model(Program program, const Settings& settings) {
+  return std::make_unique<CmlModel>(std::move(program), settings);
+}
+
+}  // namespace ravel::cml

@@ -1,0 +1,67 @@
+#include "semantics/cml/rules/footprints.hpp"
+
+#include "semantics/cml/rules/cells.hpp"
+#include "semantics/cml/rules/matching.hpp"
+#include "semantics/cml/rules/store.hpp"
+#include "semantics/cml/rules/stranded.hpp"
+
+namespace ravel::cml {
+namespace {
+
+// Any other footprint is a list of names.
+const Term everything = Term::constant("%everything");
+
+Term objects_of(Term thread_action) {
+  Terms objects;
+  for (const Match& match : matches_of(thread_action)) {
+    if (match.object) objects.push_back(match.object);
+    if (match.base == Match::Base::access && match.payload.is(request::subscribe)) objects.push_back(match.payload[0]);
+  }
+  return Term::list(objects);
+}
+
+// To know a thread's name gives no hold on that thread: only its own end enables a join.
+Term reach_of(Term component) {
+  Terms names{name_of(component)};
+  std::ranges::copy_if(mentions_of(component), std::back_inserter(names),
+                       [](Term name) { return sort_of(name) != sort::thread; });
+  return Term::list(names);
+}
+
+Term without_number(Term name) {
+  if (!is_shared(name)) return name;
+  return make_name(make_family(sort_of(name), label_of(name)), 0);
+}
+
+}  // namespace
+
+Footprint footprint_of(Term component, bool counts_spawns) {
+  if (component.is(head::cell)) {
+    const Cell cell = Cell::of(component);
+    const bool is_port = sort_of(cell.name) == sort::port;
+    return {is_port ? Term::list({cell.name, cell.content[0]}) : Term::list({cell.name}), reach_of(component)};
+  }
+  if (!component.is(head::thread)) return {Term::list({}), Term::list({})};
+  // While the top level waits, a shutdown ends every thread and yet is not the last step.
+  if (!is_running(component)) return {everything, everything};
+  return {counts_spawns ? everything : objects_of(Thread::of(component).action), reach_of(component)};
+}
+
+bool footprints_overlap(Term now, Term future) {
+  if (now == everything || future == everything) return true;
+  return std::ranges::any_of(now.args(), [&](Term name) { return contains(future.args(), name); });
+}
+
+Configuration shape_of(TermSpan configuration) {
+  const std::vector<bool> stranded = find_stranded(configuration);
+  Configuration shape;
+  for (Slot slot = 0; slot < configuration.size(); ++slot) {
+    if (!stranded[slot]) shape.push_back(configuration[slot]);
+  }
+  collect(shape);
+  for (Term& component : shape) component = renamed(component, without_number);
+  std::ranges::sort(shape, CanonicalOrder());
+  return shape;
+}
+
+}  // namespace ravel::cml

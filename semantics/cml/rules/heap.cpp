@@ -1,0 +1,130 @@
+#include "semantics/cml/rules/heap.hpp"
+
+#include "semantics/cml/rules/matching.hpp"
+
+namespace ravel::cml {
+namespace {
+
+Term list_if_any(TermSpan elements) { return elements.empty() ? Term() : Term::list(elements); }
+
+// What other threads may learn of through this action. The wrappers of an event stay with its thread.
+Terms let_out_by(Term next) {
+  if (next.is(action::spawn) || next.is(action::run)) return {next};
+  Terms all;
+  for (const Match& match : matches_of(next)) all.insert(all.end(), {match.object, match.payload});
+  return all;
+}
+
+Term marks_during(const Thread& thread, bool keeps_thread_marks) {
+  if (continues_run(thread.action)) return thread.marks;
+  Terms kept;
+  for (const Term mark : thread.marks.args()) {
+    if (keeps_thread_marks && sort_of(mark) == sort::thread) kept.push_back(mark);
+  }
+  return list_if_any(kept);
+}
+
+}  // namespace
+
+// Gives objects new names, in the order in which they are reached.
+class Heap::Numbering {
+ public:
+  explicit Numbering(const std::vector<Object>& objects) : objects_(objects), names_(objects.size()) {}
+
+  // Numbers what `roots` reach and what has no new name yet, from 0.
+  std::vector<const Object*> reach(TermSpan roots, Symbol kind) {
+    std::vector<const Object*> reached;
+    const auto visit = [&](Term term) {
+      for (const Term name : names_in(term).args()) {
+        if (!name.is(head::own) || names_[index_of(name[0])]) continue;
+        names_[index_of(name[0])] = kind(number(reached.size()), name[1]);
+        reached.push_back(&objects_[index_of(name[0])]);
+      }
+    };
+    if (objects_.empty()) return reached;
+    for (const Term root : roots) visit(root);
+    for (std::size_t done = 0; done < reached.size(); ++done) visit(reached[done]->content);
+    return reached;
+  }
+
+  Term operator()(Term term) const {
+    if (objects_.empty()) return term;
+    return renamed(term, [&](Term name) { return name.is(head::own) ? names_[index_of(name[0])] : name; });
+  }
+
+ private:
+  const std::vector<Object>& objects_;
+  std::vector<Term> names_;
+};
+
+Heap::Heap(Term objects) {
+  for (const Term each : objects.args()) {
+    objects_.push_back({each[0], each[1], static_cast<Strength>(each[2].as_integer()), each[3]});
+    if (objects_.back().strength == Strength::none) ++unlabelled_;
+  }
+}
+
+Term Heap::make(Term of_sort, Term content) {
+  objects_.push_back({of_sort, of_sort, Strength::none, content});
+  ++unlabelled_;
+  return head::own(number(objects_.size() - 1), of_sort);
+}
+
+// A `val` also lends its name to what its value holds, such as a list of channels, until that is bound itself.
+void Heap::label(Term value, Term text, Strength strength) {
+  if (Object* object = find(value)) {
+    if (object->strength >= strength) return;
+    if (object->strength == Strength::none) --unlabelled_;
+    object->label = text;
+    object->strength = strength;
+  } else if (unlabelled_ != 0 && strength == Strength::binding) {
+    for (const Term name : names_in(value).args()) {
+      if (name.is(head::own)) label(name, text, Strength::hint);
+    }
+  }
+}
+
+void Heap::publish(Term value, Term variable) {
+  if (sort_of(value) != sort::reference) return;
+  if (Object* object = find(value)) object->is_published = true;
+  published_.push_back(Term::tuple({value, variable}));
+}
+
+Draft Heap::close(Thread thread, bool keeps_thread_marks) const {
+  Numbering numbering(objects_);
+  Terms let_out = let_out_by(thread.action);
+  let_out.insert(let_out.end(), published_.begin(), published_.end());
+  const std::vector<const Object*> exported = numbering.reach(let_out, head::unnamed);
+  const std::vector<const Object*> kept = numbering.reach(std::array{thread.action, thread.stack}, head::own);
+
+  Terms exports;
+  for (const Object* object : exported) {
+    const Term family = make_family(object->sort, object->label, thread.name == main_thread() ? Term() : thread.name);
+    exports.push_back(Term::tuple({family, number(mark_of(thread.marks, family)), numbering(object->content)}));
+  }
+  Draft draft{{}, list_if_any(exports), numbering(list_if_any(published_))};
+  if (thread.action.is(action::end)) return draft;
+
+  Terms heap;
+  for (const Object* object : kept) {
+    const Term strength = Term::integer(static_cast<int>(object->strength));
+    heap.push_back(head::object(object->sort, object->label, strength, numbering(object->content)));
+  }
+  thread.marks = marks_during(thread, keeps_thread_marks);
+  thread.action = numbering(thread.action);
+  thread.stack = numbering(thread.stack);
+  thread.heap = list_if_any(heap);
+  draft.component = thread.term();
+  // Until the exports are cells of their own, the thread answers for the names in them.
+  if (draft.exports) {
+    Terms mentioned(mentions_of(draft.component));
+    for (const Term each : exports) {
+      const TermSpan held = shared_names_in({each[2]}).args();
+      mentioned.insert(mentioned.end(), held.begin(), held.end());
+    }
+    draft.component = draft.component.with(1, list_if_any(mentioned));
+  }
+  return draft;
+}
+
+}  // namespace ravel::cml

@@ -1,0 +1,146 @@
+#include "semantics/cml/rules/store.hpp"
+
+#include "semantics/cml/rules/cells.hpp"
+#include "semantics/cml/rules/probes.hpp"
+
+namespace ravel::cml {
+namespace {
+
+bool is_root(Term component) { return !component.is(head::cell) || bool(Cell::of(component).variables); }
+
+bool is_held_by_root(Term name, TermSpan configuration) {
+  return std::ranges::any_of(
+      configuration, [&](Term component) { return contains(mentions_of(component), name) && is_root(component); });
+}
+
+// [nack] C ± {A ↦ true}
+void set_conditions(TermSpan nacks, Configuration& configuration) {
+  for (const Term nack : nacks) {
+    const Slot slot = slot_of(nack, configuration);
+    if (slot != no_slot) configuration[slot] = Cell{nack, set_condition()}.term();
+  }
+}
+
+// A list of the thread, or no term, and of the cells that it exports, under these names.
+Term named_components(const Draft& draft, TermSpan names) {
+  const std::function<Term(Term)> given = [&](Term name) {
+    return name.is(head::unnamed) ? names[index_of(name[0])] : name;
+  };
+  Terms all{draft.component};
+  if (draft.component.is(head::thread)) {
+    Thread thread = Thread::of(renamed(draft.component, given));
+    if (continues_run(thread.action)) {
+      for (const Term name : names) thread.marks = with_mark(thread.marks, name);
+    }
+    all[0] = thread.term();
+  }
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    if (!has_content(sort_of(names[index]))) continue;
+    all.push_back(Cell{names[index], renamed(draft.exports[index][2], given)}.term());
+  }
+  return Term::list(all);
+}
+
+}  // namespace
+
+Term free_name(Term family, std::size_t mark, TermSpan configuration, TermSpan taken) {
+  boost::container::small_vector<std::size_t, 32> used;
+  const auto note = [&](Term name) {
+    if (family_of(name) == family && index_of(name[0]) > mark) used.push_back(index_of(name[0]));
+  };
+  // A cell that is mentioned is also there itself.
+  const bool may_be_absent = !has_content(family[0]);
+  for (const Term component : configuration) {
+    note(name_of(component));
+    if (may_be_absent) std::ranges::for_each(mentions_of(component), note);
+  }
+  std::ranges::for_each(taken, note);
+  std::ranges::sort(used);
+  std::size_t ordinal = mark + 1;
+  for (const std::size_t each : used) {
+    if (each == ordinal) ++ordinal;
+  }
+  return make_name(family, ordinal);
+}
+
+Slot slot_of(Term name, TermSpan configuration) {
+  const auto found = std::ranges::find(configuration, name, name_of);
+  return found == configuration.end() ? no_slot : static_cast<Slot>(found - configuration.begin());
+}
+
+void insert_component(Configuration& configuration, Term component) {
+  configuration.insert(std::ranges::upper_bound(configuration, name_of(component), name_precedes, name_of), component);
+}
+
+void collect(Configuration& configuration) {
+  Configuration reached;
+  Configuration doubtful;
+  for (const Term component : configuration) (is_root(component) ? reached : doubtful).push_back(component);
+  for (std::size_t done = 0; done < reached.size() && !doubtful.empty(); ++done) {
+    for (const Term name : mentions_of(reached[done])) {
+      const Slot slot = slot_of(name, doubtful);
+      if (slot == no_slot) continue;
+      reached.push_back(doubtful[slot]);
+      doubtful.erase(doubtful.begin() + slot);
+    }
+  }
+  for (const Term garbage : doubtful) configuration.erase(std::ranges::find(configuration, garbage));
+}
+
+void Store::apply(const Change& change, Slot mover, Slot partner, Configuration& configuration, Terms& fresh) const {
+  Terms ended;
+  for (const auto& [slot, draft] : {std::pair(mover, change.mover), std::pair(partner, change.partner)}) {
+    if (slot == no_slot) continue;
+    const Term next = Draft::of(draft).component;
+    if (!next || next.is(head::result)) ended.push_back(name_of(configuration[slot]));
+    configuration[slot] = next;
+  }
+  if (!ended.empty())
+    configuration.erase(std::remove(configuration.begin(), configuration.end(), Term()), configuration.end());
+  for (const Term name : ended) note_end(name, configuration);
+  if (const Term newcomer = Draft::of(change.newcomer).component) insert_component(configuration, newcomer);
+  set_conditions(change.nacks.args(), configuration);
+
+  // Collection comes before naming, so that a name which this step frees can be given out again at once.
+  const std::array drafts{change.mover, change.partner, change.newcomer};
+  const bool publishes = std::ranges::any_of(drafts, [](Term draft) { return bool(Draft::of(draft).published); });
+  const auto is_safe = [&](Term name) { return is_held_by_root(name, configuration); };
+  if (!publishes && !std::ranges::all_of(change.dropped.args(), is_safe)) collect(configuration);
+  for (const Term draft : drafts) {
+    if (draft.is(head::draft)) settle(draft, configuration, fresh);
+  }
+  if (publishes) collect(configuration);
+}
+
+void Store::settle(Term term, Configuration& configuration, Terms& fresh) const {
+  const Draft draft = Draft::of(term);
+  Terms names;
+  for (const Term each : draft.exports.args())
+    names.push_back(free_name(each[0], index_of(each[1]), configuration, names));
+  if (!names.empty()) {
+    const Term key = names.size() == 1 ? names[0] : Term::list(names);
+    const Term components = named_drafts_.get(term, key, [&] { return named_components(draft, names); });
+    if (draft.component) *std::ranges::find(configuration, draft.component) = components[0];
+    for (const Term cell : components.args().subspan(1)) insert_component(configuration, cell);
+    fresh.insert(fresh.end(), names.begin(), names.end());
+  }
+  for (const Term each : draft.published.args()) {
+    publish(each[0].is(head::unnamed) ? names[index_of(each[0][0])] : each[0], each[1], configuration);
+  }
+}
+
+// A variable that is declared again means its last cell.
+void Store::publish(Term cell, Term variable, Configuration& configuration) const {
+  if (!contains(watched_, variable)) return;
+  for (Term& component : configuration) {
+    if (!component.is(head::cell)) continue;
+    Cell each = Cell::of(component);
+    Terms variables;
+    std::ranges::remove_copy(each.variables.args(), std::back_inserter(variables), variable);
+    if (each.name == cell) variables.push_back(variable);
+    each.variables = variables.empty() ? Term() : Term::list(variables);
+    component = each.term();
+  }
+}
+
+}  // namespace ravel::cml

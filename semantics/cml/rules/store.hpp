@@ -1,0 +1,34 @@
+// What needs the whole configuration: giving out names, setting conditions, and forgetting what nothing can reach.
+#pragma once
+
+#include "semantics/cml/rules/change.hpp"
+#include "semantics/core/memo.hpp"
+#include "semantics/core/model.hpp"
+
+namespace ravel::cml {
+
+// The first name of the family after number `mark` that neither the configuration nor `taken` has.
+Term free_name(Term family, std::size_t mark, TermSpan configuration, TermSpan taken = {});
+// no_slot if there is no such component.
+Slot slot_of(Term name, TermSpan configuration);
+void insert_component(Configuration& configuration, Term component);
+// Removes the cells that no thread can reach and no property watches.
+void collect(Configuration& configuration);
+
+class Store {
+ public:
+  // From now on the cell that this top-level variable is bound to says so, and is never collected.
+  void watch_variable(Term variable) { watched_.push_back(variable); }
+
+  // Carries out the change, and adds to `fresh` the names that it gives out. `mover` and `partner` may be no_slot.
+  void apply(const Change& change, Slot mover, Slot partner, Configuration& configuration, Terms& fresh) const;
+
+ private:
+  void settle(Term draft, Configuration& configuration, Terms& fresh) const;
+  void publish(Term cell, Term variable, Configuration& configuration) const;
+
+  Terms watched_;
+  TermCache named_drafts_;
+};
+
+}  // namespace ravel::cml

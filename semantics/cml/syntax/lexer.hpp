@@ -1,0 +1,20 @@
+// The tokens of Standard ML, which Mini-CML shares.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "semantics/core/cursor.hpp"
+#include "semantics/core/term.hpp"
+
+namespace ravel::cml {
+
+enum class Dialect : std::uint8_t { standard, mini };
+
+// Symbolic and qualified identifiers and type variables are names. A word is an integer token.
+std::vector<Token> tokens_of(const SourceFile& file, Dialect dialect);
+
+bool is_literal(const Token& token);
+Term literal_value(const Token& token);
+
+}  // namespace ravel::cml

@@ -1,0 +1,21 @@
+// The function δ of B.3.4, on all constants but those of events, which library/events.sml has.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+#include "semantics/core/term.hpp"
+
+namespace ravel::cml {
+
+struct Primitive {
+  std::string_view name;  // in the library's structure Prim
+  std::size_t arity;
+  Term (*apply)(const Term* arguments);  // throws WrongType and Raised
+};
+
+std::span<const Primitive> number_primitives();
+std::span<const Primitive> data_primitives();
+
+}  // namespace ravel::cml

@@ -1,0 +1,161 @@
+#include "semantics/cml/view.hpp"
+
+#include <fmt/core.h>
+
+#include "semantics/cml/rules/cells.hpp"
+#include "semantics/cml/rules/concurrent.hpp"
+#include "semantics/cml/values/show.hpp"
+
+namespace ravel::cml {
+namespace {
+
+// The function of the library that makes this request.
+std::string function_for(Term of_sort, Term wanted) {
+  if (of_sort == sort::reference) return wanted.is(request::read) ? "!" : ":=";
+  if (of_sort == sort::array) return wanted.is(request::write_at) ? "Array.update" : "Array.sub";
+  if (of_sort == sort::condition) return "sync";
+  if (of_sort == sort::multicast) return "Multicast.multicast";
+  if (of_sort == sort::port) return wanted.is(request::dequeue) ? "Multicast.recv" : "Multicast.port";
+  if (of_sort == sort::mailbox) return wanted.is(request::enqueue) ? "Mailbox.send" : "Mailbox.recv";
+  return (of_sort == sort::ivar ? "i" : "m") + std::string(wanted.head().name().substr(1));
+}
+
+std::string why_it_waits(Term of_sort, Term wanted, Term content) {
+  if (reaches_other_cells(wanted) || serve(wanted, content)) return "";
+  return of_sort == sort::condition ? "the negative acknowledgement has not been given" : "it is empty";
+}
+
+class ThreadViewer {
+ public:
+  ThreadViewer(const Program& program, TermSpan configuration, Term component)
+      : program_(program), configuration_(configuration), thread_(Thread::of(component)) {}
+
+  ProcessView view() const {
+    ProcessView view{to_text(full_name(thread_.name))};
+    const Span where = program_.code[thread_.site].span;
+    bool receives = false;
+    for (const Match& match : matches_of(thread_.action)) {
+      view.waits.push_back({text_of(match), where, obstacle_to(match)});
+      receives = receives || match.base == Match::Base::receive ||
+                 (match.base == Match::Base::access && match.payload.is(request::dequeue));
+    }
+    if (view.waits.empty()) view.waits.push_back({text_of(thread_.action), where});
+    if (thread_.action.is(action::await)) view.status = ProcessView::Status::passive;
+    view.variables = variables();
+    view.looks_like_server = receives && thread_.name != main_thread() && is_in_loop();
+    return view;
+  }
+
+ private:
+  std::string text(Term value) const {
+    return describe(value, [&](Term own) { return thread_.heap[index_of(own[0])][1]; });
+  }
+
+  std::string text_of(const Match& match) const {
+    switch (match.base) {
+      case Match::Base::send:
+        return fmt::format("send ({}, {})", text(match.object), text(match.payload));
+      case Match::Base::receive:
+        return "recv " + text(match.object);
+      case Match::Base::access:
+        return function_for(sort_of(match.object), match.payload) + " " + text(match.object);
+      case Match::Base::join:
+        return "joinEvt " + text(match.object);
+      default:
+        return match.base == Match::Base::timeout ? "a timeout" : "alwaysEvt";
+    }
+  }
+
+  std::string text_of(Term next) const {
+    if (next.is(action::sync)) return "never";
+    if (next.is(action::print)) return "print " + text(next[0]);
+    if (next.is(action::spawn)) return "spawn " + std::string(definition_of(program_, next[0]).as_string());
+    if (next.is(action::reduce)) return std::string(rules()[index_of(next[0])].name);
+    if (next.is(action::fail) || next.is(action::limit)) return std::string(next.args().back().as_string());
+    if (next.is(action::pick)) return "a random number";
+    if (next.is(action::run)) return "RunCML.doit";
+    if (next.is(action::await)) return "the end of all threads";
+    return next.is(action::shutdown) ? "RunCML.shutdown" : "OS.Process.exit";
+  }
+
+  std::string obstacle_to(const Match& match) const {
+    const Slot slot = match.base == Match::Base::access ? slot_of(match.object, configuration_) : no_slot;
+    if (slot == no_slot) return "";
+    return why_it_waits(sort_of(match.object), match.payload, Cell::of(configuration_[slot]).content);
+  }
+
+  // Those that the innermost of the user's functions still needs.
+  std::vector<Binding> variables() const {
+    std::vector<Binding> all;
+    for (Term rest = thread_.stack; rest; rest = Frame::of(rest).rest) {
+      const Frame frame = Frame::of(rest);
+      const Instruction& waiting = program_.code[frame.address];
+      const Function& function = program_.functions[waiting.function];
+      if (!function.is_users) continue;
+      for (std::size_t index = 0; index < frame.saved.size(); ++index) {
+        const Term value = frame.saved[index];
+        const auto named = function.variables.find(waiting.saved[index]);
+        if (named == function.variables.end() || value.is(head::closure)) continue;
+        const bool is_own_ref = value.is(head::own) && sort_of(value) == sort::reference;
+        const std::string shown_value = is_own_ref ? "ref " + text(thread_.heap[index_of(value[0])][3]) : text(value);
+        if (shown_value != named->second) all.push_back({named->second, shown_value});
+      }
+      break;
+    }
+    return all;
+  }
+
+  bool is_in_recursive_function(Address address) const {
+    for (std::optional<FunctionId> id = program_.code[address].function; id; id = program_.functions[*id].enclosing) {
+      if (program_.functions[*id].is_users && program_.functions[*id].is_recursive) return true;
+    }
+    return false;
+  }
+
+  bool is_in_loop() const {
+    for (Term rest = thread_.stack; rest; rest = Frame::of(rest).rest) {
+      if (is_in_recursive_function(Frame::of(rest).address)) return true;
+    }
+    return is_in_recursive_function(thread_.site);
+  }
+
+  const Program& program_;
+  TermSpan configuration_;
+  Thread thread_;
+};
+
+std::string content_text(const Cell& cell) {
+  const RuleName kind = rule_of_cell(sort_of(cell.name));
+  if (kind == RuleName::cell) return describe(cell.content);
+  if (kind == RuleName::condition) return cell.content == none() ? "not given" : "given";
+  if (kind == RuleName::sync_var) return cell.content == none() ? "empty" : describe(cell.content[0]);
+  return describe(list_of(cell.content.args().subspan(1)));
+}
+
+}  // namespace
+
+StateView view_of(const Program& program, TermSpan configuration) {
+  Configuration ordered(configuration);
+  const auto key = [](Term component) {
+    const Term name = name_of(component);
+    return std::tuple(!component.is(head::thread), name != main_thread(), label_of(name).as_string());
+  };
+  std::ranges::stable_sort(ordered, {}, key);
+  StateView view;
+  for (const Term component : ordered) {
+    if (component.is(head::thread)) {
+      view.processes.push_back(ThreadViewer(program, configuration, component).view());
+    } else if (component.is(head::cell)) {
+      const Cell cell = Cell::of(component);
+      const std::string name = to_text(full_name(cell.name));
+      view.processes.push_back({.name = fmt::format("{} {}", sort_of(cell.name).as_string(), name),
+                                .status = ProcessView::Status::passive,
+                                .variables = {{name, content_text(cell)}}});
+    } else if (component.is(head::result)) {
+      view.result = std::string(component[2].as_string());
+    }
+  }
+  return view;
+}
+
+}  // namespace ravel::cml

@@ -1,0 +1,1 @@
+ravel_tests(cml_tests ravel_cml)
