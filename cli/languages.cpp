@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "semantics/cml/language.hpp"
+
 namespace ravel::cli {
 
 const std::vector<const Language*>& languages() {
   static const std::vector<const Language*> all = {
       // A row for each language.
+      &cml::language(),
   };
   return all;
 }
