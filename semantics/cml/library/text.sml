@@ -27,12 +27,29 @@ structure Char = struct
   fun isCntrl c = isAscii c andalso not (isPrint c)
   fun toLower c = if isUpper c then chr (ord c + 32) else c
   fun toUpper c = if isLower c then chr (ord c - 32) else c
-  fun toString c =
-    case List.find (fn (special, _) => special = c) (ListPair.zip (explode "\a\b\t\n\v\f\r\"\\", explode "abtnvfr\"\\")) of
-      SOME (_, letter) => "\\" ^ str letter
-    | NONE => if isPrint c then str c
-              else if c < #" " then "\\^" ^ str (chr (ord c + 64))
-              else "\\" ^ Prim.intToString (ord c)
+
+  local
+    val escapes = [(#"\a", #"a"), (#"\b", #"b"), (#"\t", #"t"), (#"\n", #"n"), (#"\v", #"v"), (#"\f", #"f"),
+                   (#"\r", #"r"), (#"\"", #"\""), (#"\\", #"\\")]
+  in
+    fun toString c =
+      case List.find (fn (meaning, _) => meaning = c) escapes of
+        SOME (_, letter) => "\\" ^ str letter
+      | NONE => if isPrint c then str c
+                else if c < #" " then "\\^" ^ str (chr (ord c + 64))
+                else "\\" ^ Prim.intToString (ord c)
+
+    (* The first character that a list of them spells, and the rest. *)
+    fun unescape' (#"\\" :: #"^" :: c :: rest) = if #"@" <= c andalso c <= #"_" then SOME (chr (ord c - 64), rest) else NONE
+      | unescape' (#"\\" :: (rest as first :: more)) =
+          if length rest >= 3 andalso List.all isDigit (List.take (rest, 3)) then
+            SOME (chr (foldl (fn (c, n) => 10 * n + ord c - 48) 0 (List.take (rest, 3))), List.drop (rest, 3))
+            handle Chr => NONE
+          else Option.map (fn (meaning, _) => (meaning, more)) (List.find (fn (_, letter) => letter = first) escapes)
+      | unescape' (c :: rest) = if isPrint c andalso c <> #"\\" then SOME (c, rest) else NONE
+      | unescape' [] = NONE
+  end
+  fun fromString s = Option.map #1 (unescape' (explode s))
 end
 
 structure Substring = struct
@@ -111,6 +128,9 @@ structure String = struct
   fun map f s = translate (str o f) s
   fun rev s = implode (List.rev (explode s))
   fun toString s = translate Char.toString s
+  fun fromString s =
+    let fun go characters = case Char.unescape' characters of SOME (c, rest) => c :: go rest | NONE => []
+    in case implode (go (explode s)) of "" => if s = "" then SOME "" else NONE | text => SOME text end
 end
 
 structure StringCvt = struct
