@@ -32,10 +32,8 @@ class Compiler {
 
   // Among the functions that a `fn` calls, the one that a thread which runs it is best named after.
   struct Namesake {
-    enum class Rank : std::uint8_t { none, library, variable, function, loop };
-    Rank rank = Rank::none;
     std::string name = {};
-    Variable variable = {};
+    Variable variable = {};  // if only the closure can tell which function it is
   };
 
   struct OpenFunction {

@@ -54,7 +54,7 @@ void Compiler::define_function(FunctionId id, Captures& captures, const std::fun
   if (const Namesake& namesake = open_.back().namesake; function.name.empty() || function.name == loop_name) {
     function.name = namesake.name;
     const auto captured = std::ranges::find(captures, namesake.variable);
-    if (namesake.rank == Namesake::Rank::variable && captured != captures.end()) {
+    if (captured != captures.end()) {
       function.runs_capture = static_cast<std::uint32_t>(captured - captures.begin());
     }
   }
@@ -137,24 +137,23 @@ void Compiler::consider_main(const Identifier& name, const Meaning& function) {
   if (name.text == "main" && at_top_level_) unused_main_ = {{structure_path_ + name.text, name.span}, function};
 }
 
-// Notes what a call says about the function that makes it, and about the program.
+// Notes what a call says about the function that makes it, and about the program. A `fn` is named after the last of
+// the user's functions that it calls, which the others lead up to, or else after the first of the library's.
 void Compiler::consider_callee(const Expression& callee, Span call) {
-  const Meaning* meaning = callee.kind == Expression::Kind::name ? scope_.find_value(callee.name.text) : nullptr;
+  const Expression* first = &callee;
+  while (first->kind == Expression::Kind::application) first = first->parts[0];
+  const Meaning* meaning = first->kind == Expression::Kind::name ? scope_.find_value(first->name.text) : nullptr;
   if (meaning == nullptr || in_library_) return;
-  Namesake candidate{Namesake::Rank::variable, unqualified(callee.name.text), meaning->variable};
+  const std::string name = unqualified(first->name.text);
+  Namesake& namesake = open_.back().namesake;
   if (!meaning->is_users) {
-    candidate.rank = Namesake::Rank::library;
-    if (std::ranges::binary_search(stepping_functions, candidate.name)) program_.statements.push_back(call);
-  } else if (meaning->variable.sibling) {
-    if (candidate.name == loop_name) return;
-    candidate.rank = Namesake::Rank::loop;
+    if (first == &callee && std::ranges::binary_search(stepping_functions, name)) program_.statements.push_back(call);
+    if (namesake.name.empty()) namesake = {name};
   } else if (meaning->function) {
-    const Function& known = program_.functions[*meaning->function];
-    candidate = {known.is_recursive ? Namesake::Rank::loop : Namesake::Rank::function, known.name};
+    namesake = {program_.functions[*meaning->function].name};
+  } else if (name != loop_name) {
+    namesake = {name, meaning->variable};
   }
-  // Of the user's functions the last is what the others lead up to. Of the library's, the first says most.
-  Namesake& best = open_.back().namesake;
-  if (candidate.rank > best.rank || (candidate.rank == best.rank && meaning->is_users)) best = std::move(candidate);
 }
 
 }  // namespace ravel::cml

@@ -29,7 +29,7 @@ Structure primitive_structure(const std::vector<std::string>& arguments) {
   add("spawn", 2, Op::effect, action::spawn.as_term());
   add("print", 1, Op::effect, action::print.as_term());
   add("pick", 1, Op::effect, action::pick.as_term());
-  add("shutdown", 1, Op::effect, action::shutdown.as_term());
+  add("shutdown", 2, Op::effect, action::shutdown.as_term());
   add("exitProcess", 1, Op::effect, action::exit_process.as_term());
   add("exitThread", 1, Op::effect, action::end.as_term());
   for (const char* name : {"rule", "assume", "readsThreadNames"}) {

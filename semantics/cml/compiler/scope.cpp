@@ -10,11 +10,14 @@ namespace {
 
 // Structures of the Basis, CML and SML/NJ that the library lacks, so that they are refused and not called unknown.
 constexpr auto unsupported_structures = std::to_array<std::string_view>(
-    {"ArraySlice",  "Atom",    "Barrier", "BinIO",     "Byte",       "CharArraySlice", "CharVectorSlice",
-     "Compiler",    "Control", "Date",    "HashTable", "IEEEReal",   "INetSock",       "IO",
-     "Int32",       "Int64",   "MLton",   "NetHostDB", "OS.FileSys", "OS.IO",          "OS.Path",
-     "PolyML",      "Posix",   "SMLofNJ", "Signals",   "Socket",     "Unix",           "Unsafe",
-     "VectorSlice", "Word32",  "Word64",  "Word8",     "Word8Array", "Word8Vector"});
+    {"ArraySlice",      "Atom",       "Barrier",        "BinIO",          "Byte",         "CharArraySlice",
+     "CharVectorSlice", "Compiler",   "Control",        "Date",           "HashTable",    "IEEEReal",
+     "INetSock",        "IO",         "Int32",          "Int64",          "IntBinaryMap", "IntBinarySet",
+     "IntHashTable",    "IntListMap", "IntRedBlackMap", "IntRedBlackSet", "Format",       "Int31",
+     "Word31",          "Rand",       "CharArray",      "MLton",          "NetHostDB",    "OS.FileSys",
+     "OS.IO",           "OS.Path",    "PolyML",         "Posix",          "SMLofNJ",      "Signals",
+     "Socket",          "Unix",       "Unsafe",         "VectorSlice",    "Word32",       "Word64",
+     "Word8",           "Word8Array", "Word8Vector"});
 
 template <class Value>
 void add_all(ByName<Value>& to, const ByName<Value>& later, const NameSet* only) {

@@ -42,10 +42,12 @@ structure CML = struct
     let val table = Prim.make ("mvar", SOME [])
         fun isMine (thread, _) = thread = getTid ()
         fun replace mine =
-          ignore (Prim.access (table, Request.Put' (mine @ List.filter (not o isMine) (Prim.access (table, Request.Take')))))
+          let val others = List.filter (not o isMine) (Prim.access (table, Request.Take'))
+          in ignore (Prim.access (table, Request.Put' (mine @ others))) end
         fun peekFn () = Option.map #2 (List.find isMine (Prim.access (table, Request.Get')))
         fun setFn value = replace [(getTid (), value)]
-        fun getFn () = case peekFn () of SOME value => value | NONE => let val value = initial () in setFn value; value end
+        fun getFn () =
+          case peekFn () of SOME value => value | NONE => let val value = initial () in setFn value; value end
     in {clrFn = fn () => replace [], getFn = getFn, peekFn = peekFn, setFn = setFn} end
   fun newThreadFlag () =
     let val {peekFn, setFn, ...} = newThreadProp (fn () => false)
@@ -54,7 +56,7 @@ end
 
 structure RunCML = struct
   fun doit (main, _) = Prim.run main
-  fun shutdown status = Prim.shutdown status
+  local val right = Prim.rightToShutDown () in fun shutdown status = Prim.shutdown (status, right) end
   fun isRunning () = true
 
   (* These tell SML/NJ what to reset between runs. *)

@@ -11,6 +11,15 @@ structure Multicast = struct
   val recv = Mailbox.recv and recvEvt = Mailbox.recvEvt
 end
 
+(* An I-variable that may also be given an exception. *)
+structure Result = struct
+  val result = SyncVar.iVar
+  fun put (result, value) = SyncVar.iPut (result, fn () => value)
+  fun putExn (result, exn) = SyncVar.iPut (result, fn () => raise exn)
+  fun get result = SyncVar.iGet result ()
+  fun getEvt result = CML.wrap (SyncVar.iGetEvt result, fn outcome => outcome ())
+end
+
 structure SimpleRPC = struct
   local
     (* `serve` takes the argument of a call and the server's state. It gives the reply and what the entry yields. *)

@@ -19,7 +19,8 @@ local
   fun scanDigits (isDigit, append, zero) characters =
     let fun valueOf c = if Char.isDigit c then ord c - ord #"0" else ord (Char.toLower c) - ord #"a" + 10
         val digits = Substring.takel isDigit characters
-    in if Substring.isEmpty digits then NONE else SOME (Substring.foldl (fn (c, n) => append (n, valueOf c)) zero digits)
+    in if Substring.isEmpty digits then NONE
+       else SOME (Substring.foldl (fn (c, n) => append (n, valueOf c)) zero digits)
     end
   fun afterBlanks s = Substring.dropl Char.isSpace (Substring.full s)
 in

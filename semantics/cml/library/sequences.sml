@@ -110,7 +110,8 @@ structure Array2 = struct
     fun tabulate order (rows, columns, f) =
       let val matrix = array (rows, columns, ())
       in List.app (fn (i, j) => update (matrix, i, j, f (i, j))) (positions order matrix); matrix end
-    fun fold order f start matrix = foldl (fn ((i, j), sum) => f (sub (matrix, i, j), sum)) start (positions order matrix)
+    fun fold order f start matrix =
+      foldl (fn ((i, j), sum) => f (sub (matrix, i, j), sum)) start (positions order matrix)
     fun app order f = fold order (fn (x, ()) => f x) ()
     fun modify order f matrix =
       List.app (fn (i, j) => update (matrix, i, j, f (sub (matrix, i, j)))) (positions order matrix)

@@ -92,8 +92,7 @@ structure Random = struct
     datatype rand = Random'
     fun pick count = Prim.pick count
     fun sample count =
-      (Prim.assume "Random.randInt, randNat and randReal give one of 16 values, and so does randRange over more than 1,000";
-       pick count)
+      (Prim.assume "a random number from more than 1,000 is one of 16 samples"; pick count)
   in
     fun rand (_, _) = Random'
     fun randNat Random' = sample 16

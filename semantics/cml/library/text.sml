@@ -40,7 +40,8 @@ structure Char = struct
                 else "\\" ^ Prim.intToString (ord c)
 
     (* The first character that a list of them spells, and the rest. *)
-    fun unescape' (#"\\" :: #"^" :: c :: rest) = if #"@" <= c andalso c <= #"_" then SOME (chr (ord c - 64), rest) else NONE
+    fun unescape' (#"\\" :: #"^" :: c :: rest) =
+          if #"@" <= c andalso c <= #"_" then SOME (chr (ord c - 64), rest) else NONE
       | unescape' (#"\\" :: (rest as first :: more)) =
           if length rest >= 3 andalso List.all isDigit (List.take (rest, 3)) then
             SOME (chr (foldl (fn (c, n) => 10 * n + ord c - 48) 0 (List.take (rest, 3))), List.drop (rest, 3))

@@ -34,7 +34,7 @@ inline const Symbol fail{"%fail"};          // rule, message
 inline const Symbol limit{"%limit"};        // message
 inline const Symbol run{"%run"};            // function: RunCML.doit, where something follows it
 inline const Symbol await{"%await"};        // that which follows it
-inline const Symbol shutdown{"%shutdown"};  // status
+inline const Symbol shutdown{"%shutdown"};  // status, the right to shut down
 inline const Symbol exit_process{"%exit"};  // status
 inline const Symbol end{"%end"};            // value
 }  // namespace action

@@ -42,9 +42,11 @@ Footprint footprint_of(Term component, bool counts_spawns) {
     return {is_port ? Term::list({cell.name, cell.content[0]}) : Term::list({cell.name}), reach_of(component)};
   }
   if (!component.is(head::thread)) return {Term::list({}), Term::list({})};
-  // While the top level waits, a shutdown ends every thread and yet is not the last step.
-  if (!is_running(component)) return {everything, everything};
-  return {counts_spawns ? everything : objects_of(Thread::of(component).action), reach_of(component)};
+  // While the top level waits, a shutdown disables every step and yet is not the last one. So the top level interferes
+  // with all, and whoever may shut down with the top level.
+  if (!is_running(component)) return {Term::list({right_to_shut_down()}), everything};
+  const Term next = Thread::of(component).action;
+  return {counts_spawns || next.is(action::shutdown) ? everything : objects_of(next), reach_of(component)};
 }
 
 bool footprints_overlap(Term now, Term future) {

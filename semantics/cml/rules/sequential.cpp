@@ -221,12 +221,16 @@ class Machine {
     next();
   }
 
+  // Whether the thread can use one of its own cells without a step. A full mailbox takes one, to meet its limit.
+  bool is_private(const Heap::Object& own) const {
+    if (is_trial_ || own.is_published || rule_of_cell(own.sort) == RuleName::multicast) return false;
+    return own.sort != sort::mailbox || queue_length(own.content) < settings_.max_queue;
+  }
+
   void access(Term cell, Term wanted) {
     check_request(cell, wanted);
     Heap::Object* own = heap_.find(cell);
-    const bool is_private = own != nullptr && !own->is_published && own->sort != sort::port && !is_trial_;
-    const std::optional<Reply> reply =
-        is_private && own->sort != sort::multicast ? serve(wanted, own->content) : std::nullopt;
+    const std::optional<Reply> reply = own != nullptr && is_private(*own) ? serve(wanted, own->content) : std::nullopt;
     if (!reply) return stop(action::access(cell, wanted));
     own->content = reply->content;
     yield(reply->value);

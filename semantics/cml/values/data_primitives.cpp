@@ -101,6 +101,7 @@ constexpr auto data = std::to_array<Primitive>({
     {"asThread", 1, [](const Term* a) { return of_sort(a[0], sort::thread, "a thread"); }},
     {"threadName", 1,
      [](const Term* a) { return full_name(of_sort(a[0], sort::thread, "a thread")).head().as_term(); }},
+    {"rightToShutDown", 1, [](const Term*) { return right_to_shut_down(); }},
     {"emptyQueue", 1, [](const Term* a) { return Term::list({a[0]}); }},
 });
 

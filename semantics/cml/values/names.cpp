@@ -66,6 +66,8 @@ Term main_thread() {
   return name;
 }
 
+Term right_to_shut_down() { return make_name(make_family(sort::other, Term::string("RunCML.shutdown")), 1); }
+
 Term full_name(Term name) {
   return known_full_names.get(name, {}, [&] {
     check_resources();

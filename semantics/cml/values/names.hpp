@@ -32,19 +32,21 @@ inline const Term mailbox = Term::string("mailbox");
 inline const Term multicast = Term::string("mchan");
 inline const Term port = Term::string("port");
 inline const Term exception = Term::string("exception");
-inline const Term other = Term::string("other");  // a component that no value can name
+inline const Term other = Term::string("other");  // what the user never sees
 }  // namespace sort
 
 // Whether things of this sort hold a value, and so are components.
 inline bool has_content(Term of_sort) {
   return of_sort != sort::channel && of_sort != sort::thread && of_sort != sort::multicast &&
-         of_sort != sort::exception;
+         of_sort != sort::exception && of_sort != sort::other;
 }
 
 // `maker` is a thread, or none for the main one.
 Term make_family(Term of_sort, Term label, Term maker = {});
 inline Term make_name(Term family, std::size_t ordinal) { return head::name(number(ordinal), family); }
 Term main_thread();
+// RunCML.shutdown holds this name, so a thread can reach the name exactly if it may come to call that function.
+Term right_to_shut_down();
 
 inline bool is_shared(Term value) { return value.is(head::name); }
 inline Term family_of(Term name) { return name[1]; }

@@ -45,7 +45,7 @@ TEST(Names, ThreadsAreNamedAfterWhatTheyRunAndAfterWhoSpawnedThem) {
     fun log _ = ()
     fun boss () = spawn (leaf 1)
     fun detach f = spawn (fn () => ignore (f ()));
-    detach boss; spawn (fn () => (log 1; loop 1; log 2)); spawn (fn () => print "a"))")),
+    detach boss; spawn (fn () => (log 1; loop (log 2; 1))); spawn (fn () => print "a"))")),
             (Texts{"main", "boss", "boss/leaf", "loop", "print"}));
 }
 

@@ -69,7 +69,8 @@ exception Alias = Code;
 36 is (((raise Plain) handle Code _ => 1) handle Plain => 2, 2);
 37 is (((raise Plain) handle Plain => raise Code 1 | Code _ => 5) handle Code _ => 6, 6);
 fun nest 0 inner = inner ()
-  | nest n inner = let exception Mine in nest (n - 1) (if n = 2 then fn () => raise Mine else inner) handle Mine => n end;
+  | nest n inner =
+      let exception Mine in nest (n - 1) (if n = 2 then fn () => raise Mine else inner) handle Mine => n end;
 38 is (nest 2 (fn () => 0), 2);
 39 is (let exception Div in (1 div 0) handle Div => 1 | _ => 2 end, 2);
 40 raises ("Match", fn () => case 1 of 2 => 3);

@@ -10,7 +10,8 @@ val l = [1, 2, 3] and small = fn n => n < 3;
 9 is ((List.filter small l, List.partition small l, List.find small l), ([1, 2], ([1, 2], [3]), SOME 1));
 10 is ((List.exists small l, List.all small l, List.mapPartial (Option.filter small) l), (true, false, [1, 2]));
 11 is (map (List.collate Int.compare) [(l, l), ([1], l), ([2], l)], [EQUAL, LESS, GREATER]);
-12 is ((List.mapi op + l, List.update (l, 1, 9), List.findi (fn (_, x) => x = 2) l), ([1, 3, 5], [1, 9, 3], SOME (1, 2)));
+12 is ((List.mapi op + l, List.update (l, 1, 9), List.findi (fn (_, x) => x = 2) l),
+      ([1, 3, 5], [1, 9, 3], SOME (1, 2)));
 13 is (let val seen = ref [] in map (fn x => seen := x :: !seen) l; !seen end, [3, 2, 1]);
 
 14 is (ListPair.unzip (ListPair.zip (l, ["a", "b"])), ([1, 2], ["a", "b"]));

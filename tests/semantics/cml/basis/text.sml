@@ -1,4 +1,5 @@
-1 is ((size "abc", String.sub ("abc", 1), substring ("abcd", 1, 2), String.extract ("abc", 1, NONE)), (3, #"b", "bc", "bc"));
+1 is ((size "abc", String.sub ("abc", 1), substring ("abcd", 1, 2), String.extract ("abc", 1, NONE)),
+      (3, #"b", "bc", "bc"));
 2 raises ("Subscript", fn () => String.sub ("abc", 3));
 3 raises ("Subscript", fn () => substring ("abc", 2, 2));
 4 is ((String.concatWith ", " ["a", "b"], String.concatWith "," []), ("a, b", ""));
@@ -19,4 +20,5 @@ val (key, rest) = SS.splitl Char.isAlpha (SS.full "key = value ");
 15 is (SS.string (SS.dropr Char.isSpace (SS.triml 2 (#2 (SS.position "= " rest)))), "value");
 16 is ((SS.first key, SS.explode key, SS.isEmpty (SS.trimr 9 key)), (SOME #"k", [#"k", #"e", #"y"], true));
 17 is (CharVector.tabulate (3, fn i => chr (48 + i)), "012");
-18 is ((String.fromString "a\\n\\065\\\\", Char.fromString "\\t", Char.fromString ""), (SOME "a\nA\\", SOME #"\t", NONE))
+18 is ((String.fromString "a\\n\\065\\\\", Char.fromString "\\t", Char.fromString ""),
+      (SOME "a\nA\\", SOME #"\t", NONE))

@@ -1,4 +1,4 @@
-(* A chat room on a multicast channel, a pool of workers on mailboxes, and thread properties. Only `main` is declared. *)
+(* A chat room by multicast, a pool of workers on mailboxes, and thread properties. Nothing calls `main`. *)
 structure Chat = struct
   structure MC = Multicast
   structure MB = Mailbox
@@ -7,7 +7,8 @@ structure Chat = struct
 
   val {getFn = getName, setFn = setName, ...} = CML.newThreadProp (fn () => "nobody")
 
-  fun post room line = MC.multicast (room, Said {who = getName (), words = Substring.tokens Char.isSpace (Substring.full line)})
+  fun post room line =
+    MC.multicast (room, Said {who = getName (), words = Substring.tokens Char.isSpace (Substring.full line)})
 
   fun listener (port, report) =
     let
@@ -15,7 +16,8 @@ structure Chat = struct
       fun listen () =
         case CML.sync (MC.recvEvt port)
           of Said {who, words = all as first :: _} =>
-               (Queue.enqueue (heard, who ^ ":" ^ Substring.string first ^ "+" ^ Int.toString (length all - 1)); listen ())
+               (Queue.enqueue (heard, who ^ ":" ^ Substring.string first ^ "+" ^ Int.toString (length all - 1));
+                listen ())
            | Said _ => listen ()
            | Closed => CML.send (report, Queue.contents heard)
     in listen () end
@@ -25,7 +27,8 @@ structure Chat = struct
   fun pool size jobs =
     let
       val (todo, done) = (MB.mailbox (), MB.mailbox ())
-      fun worker () = while true do (case MB.recv todo of NONE => CML.exit () | SOME job => MB.send (done, checksum job))
+      fun worker () =
+        while true do (case MB.recv todo of NONE => CML.exit () | SOME job => MB.send (done, checksum job))
       val workers = Vector.tabulate (size, fn _ => CML.spawn worker)
     in
       List.app (fn job => MB.send (todo, SOME job)) jobs;
