@@ -22,7 +22,9 @@ find_package(fmt REQUIRED)
 include(cmake/targets.cmake)
 
 add_subdirectory(semantics)
-add_subdirectory(checker/equivalence)
+add_subdirectory(explorer)
+add_subdirectory(checker)
+add_subdirectory(cli)
 
 if(RAVEL_TESTS)
   enable_testing()

@@ -8,7 +8,10 @@ namespace ravel {
 // A whole text as one pattern, with or without its braces. Throws InputError.
 Expression read_pattern(const SourceFile& text);
 
-// `P` in a pattern also matches the process `P[1]`.
+// A name alone matches the event of that name whatever its arguments.
 bool matches(const Expression& pattern, Term event);
+
+// Whether the names are the same, given that `P` and `P[1]` are.
+bool name_one_process(std::string_view one, std::string_view other);
 
 }  // namespace ravel

@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp properties/*.cpp liveness/*.cpp)
+add_library(ravel_checker STATIC ${sources})
+target_link_libraries(ravel_checker PUBLIC ravel_explorer)
+
+ravel_subdirectories()

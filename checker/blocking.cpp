@@ -1,0 +1,23 @@
+#include "checker/blocking.hpp"
+
+#include <algorithm>
+
+#include "checker/check.hpp"
+#include "checker/pattern.hpp"
+
+namespace ravel {
+
+bool may_block(const Unfinished& process, std::span<const std::string> excused) {
+  return std::ranges::any_of(excused, [&](const std::string& name) {
+    return name == process.definition.head().name() || name_one_process(name, process.process.head().name());
+  });
+}
+
+std::vector<Unfinished> blocked_processes(const Model& model, TermSpan configuration,
+                                          std::span<const std::string> may_block) {
+  std::vector<Unfinished> blocked = model.unfinished(without_halt_marker(configuration));
+  std::erase_if(blocked, [&](const Unfinished& process) { return ravel::may_block(process, may_block); });
+  return blocked;
+}
+
+}  // namespace ravel

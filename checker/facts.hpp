@@ -1,0 +1,50 @@
+// What the checker keeps of steps and states, as the tags and marks of a search.
+#pragma once
+
+#include "checker/properties/evaluation.hpp"
+#include "semantics/core/term.hpp"
+
+namespace ravel {
+
+// Each part is empty unless some check needs it.
+struct StepFacts {
+  TermSpan events = {};     // those that match a pattern
+  Term readings = {};       // a sight
+  TermSpan movers = {};     // Label::processes
+  TermSpan fair_to = {};    // Label::also_fair_to
+  TermSpan renews = {};     // Label::renews
+  bool progresses = false;  // by output or communication
+
+  static StepFacts of(Term tag) {
+    if (!tag) return {};
+    return {tag[0].args(), tag[1], tag[2].args(), tag[3].args(), tag[4].args(), tag[5] == Term::integer(1)};
+  }
+
+  Term as_tag() const {
+    if (events.empty() && !readings && movers.empty() && fair_to.empty() && renews.empty() && !progresses) return {};
+    const auto list = [](TermSpan terms) { return terms.empty() ? Term() : Term::list(terms); };
+    return Term::list(
+        {list(events), readings, list(movers), list(fair_to), list(renews), Term::integer(progresses ? 1 : 0)});
+  }
+
+  // Whether `formula` holds at this step, given the sights after it.
+  bool satisfies(const Formula& formula, TermSpan sights) const {
+    if (!readings) return properties::holds_at(formula, {sights, events});
+    Terms all{readings};
+    all.insert(all.end(), sights.begin(), sights.end());
+    return properties::holds_at(formula, {all, events});
+  }
+};
+
+struct StateFacts {
+  TermSpan sights = {};
+  TermSpan unfinished = {};  // the processes that have not ended and may not block
+  bool all_have_ended = false;
+
+  static StateFacts of(Term mark) { return {mark[0].args(), mark[1].args(), mark[2] == Term::integer(1)}; }
+  Term as_mark() const {
+    return Term::list({Term::list(sights), Term::list(unfinished), Term::integer(all_have_ended ? 1 : 0)});
+  }
+};
+
+}  // namespace ravel

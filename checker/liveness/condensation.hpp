@@ -1,0 +1,33 @@
+// What can still follow each state.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "checker/liveness/components.hpp"
+#include "explorer/state_graph.hpp"
+
+namespace ravel {
+
+class Condensation {
+ public:
+  using Bits = std::uint64_t;
+
+  explicit Condensation(const StateGraph& graph);
+
+  // For each state, the union of `own` over every state that it can reach, itself included.
+  std::vector<Bits> futures(const std::function<Bits(StateId)>& own) const;
+  bool is_on_a_cycle(StateId source, const StateGraph::Edge& edge) const {
+    return components_.of(source) == components_.of(edge.target);
+  }
+  bool is_on_a_cycle(StateId state) const;
+
+ private:
+  const StateGraph& graph_;
+  Components components_;
+};
+
+// The first of the shortest paths from state 0 to a state that is wanted.
+std::optional<GraphPath> path_to_nearest(const StateGraph& graph, const std::function<bool(StateId)>& is_wanted);
+
+}  // namespace ravel

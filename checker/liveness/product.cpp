@@ -1,0 +1,129 @@
+#include "checker/liveness/product.hpp"
+
+#include <algorithm>
+
+#include "checker/facts.hpp"
+
+namespace ravel {
+
+Product::Product(const RunSemantics& runs, const Formula& formula)
+    : graph_(runs.graph), has_instants_(runs.positions == Positions::instants), automaton_(formula), first_edge_{0} {
+  // Room that is not used costs nothing, while growing would hold the edges twice.
+  std::size_t system_edges = 0;
+  for (StateId state = 0; state < graph_.size(); ++state) system_edges += graph_[state].edge_count;
+  edges_.reserve(system_edges);
+  if (graph_[0].expanded) start();
+  for (Node node = 0; node < size() && !finite_violation_; ++node) expand(node);
+}
+
+// The first state is a position, unless positions are instants.
+void Product::start() {
+  const Automaton::Letter letter = letter_at({}, graph_[0].mark);
+  const Automaton::State initial = automaton_.initial();
+  for (const Automaton::Edge& edge :
+       has_instants_ ? std::vector<Automaton::Edge>{{initial}} : automaton_.edges(initial, letter)) {
+    arrive(0, claim_move(edge, {}, letter), no_node);
+  }
+}
+
+void Product::expand(Node node) {
+  check_resources();
+  const NodeFacts here = nodes_[node];
+  const bool may_recur = automaton_.may_recur(claims_[here.claim]);
+  for (const auto& [target, tag] : graph_.edges(here.state)) {
+    const StateGraph::State& after = graph_[target];
+    if (!after.expanded || (has_instants_ && after.halted)) continue;
+    const auto [begin, end] = moves_over(here.claim, tag, after.mark);
+    for (std::uint32_t move = begin; move < end; ++move) {
+      const Node next = arrive(target, moves_[move], node);
+      if (may_recur && moves_[move].may_recur) edges_.push_back({next, move});
+    }
+  }
+  first_edge_.push_back(edges_.size());
+}
+
+Product::Node Product::arrive(StateId state, const ClaimMove& move, Node parent) {
+  if (move.violates_already) report(parent, {state, move.tag}, "it is broken by this trace, however the run goes on");
+  if (move.violates_if_the_run_ends) look_for_an_end(parent, state, move);
+  Node& known = nodes_by_claim_[move.claim].as<Node>()[state];
+  if (known == 0) {
+    if (size() == no_node) throw std::bad_alloc();
+    nodes_.push_back({state, move.claim, parent, move.tag});
+    known = size();
+  }
+  return known - 1;
+}
+
+// An instant that fails is no position: the one before it is the run's last.
+void Product::look_for_an_end(Node parent, StateId state, const ClaimMove& move) {
+  if (graph_.ends_a_run(state)) return report(parent, {state, move.tag}, "the run ends here, and stays so for ever");
+  if (!has_instants_ || finite_violation_) return;
+  for (const StateGraph::Edge& edge : graph_.edges(state)) {
+    if (!graph_[edge.target].halted) continue;
+    report(parent, {state, move.tag}, "the run ends here, with an instant that fails");
+    finite_violation_->path.edges.push_back(edge);
+    return;
+  }
+}
+
+void Product::report(Node parent, StateGraph::Edge last, std::string note) {
+  if (finite_violation_) return;
+  finite_violation_ = GraphViolation{{}, std::move(note)};
+  if (parent == no_node) return;
+  finite_violation_->path.edges = path_to(parent);
+  finite_violation_->path.edges.push_back(last);
+}
+
+std::vector<StateGraph::Edge> Product::path_to(Node node) const {
+  std::vector<StateGraph::Edge> path;
+  for (; nodes_[node].parent != no_node; node = nodes_[node].parent)
+    path.push_back({nodes_[node].state, nodes_[node].tag});
+  std::ranges::reverse(path);
+  return path;
+}
+
+// The automaton reads the step and then the state after it, or just the instant.
+Product::MoveRange Product::moves_over(std::uint32_t claim, Term tag, Term mark) {
+  const std::array key{claim, tag.id(), mark.id()};
+  if (const auto known = known_moves_.find(key); known != known_moves_.end()) return known->second;
+  const auto begin = static_cast<std::uint32_t>(moves_.size());
+  const Automaton::Letter step = letter_at(tag, mark);
+  const Automaton::Letter state = letter_at({}, mark);
+  std::vector<Automaton::Edge> edges;
+  for (const Automaton::Edge& first : automaton_.edges(claims_[claim], step)) {
+    if (has_instants_) {
+      edges.push_back(first);
+      continue;
+    }
+    for (const Automaton::Edge& second : automaton_.edges(first.next, state)) {
+      Automaton::add_edge(edges, {second.next, first.postponed & second.postponed});
+    }
+  }
+  for (const Automaton::Edge& edge : edges) moves_.push_back(claim_move(edge, tag, has_instants_ ? step : state));
+  return known_moves_[key] = {begin, static_cast<std::uint32_t>(moves_.size())};
+}
+
+Product::ClaimMove Product::claim_move(Automaton::Edge edge, Term tag, Automaton::Letter last_letter) {
+  const auto [numbered, is_new] = claim_numbers_.try_emplace(edge.next, claims_.size());
+  if (is_new) {
+    claims_.push_back(edge.next);
+    nodes_by_claim_.emplace_back(graph_.size() * sizeof(Node));
+  }
+  return {numbered->second,
+          tag,
+          edge.postponed,
+          automaton_.may_recur(edge.next),
+          edge.next == Automaton::accepts_anything,
+          automaton_.accepts_constant(edge.next, last_letter)};
+}
+
+Automaton::Letter Product::letter_at(Term tag, Term mark) const {
+  Automaton::Letter letter = 0;
+  for (std::size_t bit = 0; bit < automaton_.propositions().size(); ++bit) {
+    if (StepFacts::of(tag).satisfies(*automaton_.propositions()[bit], StateFacts::of(mark).sights))
+      letter |= Automaton::Letter{1} << bit;
+  }
+  return letter;
+}
+
+}  // namespace ravel

@@ -1,0 +1,69 @@
+// Looks for the goals in each state and step as one thread of the search finds them.
+#pragma once
+
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "checker/facts.hpp"
+#include "checker/questions.hpp"
+#include "explorer/expander.hpp"
+#include "explorer/state_store.hpp"
+
+namespace ravel {
+
+// Where a goal was reached.
+struct Finding {
+  StateId state;
+  std::optional<std::size_t> step;  // among the state's `successors`
+  Configuration configuration;
+
+  // Among the findings of one level, in an order that no timing changes.
+  bool precedes(const Finding& other) const;
+};
+
+class Monitor : public Observer {
+ public:
+  // What a probe has read.
+  struct Readings {
+    bool any = false;
+    bool boolean = false;
+  };
+
+  explicit Monitor(const Questions& questions);
+
+  bool wants_labels() const override { return needs_labels_ || questions_.notes_coverage; }
+  Term tag(const Label& label) override;
+  Term sight(Term component) override;
+  bool is_visible(Term tag) const override { return !StepFacts::of(tag).events.empty(); }
+  Term visit(StateId state, Expander& expanded) override;
+
+  std::vector<std::optional<Finding>> findings;  // by goal
+  std::vector<bool> matched;                     // by pattern
+  std::vector<Readings> readings;                // by probe
+  std::vector<Span> newly_executed;              // for the search to take
+
+ private:
+  void note_sources(const Label& label);
+  Term step_readings(const Label& label);
+  void look_at_state(StateId state, const Expander& expanded);
+  void look_at_step(StateId state, Expander& expanded, std::size_t index);
+  void look_at_fault(StateId state, const Expander& expanded, std::size_t index);
+  void record(std::size_t goal, StateId state, std::optional<std::size_t> step, const Expander& expanded);
+  Term mark_of(const Expander& expanded);
+
+  const Questions& questions_;
+  const bool has_instants_;
+  const bool needs_labels_;
+  bool looks_at_steps_ = false;
+  std::set<Span> executed_;
+
+  // Of the state last seen. Siblings mostly show the same, and then what was worked out of it still stands.
+  std::uint64_t sight_version_ = 0;
+  Terms sights_;
+  std::vector<std::size_t> goals_met_;
+  Term mark_;
+  Terms sights_after_;
+};
+
+}  // namespace ravel

@@ -1,0 +1,163 @@
+#include "checker/properties/values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "checker/properties/terms.hpp"
+#include "checker/properties/tokens.hpp"
+#include "semantics/core/resources.hpp"
+#include "semantics/core/scanner.hpp"
+
+namespace ravel::properties {
+namespace {
+
+Expression binary(Expression::Kind kind, Expression left, Expression right) {
+  Expression both{kind, {}, {}, join(left.where, right.where)};
+  both.operands.push_back(std::move(left));
+  both.operands.push_back(std::move(right));
+  return both;
+}
+
+// So that a long sum is not a deep tree.
+Expression balanced(Expression::Kind kind, std::span<Expression> operands) {
+  if (operands.size() == 1) return std::move(operands[0]);
+  const std::size_t half = (operands.size() + 1) / 2;
+  return binary(kind, balanced(kind, operands.first(half)), balanced(kind, operands.subspan(half)));
+}
+
+std::string known_names_hint(std::string_view name, const std::vector<std::string>& known) {
+  constexpr std::size_t most_listed = 8;
+  if (std::string near = did_you_mean(name, known); !near.empty()) return near;
+  std::string listed;
+  for (std::size_t index = 0; index < std::min(known.size(), most_listed); ++index) {
+    listed += (index == 0 ? "; the model has " : ", ") + known[index];
+  }
+  return known.size() > most_listed ? listed + " and more" : listed;
+}
+
+}  // namespace
+
+Term Watcher::watch(const StateName& name) {
+  const Term probe = model.watch(name);
+  const auto is_same = [&](const StateName& other) {
+    return std::tie(name.function, name.subject, name.instance, name.member) ==
+           std::tie(other.function, other.subject, other.instance, other.member);
+  };
+  if (probe && std::ranges::none_of(watched, is_same)) watched.push_back(name);
+  return probe;
+}
+
+Expression ValueReader::read_sum() {
+  std::vector<Expression> added;
+  std::vector<Expression> subtracted;
+  added.push_back(read_product());
+  while (cursor_.at("+") || cursor_.at("-")) {
+    std::vector<Expression>& side = cursor_.advance().text == "+" ? added : subtracted;
+    side.push_back(read_product());
+  }
+  Expression sum = balanced(Expression::Kind::add, added);
+  if (subtracted.empty()) return sum;
+  return binary(Expression::Kind::subtract, std::move(sum), balanced(Expression::Kind::add, subtracted));
+}
+
+Expression ValueReader::read_product() {
+  std::vector<Expression> factors;
+  do {
+    factors.push_back(read_factor());
+  } while (cursor_.accept("*"));
+  return balanced(Expression::Kind::multiply, factors);
+}
+
+Expression ValueReader::read_factor() {
+  const Span start = cursor_.peek().span;
+  if (std::optional<Expression> nameless = read_nameless(cursor_, [this] { return read_sum(); }))
+    return std::move(*nameless);
+  if (!cursor_.accept("-")) return read_named();
+  const auto nesting = cursor_.nest();
+  return binary(Expression::Kind::subtract, {Expression::Kind::literal, Term::integer(0), {}, start}, read_factor());
+}
+
+// A name is the model's state if it can be, and else one of its constants.
+Expression ValueReader::read_named() {
+  const std::size_t start = cursor_.position();
+  const Span where = cursor_.peek().span;
+  Term probe;
+  if ((cursor_.at("!") || cursor_.at("?")) && cursor_.at(Token::Kind::name, 1)) {
+    probe = read_probe(cursor_.advance().text);
+    if (!probe) reject_name(start);
+  } else if (!cursor_.at(Token::Kind::name)) {
+    cursor_.fail_expecting(cursor_.at("!") ? "a condition; write 'not' for '!'" : "a condition or a value");
+  } else if (!cursor_.at("(", 1)) {
+    probe = read_probe({});
+  } else if (cursor_.at(Token::Kind::name, 2) && !cursor_.at("(", 3)) {
+    const std::string function = cursor_.advance().text;
+    const Token& opener = cursor_.advance();
+    probe = read_probe(function);
+    if (probe) cursor_.expect_closing(")", opener);
+  }
+  if (probe) return {Expression::Kind::probe, probe, {}, cursor_.span_from(where)};
+  cursor_.rewind(start);
+  const std::string name = read_process_name(cursor_);
+  if (name != "true" && name != "false" && !watcher_.model.has_constant(name)) reject_name(start);
+  return read_application(cursor_, name, where, [this] { return read_sum(); });
+}
+
+Term ValueReader::read_probe(std::string function) {
+  const std::size_t start = cursor_.position();
+  StateName name{std::move(function), take_hyphenated(cursor_, "a name")};
+  if (!cursor_.at("[") && !cursor_.at(".") && !cursor_.at("@")) {
+    cursor_.rewind(start);
+    name.subject.clear();
+    return watch_longest(std::move(name), &StateName::subject);
+  }
+  if (cursor_.accept("[")) {
+    const Token& number = cursor_.expect(Token::Kind::integer, "the number of an instance");
+    name.instance = parse_integer(number.text, number.span);
+    if (name.instance == 0) throw InputError(number.span, "instances count from 1");
+    cursor_.expect("]");
+  }
+  if (name.function.empty() && cursor_.at("@")) {
+    name.function = cursor_.advance().text;
+  } else if (!cursor_.accept(".")) {
+    return watcher_.watch(name);
+  }
+  while (cursor_.at(Token::Kind::name) && cursor_.at(".", 1)) {
+    name.member += cursor_.advance().text;
+    name.member += cursor_.advance().text;
+  }
+  return watch_longest(std::move(name), &StateName::member);
+}
+
+// `P.N-1` is a subtraction unless the model has a variable `N-1`.
+Term ValueReader::watch_longest(StateName name, std::string StateName::*last_word) {
+  const std::size_t start = cursor_.position();
+  const std::string prefix = name.*last_word;
+  std::string word = take_hyphenated(cursor_, "a name");
+  for (std::size_t end = cursor_.position(); end > start + 1; end -= 2) {
+    name.*last_word = prefix + word;
+    cursor_.rewind(end);
+    if (const Term probe = watcher_.watch(name)) return probe;
+    word.erase(word.rfind('-'));
+    check_resources();
+  }
+  name.*last_word = prefix + word;
+  cursor_.rewind(start + 1);
+  return watcher_.watch(name);
+}
+
+void ValueReader::reject_name(std::size_t start) {
+  cursor_.rewind(start);
+  const Span where = cursor_.peek().span;
+  std::string name = cursor_.at(Token::Kind::name) ? "" : cursor_.advance().text;
+  name += read_process_name(cursor_);
+  if (cursor_.accept("@")) name += "@" + read_process_name(cursor_);
+  if ((name == "ended" || name == "active") && cursor_.accept("(")) {
+    name += "(" + read_process_name(cursor_) + ")";
+    cursor_.accept(")");
+  }
+  throw InputError(cursor_.span_from(where),
+                   fmt::format("unknown name '{}'{}", name, known_names_hint(name, watcher_.model.state_names())));
+}
+
+}  // namespace ravel::properties

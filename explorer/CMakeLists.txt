@@ -1,0 +1,1 @@
+ravel_library(ravel_explorer ravel_core)

@@ -1,0 +1,84 @@
+// Finds the steps of a state, as `successors` does and in its order, but from remembered answers.
+#pragma once
+
+#include <vector>
+
+#include "explorer/move_cache.hpp"
+#include "explorer/state_tree.hpp"
+
+namespace ravel {
+
+// A move of certain components. It is never of kind `wide`.
+struct Step : Move {
+  Slot mover;
+  Slot partner;
+};
+
+// Each thread has its own. What it returns holds until the next `expand`.
+class Expander {
+ public:
+  Expander(const Model& model, TreeStore& trees, Observer& observer);
+
+  void expand(Root root);
+  void want_labels(bool wanted);
+
+  // Without the halt marker.
+  TermSpan components() const { return tree_.components().first(entries_.size()); }
+  bool is_halted() const { return is_halted_; }
+  std::span<const Step> steps() const { return {steps_.data(), step_count_}; }
+  // Whether some step is not of kind `local`.
+  bool has_unusual_steps() const { return has_unusual_steps_; }
+
+  Term sight(Slot slot) const { return entries_[slot].sight; }
+  // Changes whenever a state has other sights than the one expanded before it.
+  std::uint64_t sight_version() const { return sight_version_; }
+  // The sights after a step, without the empty ones.
+  void sights_after(const Step& step, Terms& sights);
+  bool changes_a_sight(const Step& step);
+
+  // Not for a limit, which leads nowhere.
+  Root target(const Step& step) {
+    if (step.kind != Move::Kind::local) return unusual_target(step);
+    if (step.partner == no_slot) return tree_.with(step.mover, step.first);
+    return tree_.with(step.mover, step.first, step.partner, step.second);
+  }
+  Root root_of(TermSpan configuration) { return tree_.root_of(configuration); }
+
+ private:
+  // The receivers with one key are a linked list, in the order of their slots.
+  struct Receiver {
+    Slot slot;
+    std::uint32_t offer;
+    std::uint32_t key;
+    std::uint32_t next;
+  };
+
+  void look_up_components();
+  void index_receivers();
+  void follow_own_moves(Slot slot, Priority priority);
+  void follow_meetings(Slot sender);
+  void follow(const Move& move, Slot mover, Slot partner);
+  void follow_unusual(Move move, Slot mover, Slot partner);
+  void add(const Move& move, Slot mover, Slot partner);
+  TermSpan whole_target(const Step& step) const;
+  Root unusual_target(const Step& step);
+
+  const Model& model_;
+  StateTree tree_;
+  MoveCache cache_;
+  Steps widened_{false};
+  const Term halt_marker_;
+
+  std::vector<MoveCache::Entry> entries_;  // by slot
+  bool entries_are_current_ = false;
+  bool is_halted_ = false;
+  std::uint64_t sight_version_ = 1;
+  std::vector<std::uint32_t> first_receiver_;  // by key; 0 ends a list
+  std::vector<Receiver> receivers_;
+  std::size_t receiver_count_ = 0;
+  std::vector<Step> steps_;
+  std::size_t step_count_ = 0;
+  bool has_unusual_steps_ = false;
+};
+
+}  // namespace ravel

@@ -1,0 +1,175 @@
+#include "explorer/search.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "semantics/core/text.hpp"
+
+namespace ravel {
+namespace {
+
+constexpr unsigned most_threads = 256;
+
+unsigned thread_count(const SearchOptions& options) {
+  return std::min(options.threads != 0 ? options.threads : usable_cores(), most_threads);
+}
+
+}  // namespace
+
+Search::Search(const Model& model, const SearchOptions& options, SearchPlan plan)
+    : options_(options),
+      plan_(std::move(plan)),
+      pool_(thread_count(options)),
+      space_{model,
+             std::make_shared<TreeStore>(),
+             StateStore(plan_.keeps_graph, pool_.size()),
+             {},
+             options.max_states != 0 ? std::min<std::uint64_t>(options.max_states, UINT32_MAX) : UINT32_MAX,
+             options.verify_reduction},
+      workers_([this] {
+        std::deque<Worker> workers;
+        while (workers.size() < pool_.size()) workers.emplace_back(space_, plan_.make_observer());
+        return workers;
+      }()),
+      reader_(*space_.trees),
+      levels_{{0}},
+      watchdog_(options, [this] { return counts(); }) {
+  if (options.reduce && plan_.why_unreduced.empty()) plan_.why_unreduced = model.why_irreducible().value_or("");
+  reduces_ = options.reduce && plan_.why_unreduced.empty();
+  const Root root = reader_.root_of(plan_.start);
+  StateId first = 0;
+  space_.states.insert({&root, 1}, &first);
+  if (!plan_.keeps_graph) return;
+  space_.graph.emplace().reserve(space_.states.capacity());
+  space_.graph->resize(1);
+}
+
+bool Search::advance() {
+  if (is_exhausted_ || stopped_by_) return false;
+  const bool expanded = attempt([this] { expand_level(); });
+  if (space_.graph) space_.graph->resize(size());
+  return expanded;
+}
+
+bool Search::attempt(const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const ResourceExhausted& exhausted) {
+    if (!stopped_by_) stopped_by_ = exhausted.what();
+  } catch (const std::bad_alloc&) {
+    if (!stopped_by_) stopped_by_ = out_of_memory;
+  }
+  return false;
+}
+
+void Search::finish() {
+  space_.states.close();
+  if (stopped_by_ || stop_reason() != nullptr) watchdog_.grant_grace();
+}
+
+void Search::expand_level() {
+  const StateId next_level = size();
+  const std::uint64_t steps_before = counts().transitions;
+  Task task{.next = levels_.back().begin, .end = next_level};
+  task.reduces = reduces_ && schedule_.reduces(depth_, next_level);
+  levels_.push_back({next_level});
+  perform(task);
+
+  Worker::Tally all;
+  for (Worker& worker : workers_) {
+    Worker::Tally& own = worker.tally;
+    all.steps_put_off += std::exchange(own.steps_put_off, 0);
+    all.met_unusual_steps |= std::exchange(own.met_unusual_steps, false);
+    all.reduced_steps.insert(all.reduced_steps.end(), own.reduced_steps.begin(), own.reduced_steps.end());
+    own.reduced_steps.clear();
+  }
+  levels_[levels_.size() - 2].has_unusual_steps = all.met_unusual_steps;
+  const std::uint64_t steps_reduced = counts().transitions - steps_before;
+  if (!all.reduced_steps.empty()) expand_fully(all.reduced_steps, next_level);
+  if (task.reduces) {
+    const std::uint64_t steps_taken = counts().transitions - steps_before;
+    schedule_.note_level(size(), steps_taken, steps_reduced + all.steps_put_off - steps_taken);
+  }
+  is_exhausted_ = size() == next_level;
+  if (!is_exhausted_) ++depth_;
+}
+
+// Takes reduction back from the states that fail the proviso.
+void Search::expand_fully(std::span<const Worker::ReducedStep> reduced_steps, StateId next_level) {
+  const ProvisoFailures failures = apply_proviso(plan_.proviso, reduced_steps, space_.states, next_level);
+  if (failures.states.empty()) return;
+  repeated_steps_ += failures.steps;
+  Task task{.end = failures.states.size(), .listed = failures.states.data()};
+  perform(task);
+}
+
+void Search::perform(Task& task) {
+  const std::uint64_t states = task.end - task.next;
+  task.share = std::clamp<std::uint64_t>(states / (std::uint64_t{8} * pool_.size()), 1, 256);
+  const bool shares = is_worth_sharing(states);
+  const auto start = std::chrono::steady_clock::now();
+  for (;; make_room()) {
+    shares ? pool_.run([&](unsigned worker) { workers_[worker].work(task); }) : workers_[0].work(task);
+    if (size() > space_.max_states) {
+      throw ResourceExhausted("there are more than " + counted(space_.max_states, "state") + " (--max-states)");
+    }
+    if (std::ranges::all_of(workers_, &Worker::is_idle)) break;
+  }
+  const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+  seconds_per_state_ = taken.count() * (shares ? pool_.size() : 1) / static_cast<double>(states);
+}
+
+void Search::make_room() {
+  watchdog_.admit(space_.states.bytes_of_growth());
+  if (space_.graph) space_.graph->reserve(space_.states.next_capacity());
+  space_.states.grow(pool_);
+}
+
+// Waking the other threads pays only for enough work. Where the caller has asked for them, they also share the first
+// levels, so that small models put them to the test.
+bool Search::is_worth_sharing(std::uint64_t states) const {
+  constexpr double enough_seconds = 300e-6;
+  const bool is_asked_for = options_.threads > 1 && depth_ < 32;
+  return pool_.size() > 1 && states > 1 &&
+         (is_asked_for || static_cast<double>(states) * seconds_per_state_ > enough_seconds);
+}
+
+Configuration Search::configuration(StateId state) {
+  reader_.load(space_.states[state]);
+  return Configuration(reader_.components());
+}
+
+std::function<Configuration(std::uint32_t)> Search::configurations_of(std::span<const StateId> states) const {
+  const auto roots = std::make_shared<std::vector<Root>>();
+  for (const StateId state : states) roots->push_back(space_.states[state]);
+  return [roots, trees = space_.trees, reader = std::make_shared<StateTree>(*space_.trees)](std::uint32_t index) {
+    reader->load(roots->at(index));
+    return Configuration(without_halt_marker(reader->components()));
+  };
+}
+
+bool Search::is_complete() const {
+  return is_exhausted_ && std::ranges::all_of(workers_, [](const Worker& worker) { return worker.limits().empty(); });
+}
+
+Progress Search::counts() const {
+  Progress now{.states = std::min<std::uint64_t>(size(), space_.max_states), .depth = depth_};
+  const std::uint64_t repeated = repeated_steps_;
+  for (const Worker& worker : workers_) now.transitions += worker.transitions();
+  now.transitions -= repeated;
+  return now;
+}
+
+SearchSummary Search::summary() const {
+  std::set<std::string> cut_offs;
+  for (const Worker& worker : workers_) {
+    for (const Term message : worker.limits()) cut_offs.emplace(message.as_string());
+  }
+  SearchSummary summary{watchdog_.progress(), {cut_offs.begin(), cut_offs.end()}, is_complete(), reduces_};
+  if (stopped_by_) summary.limits.push_back(*stopped_by_);
+  if (options_.reduce) summary.why_unreduced = plan_.why_unreduced;
+  return summary;
+}
+
+}  // namespace ravel

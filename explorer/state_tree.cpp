@@ -1,0 +1,100 @@
+#include "explorer/state_tree.hpp"
+
+#include <algorithm>
+
+namespace ravel {
+namespace {
+
+constexpr std::size_t left_share(std::size_t leaves) { return (leaves + 1) / 2; }
+
+}  // namespace
+
+StateTree::StateTree(TreeStore& store) : store_(store), cache_(sizeof(CacheLine) << cache_bits) {}
+
+void StateTree::fill(CacheLine& line, std::uint64_t pair) { line = {pair, store_.intern(pair)}; }
+
+void StateTree::load(Root root) {
+  changed_count_ = 0;
+  // With fillers, one shape serves three lengths, so those are laid out afresh.
+  if (size_ < 2 || low_half(root) == filler || !descend(1, root)) reshape(root);
+}
+
+// False if the pair has not the present shape.
+bool StateTree::descend(Position position, std::uint64_t pair) {
+  const auto enter = [this](Position child, Subtree subtree) {
+    if (subtrees_[child] == subtree) return true;
+    subtrees_[child] = subtree;
+    const Slot slot = slots_[child];
+    if (slot == no_slot) return !is_leaf(subtree) && descend(child, store_.children(subtree));
+    leaves_[slot] = Term::from_id(subtree);
+    changed_[changed_count_++] = slot;
+    return is_leaf(subtree);
+  };
+  return enter(2 * position, high_half(pair)) && enter(2 * position + 1, low_half(pair));
+}
+
+void StateTree::reshape(Root root) {
+  const std::size_t leaves = count_leaves(root);
+  if (leaves != leaves_.size()) {
+    leaves_.resize(leaves);
+    positions_.resize(leaves);
+    changed_.resize(leaves);
+    slots_.assign(2 * std::bit_ceil(leaves), no_slot);
+    lay_out(1, 0, static_cast<Slot>(leaves));
+  }
+  subtrees_.assign(slots_.size(), 0);
+  changed_count_ = 0;
+  descend(1, root);
+  size_ = leaves - (high_half(root) == filler ? 1 : 0) - (low_half(root) == filler ? 1 : 0);
+  changed_count_ = size_;
+}
+
+std::size_t StateTree::count_leaves(std::uint64_t pair) const {
+  const auto count = [this](Subtree subtree) { return is_leaf(subtree) ? 1 : count_leaves(store_.children(subtree)); };
+  return count(high_half(pair)) + count(low_half(pair));
+}
+
+void StateTree::lay_out(Position position, Slot begin, Slot end) {
+  if (end - begin == 1) {
+    positions_[begin] = position;
+    slots_[position] = begin;
+    return;
+  }
+  const auto middle = static_cast<Slot>(begin + left_share(end - begin));
+  lay_out(2 * position, begin, middle);
+  lay_out(2 * position + 1, middle, end);
+}
+
+Root StateTree::root_of(TermSpan configuration) {
+  if (configuration.size() < 2) return pack(configuration.empty() ? filler : configuration[0].id(), filler);
+  if (configuration.size() != size_) return pair_of(configuration);
+  differing_.resize(size_ + 1);
+  Slot* end = differing_.data();
+  for (Slot slot = 0; slot < size_; ++slot) {
+    *end = slot;
+    end += configuration[slot] != leaves_[slot] ? 1 : 0;
+  }
+  return patched_pair(1, differing_.data(), end, 0, configuration);
+}
+
+std::uint64_t StateTree::pair_of(TermSpan part) {
+  const auto subtree_of = [this](TermSpan half) { return half.size() == 1 ? half[0].id() : node(pair_of(half)); };
+  const std::size_t middle = left_share(part.size());
+  return pack(subtree_of(part.first(middle)), subtree_of(part.subspan(middle)));
+}
+
+// The children of the node at `position`, whose leaves are now `part`, from slot `first` on. [begin, end) are the slots
+// among them that have changed.
+std::uint64_t StateTree::patched_pair(Position position, const Slot* begin, const Slot* end, Slot first,
+                                      TermSpan part) {
+  const auto patched = [this](Position child, const Slot* from, const Slot* to, Slot start, TermSpan half) {
+    if (from == to) return subtrees_[child];
+    return half.size() == 1 ? half[0].id() : node(patched_pair(child, from, to, start, half));
+  };
+  const auto middle = static_cast<Slot>(left_share(part.size()));
+  const Slot* split = std::find_if(begin, end, [&](Slot slot) { return slot >= first + middle; });
+  return pack(patched(2 * position, begin, split, first, part.first(middle)),
+              patched(2 * position + 1, split, end, first + middle, part.subspan(middle)));
+}
+
+}  // namespace ravel

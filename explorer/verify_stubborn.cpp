@@ -1,0 +1,102 @@
+#include "explorer/verify_stubborn.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <stdexcept>
+#include <unordered_set>
+
+#include "semantics/core/successors.hpp"
+
+namespace ravel {
+namespace {
+
+constexpr std::size_t most_states_followed = 200;
+
+// Slots, and in some languages the names of processes, shift as others come and go.
+bool look_alike(const Successor& one, const Successor& other) {
+  return one.label.rule == other.label.rule && one.label.events == other.label.events;
+}
+
+std::string step_text(const Successor& step) {
+  return to_text(Term::list(step.label.events)) + " of " + to_text(Term::list(step.label.processes));
+}
+
+class StubbornVerifier {
+ public:
+  explicit StubbornVerifier(const Model& model) : model_(model) {}
+
+  void verify(TermSpan state, std::span<const std::size_t> chosen) {
+    const std::vector<Successor> steps = successors(model_, state);
+    Visit start{Configuration(state), {}};
+    for (const std::size_t index : chosen) start.chosen.push_back(steps[index]);
+    seen_.insert(Term::list(state));
+    pending_.push_back(std::move(start));
+    for (; !pending_.empty(); pending_.pop_front()) follow_other_steps(pending_.front());
+  }
+
+ private:
+  // A state that other steps lead to, with the chosen steps as they are taken there.
+  struct Visit {
+    Configuration state;
+    std::vector<Successor> chosen;
+  };
+
+  void follow_other_steps(const Visit& visit) {
+    std::vector<std::vector<Successor>> after_chosen;
+    for (const Successor& chosen : visit.chosen) after_chosen.push_back(successors(model_, chosen.next));
+    for (const Successor& other : successors(model_, visit.state)) {
+      const auto is_other = [&](const Successor& chosen) {
+        return look_alike(chosen, other) && chosen.next == other.next;
+      };
+      if (std::ranges::any_of(visit.chosen, is_other)) continue;
+      if (other.fault || other.is_last) {
+        for (std::size_t index = 0; index < visit.chosen.size(); ++index) {
+          require_still_possible(other, visit.chosen[index], after_chosen[index]);
+        }
+        continue;
+      }
+      Visit next{other.next, {}};
+      const std::vector<Successor> after_other = successors(model_, other.next);
+      for (std::size_t index = 0; index < visit.chosen.size(); ++index) {
+        next.chosen.push_back(close_diamond(visit.chosen[index], after_chosen[index], other, after_other));
+      }
+      if (seen_.size() < most_states_followed && seen_.insert(Term::list(other.next)).second) {
+        pending_.push_back(std::move(next));
+      }
+    }
+  }
+
+  // A step that ends the run cannot commute, but it must not be lost.
+  static void require_still_possible(const Successor& ending, const Successor& chosen,
+                                     const std::vector<Successor>& after_chosen) {
+    if (ending.fault && ending.fault->kind == Fault::Kind::limit) return;
+    if (std::ranges::any_of(after_chosen, [&](const Successor& step) { return look_alike(step, ending); })) return;
+    throw std::logic_error("unsound reduction: " + step_text(chosen) + " disables " + step_text(ending));
+  }
+
+  // The chosen step as it is taken after the other one.
+  Successor close_diamond(const Successor& chosen, const std::vector<Successor>& after_chosen, const Successor& other,
+                          const std::vector<Successor>& after_other) const {
+    for (const Successor& late_chosen : after_other) {
+      if (late_chosen.fault || !look_alike(late_chosen, chosen)) continue;
+      const Configuration end = model_.shape(late_chosen.next);
+      for (const Successor& late_other : after_chosen) {
+        if (!late_other.fault && look_alike(late_other, other) && model_.shape(late_other.next) == end)
+          return late_chosen;
+      }
+    }
+    throw std::logic_error("unsound reduction: " + step_text(chosen) + " does not commute with " + step_text(other));
+  }
+
+  const Model& model_;
+  std::deque<Visit> pending_;
+  std::unordered_set<Term> seen_;
+};
+
+}  // namespace
+
+void verify_stubborn(const Model& model, TermSpan state, std::span<const std::size_t> chosen) {
+  StubbornVerifier(model).verify(state, chosen);
+}
+
+}  // namespace ravel

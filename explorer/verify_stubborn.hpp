@@ -1,0 +1,15 @@
+// The debug mode of reduction: it holds what a language declares against what its steps really do.
+#pragma once
+
+#include <span>
+
+#include "semantics/core/model.hpp"
+
+namespace ravel {
+
+// `chosen` are indices into the state's `successors`. By definition, each of them must stay possible along every path
+// of other steps, and commute with each step on it. This follows such paths through the nearest few hundred states, and
+// throws std::logic_error, naming both steps, where one does not.
+void verify_stubborn(const Model& model, TermSpan state, std::span<const std::size_t> chosen);
+
+}  // namespace ravel

@@ -1,0 +1,78 @@
+#include "explorer/watchdog.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "explorer/machine_memory.hpp"
+#include "semantics/core/resources.hpp"
+
+namespace ravel {
+namespace {
+
+constexpr auto tick = std::chrono::milliseconds(10);
+constexpr unsigned ticks_between_reports = 20;
+
+}  // namespace
+
+Watchdog::Watchdog(const SearchOptions& options, std::function<Progress()> counts)
+    : options_(options),
+      counts_(std::move(counts)),
+      deadline_(options.timeout > 0 ? options.timeout : std::numeric_limits<double>::infinity()),
+      most_resident_(options.max_memory != 0 ? options.max_memory : resident_allowance() / 100 * 80),
+      most_mapped_(mapping_allowance() / 100 * 88),
+      thread_([this] { watch(); }) {}
+
+Watchdog::~Watchdog() {
+  {
+    const std::lock_guard lock(mutex_);
+    ending_ = true;
+  }
+  wake_.notify_one();
+  thread_.join();
+  clear_stop();
+}
+
+Progress Watchdog::progress() const {
+  Progress now = counts_();
+  now.resident_bytes = memory_in_use().resident;
+  now.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  return now;
+}
+
+void Watchdog::admit(std::uint64_t bytes) const {
+  constexpr std::uint64_t trifle = std::uint64_t{1} << 20U;
+  if (bytes > trifle && memory_in_use().resident + bytes > most_resident_) throw ResourceExhausted(out_of_memory);
+}
+
+void Watchdog::grant_grace() {
+  const std::lock_guard lock(mutex_);
+  const Progress now = progress();
+  // Finding a trace takes at most as long again as the search did.
+  deadline_ = std::max(deadline_, 2 * now.seconds + 2);
+  most_resident_ = std::max<std::uint64_t>(most_resident_, now.resident_bytes / 8 * 9 + (std::uint64_t{16} << 20U));
+  most_mapped_ = mapping_allowance() / 100 * 95;
+  clear_stop();
+}
+
+void Watchdog::watch() {
+  std::unique_lock lock(mutex_);
+  for (unsigned ticks = 1; !wake_.wait_for(lock, tick, [this] { return ending_; }); ++ticks) {
+    enforce_limits();
+    if (!options_.on_progress || ticks % ticks_between_reports != 0) continue;
+    try {
+      if (const Progress now = progress(); now.seconds >= 1) options_.on_progress(now);
+    } catch (const std::bad_alloc&) {
+      request_stop(out_of_memory);
+    }
+  }
+}
+
+void Watchdog::enforce_limits() {
+  if (std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() > deadline_) {
+    request_stop(out_of_time);
+  }
+  const MemoryUse use = memory_in_use();
+  if (use.resident > most_resident_ || use.mapped > most_mapped_) request_stop(out_of_memory);
+}
+
+}  // namespace ravel

@@ -1,0 +1,108 @@
+#include "explorer/worker.hpp"
+
+#include <algorithm>
+
+#include "explorer/verify_stubborn.hpp"
+
+namespace ravel {
+namespace {
+
+// Enough that the first successor has come from memory by the time that it is inserted.
+constexpr std::size_t usual_batch = 160;
+constexpr std::size_t edges_in_a_block = std::size_t{1} << 16U;
+
+}  // namespace
+
+Worker::Worker(SearchSpace& space, Observer& observer)
+    : space_(space),
+      observer_(observer),
+      expander_(space.model, *space.trees, observer),
+      stubborn_(space.model, observer) {}
+
+void Worker::work(Task& task) {
+  expander_.want_labels(observer_.wants_labels());
+  while (flush()) {
+    if (next_ == end_) {
+      next_ = std::min(task.next.fetch_add(task.share, std::memory_order_relaxed), task.end);
+      end_ = std::min(next_ + task.share, task.end);
+      if (next_ == end_) return;
+    }
+    for (; next_ < end_ && batch_.size() < usual_batch; ++next_) {
+      expand(task.listed != nullptr ? task.listed[next_] : static_cast<StateId>(next_), task.reduces);
+    }
+  }
+}
+
+void Worker::expand(StateId state, bool reduces) {
+  check_resources();
+  expander_.expand(space_.states[state]);
+  const Term mark = observer_.visit(state, expander_);
+  tally.met_unusual_steps = tally.met_unusual_steps || expander_.has_unusual_steps();
+  const bool reduced = reduces && stubborn_.choose(expander_);
+  if (reduced && space_.verifies_reduction) verify_reduction();
+  if (reduced || space_.graph || expander_.has_unusual_steps()) return take_steps(state, reduced, mark);
+  for (const Step& step : expander_.steps()) space_.states.prefetch(batch_.emplace_back(expander_.target(step)));
+}
+
+void Worker::take_steps(StateId state, bool reduced, Term mark) {
+  StateGraph::State record{.mark = mark, .expanded = true, .halted = expander_.is_halted()};
+  for (const Step& step : expander_.steps()) {
+    if (step.kind == Move::Kind::limit) {
+      limits_.insert(step.first);
+      record.cut_off = true;
+    } else if (reduced && !stubborn_.contains(step)) {
+      ++tally.steps_put_off;
+    } else {
+      space_.states.prefetch(batch_.emplace_back(expander_.target(step)));
+      if (reduced) tally.reduced_steps.push_back({state, batch_.back()});
+      if (space_.graph) batch_tags_.push_back(step.tag);
+      ++record.edge_count;
+    }
+  }
+  if (space_.graph) batch_sources_.emplace_back(state, record);
+}
+
+void Worker::verify_reduction() {
+  std::vector<std::size_t> chosen;
+  for (std::size_t index = 0; index < expander_.steps().size(); ++index) {
+    if (stubborn_.contains(expander_.steps()[index])) chosen.push_back(index);
+  }
+  verify_stubborn(space_.model, expander_.components(), chosen);
+}
+
+// False if the store must grow first, or holds as many states as it may.
+bool Worker::flush() {
+  StateStore& states = space_.states;
+  if (space_.graph) batch_ids_.resize(batch_.size());
+  while (inserted_ < batch_.size()) {
+    const std::uint64_t size = states.size();
+    if (!states.has_room() || size > space_.max_states) return false;
+    const std::size_t count =
+        std::min({batch_.size() - inserted_, StateStore::largest_batch, std::size_t{space_.max_states + 1 - size}});
+    states.insert(std::span(batch_).subspan(inserted_, count), space_.graph ? &batch_ids_[inserted_] : nullptr);
+    inserted_ += count;
+    transitions_.store(transitions() + count, std::memory_order_relaxed);
+  }
+  if (space_.graph) record_edges();
+  batch_.clear();
+  inserted_ = 0;
+  return true;
+}
+
+void Worker::record_edges() {
+  if (edge_blocks_.empty() || edge_blocks_.back().capacity() - edge_blocks_.back().size() < batch_.size()) {
+    edge_blocks_.emplace_back().reserve(std::max(batch_.size(), edges_in_a_block));
+  }
+  std::vector<StateGraph::Edge>& block = edge_blocks_.back();
+  const StateGraph::Edge* edges = block.data() + block.size();
+  for (std::size_t index = 0; index < batch_.size(); ++index) block.push_back({batch_ids_[index], batch_tags_[index]});
+  for (auto& [state, record] : batch_sources_) {
+    record.edges = edges;
+    edges += record.edge_count;
+    space_.graph->set(state, record);
+  }
+  batch_tags_.clear();
+  batch_sources_.clear();
+}
+
+}  // namespace ravel
