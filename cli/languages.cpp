@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "semantics/cml/language.hpp"
+#include "semantics/esterel/language.hpp"
 
 namespace ravel::cli {
 
@@ -10,6 +11,7 @@ const std::vector<const Language*>& languages() {
   static const std::vector<const Language*> all = {
       // A row for each language.
       &cml::language(),
+      &esterel::language(),
   };
   return all;
 }

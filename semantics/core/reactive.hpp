@@ -65,7 +65,7 @@ struct InstantInside {
   Successor outcome;
 };
 
-// Label::events of an instant are the present signals, `A` or `V(3)`, and the answers of host code, `f(1) = 2`.
+// Label::events of an instant are the present signals, `A` or `V(3)`, and the answers of host code, `f(1) -> 2`.
 // `successors` leaves absent each input that makes no difference, so a step is identified by its stimulus: to take a
 // saved step again, call `react(configuration, stimulus_of(events))` and compare the events.
 class Reactive {

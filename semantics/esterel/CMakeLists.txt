@@ -1,0 +1,1 @@
+ravel_library(ravel_esterel ravel_core)

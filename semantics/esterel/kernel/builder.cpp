@@ -1,0 +1,210 @@
+#include "semantics/esterel/kernel/builder.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace ravel::esterel {
+
+CellId Builder::new_cell(Cell::Role role, std::string name, const Type* type) {
+  program_.cells.push_back({role, std::move(name), type, where_, instance_});
+  return static_cast<CellId>(program_.cells.size() - 1);
+}
+
+SignalId Builder::new_signal(Signal::Role role, std::string name, const Type* type) {
+  const auto id = static_cast<SignalId>(program_.signals.size());
+  Signal signal{.role = role, .name = name, .where = where_, .instance = instance_, .type = type};
+  signal.head = Term::string(name);
+  signal.constant = Term::constant(name);
+  if (type != nullptr) {
+    signal.emitted = new_cell(Cell::Role::emitted, "?" + name, type);
+    signal.held = new_cell(Cell::Role::held, "pre(?" + name + ")", type);
+    program_.cells[signal.held].signal = id;
+  }
+  program_.signals.push_back(std::move(signal));
+  return id;
+}
+
+// --- The kernel.
+
+Statement* Builder::make(Kind kind, std::vector<Statement*> parts) {
+  return &program_.statements.emplace_back(Statement{.kind = kind, .parts = std::move(parts), .where = where_});
+}
+
+Statement* Builder::sequence(std::vector<Statement*> parts) {
+  return parts.size() == 1 ? parts.front() : make(Kind::sequence, std::move(parts));
+}
+
+Statement* Builder::emit(SignalId signal, std::vector<Expression> value) {
+  Statement* result = make(Kind::emit);
+  result->signal = signal;
+  result->values = std::move(value);
+  return result;
+}
+
+Statement* Builder::assign(CellId cell, Expression value) {
+  Statement* result = make(Kind::assign);
+  result->cells = {cell};
+  result->values.push_back(std::move(value));
+  return result;
+}
+
+Statement* Builder::exit(const Statement* trap) {
+  Statement* result = make(Kind::exit);
+  result->trap = trap;
+  return result;
+}
+
+Statement* Builder::test(Kind kind, std::vector<Delay> branches, Statement* otherwise) {
+  Statement* result = make(kind);
+  for (Delay& branch : branches) {
+    result->cases.push_back({std::move(branch.test), branch.where, branch.immediate});
+    result->parts.push_back(or_nothing(branch.handler));
+  }
+  result->parts.push_back(or_nothing(otherwise));
+  return result;
+}
+
+Statement* Builder::with_variables(std::vector<CellId> cells, Statement* body) {
+  Statement* result = make(Kind::var, {body});
+  result->cells = std::move(cells);
+  return result;
+}
+
+Statement* Builder::with_signals(std::vector<SignalId> signals, Statement* body) {
+  if (signals.empty()) return body;
+  Statement* result = make(Kind::signal, {body});
+  result->signals = std::move(signals);
+  return result;
+}
+
+// --- Derived statements.
+
+// loop emit S; pause end
+Statement* Builder::sustain(Statement* emission) { return make(Kind::loop, {sequence({emission, make(Kind::pause)})}); }
+
+// counters := counts; do p watching cases
+Statement* Builder::abort(Statement* body, std::vector<Delay> delays) {
+  std::vector<Statement*> steps;
+  std::vector<CellId> counters;
+  for (Delay& delay : delays) {
+    counters.push_back(delay.count ? new_cell(Cell::Role::counter, "count", program_.type(Type::Base::integer))
+                                   : no_cell);
+    if (!delay.count) continue;
+    steps.push_back(assign(counters.back(), *std::move(delay.count)));
+    steps.back()->where = program_.cells.back().where = delay.where;
+  }
+  steps.push_back(test(Kind::watching, std::move(delays), body));
+  for (std::size_t index = 0; index < counters.size(); ++index) {
+    steps.back()->cases[index].counter = counters[index];
+    if (counters[index] != no_cell) steps.back()->cells.push_back(counters[index]);
+  }
+  return sequence(std::move(steps));
+}
+
+// signal Ended, Ci in
+//   trap T in p; emit Ended; exit T || await case Di do emit Ci; exit T end end;
+//   present case Ended case Ci do qi end
+// end
+Statement* Builder::weak_abort(Statement* body, std::vector<Delay> delays) {
+  Statement* trap = make(Kind::trap);
+  std::vector<SignalId> reasons;
+  std::vector<Delay> handlers;
+  const auto reason = [&](Statement* handler, Span where) {
+    reasons.push_back(new_signal(Signal::Role::trap, "the end of this abortion"));
+    handlers.push_back({.test = presence(reasons.back()), .where = where, .handler = handler});
+    return emit(reasons.back());
+  };
+  const bool handled = std::ranges::any_of(delays, [](const Delay& delay) { return delay.handler != nullptr; });
+  if (handled) body = sequence({body, reason(nullptr, where_)});
+  for (Delay& delay : delays) {
+    delay.handler = handled ? sequence({reason(delay.handler, delay.where), exit(trap)}) : exit(trap);
+  }
+  while_running(trap, body, await(std::move(delays)));
+  return handled ? with_signals(reasons, sequence({trap, test(Kind::present, std::move(handlers))})) : trap;
+}
+
+// abort halt when cases
+Statement* Builder::await(std::vector<Delay> delays) {
+  Statement* halt = make(Kind::halt);
+  if (delays.size() == 1) halt->where = delays.front().where;
+  return abort(halt, std::move(delays));
+}
+
+Statement* Builder::await(Delay delay) { return await(std::vector{std::move(delay)}); }
+
+// abort p; halt when D
+Statement* Builder::upto(Statement* body, Delay delay) {
+  Statement* halt = make(Kind::halt);
+  halt->where = delay.where;
+  return abort(sequence({body, halt}), {std::move(delay)});
+}
+
+// loop do p upto D end
+Statement* Builder::loop_each(Statement* body, Delay delay) { return make(Kind::loop, {upto(body, std::move(delay))}); }
+
+// await D; loop p each D
+Statement* Builder::every(Delay delay, Statement* body) {
+  Statement* first = await(delay);
+  delay.immediate = false;
+  return sequence({first, loop_each(body, std::move(delay))});
+}
+
+// when immediate S:  await immediate [not S]; suspend p when S
+// when n S:          signal H in trap T in suspend p when H; exit T || every n S do emit H end end end
+Statement* Builder::suspend(Statement* body, Delay delay) {
+  if (delay.count) {
+    const SignalId hold = new_signal(Signal::Role::trap, "this suspension");
+    Statement* suspended = suspend(body, {presence(hold), delay.where});
+    return with_signals({hold}, while_running(make(Kind::trap), suspended, every(std::move(delay), emit(hold))));
+  }
+  Statement* result = make(Kind::suspend, {body});
+  result->cases.push_back({delay.test, delay.where});
+  if (!delay.immediate) return result;
+  delay.test = {.kind = Expression::Kind::unary, .operands = {delay.test}, .operators = {Operator::negation}};
+  return sequence({await(std::move(delay)), result});
+}
+
+// var c := n in if c > 0 then trap T in loop p; c := c - 1; if c <= 0 then exit T end end end end end
+// A positive `repeat` lacks the first test, so that no analysis takes it for one that may end at once.
+Statement* Builder::repeat(Expression count, Statement* body, bool positive) {
+  positive = positive || (count.term.is_integer() && count.term.as_integer() > 0);
+  where_ = count.where;
+  const CellId counter = new_cell(Cell::Role::counter, "count", program_.type(Type::Base::integer));
+  const auto when = [&](Operator op, Statement* then) {
+    return test(Kind::conditional, {{.test = counter_with(counter, op, 0), .where = where_, .handler = then}});
+  };
+  Statement* trap = make(Kind::trap);
+  Statement* count_down = assign(counter, counter_with(counter, Operator::subtract, 1));
+  trap->parts = {make(Kind::loop, {sequence({body, count_down, when(Operator::at_most, exit(trap))})})};
+  Statement* rounds = positive ? trap : when(Operator::greater, trap);
+  return with_variables({counter}, sequence({assign(counter, std::move(count)), rounds}));
+}
+
+// trap T in p end; [present Ti then qi end || ...]
+Statement* Builder::handle(Statement* trap, std::vector<Delay> handlers) {
+  if (handlers.empty()) return trap;
+  std::vector<Statement*> tests;
+  for (Delay& handler : handlers) tests.push_back(test(Kind::present, {std::move(handler)}));
+  return sequence({trap, tests.size() == 1 ? tests.front() : make(Kind::parallel, tests)});
+}
+
+Statement* Builder::while_running(Statement* trap, Statement* body, Statement* other) {
+  trap->parts = {make(Kind::parallel, {sequence({body, exit(trap)}), other})};
+  return trap;
+}
+
+Expression Builder::presence(SignalId signal) const {
+  return {.kind = Expression::Kind::presence, .where = where_, .subject = signal};
+}
+
+Expression Builder::counter_with(CellId counter, Operator op, std::int64_t number) const {
+  const Type* integer = program_.type(Type::Base::integer);
+  return {.kind = Expression::Kind::chain,
+          .type = is_comparison(op) ? program_.type(Type::Base::boolean) : integer,
+          .where = where_,
+          .operands = {{Expression::Kind::variable, integer, where_, {}, counter},
+                       {Expression::Kind::literal, integer, where_, Term::integer(number)}},
+          .operators = {op}};
+}
+
+}  // namespace ravel::esterel

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "semantics/core/language.hpp"
+
+namespace ravel::esterel {
+
+const Language& language();
+
+}  // namespace ravel::esterel

@@ -1,0 +1,193 @@
+// The search: every instant that the environment can bring about.
+#include "semantics/esterel/model/esterel_model.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "semantics/esterel/model/events.hpp"
+#include "semantics/esterel/rules/expand.hpp"
+
+namespace ravel::esterel {
+namespace {
+
+class EveryEnvironment final : public Environment {
+ public:
+  EveryEnvironment(const EsterelModel& model, TermSpan before, Steps& out)
+      : model_(model), before_(before), out_(out) {}
+
+  void answer(const Question& question, const Memory& /*memory*/, Terms& answers) override {
+    if (question.kind == Question::Kind::presence) {
+      answers.push_back(Term::boolean(false));
+      answers.push_back(Term::boolean(true));
+    } else {
+      answers.assign(question.type->domain.begin(), question.type->domain.end());
+    }
+  }
+
+  void receive(const Reaction& reaction) override {
+    const auto label = [&] { return model_.label_of(reaction); };
+    if (reaction.fault) return out_.fail(*reaction.fault, label);
+    snapshot(model_.program(), reaction.resumption, reaction.memory, before_, after_);
+    out_.step(after_, label);
+  }
+
+ private:
+  const EsterelModel& model_;
+  TermSpan before_;
+  Steps& out_;
+  Configuration after_;
+};
+
+std::string domain_text(const std::vector<Term>& domain) {
+  std::string text;
+  for (std::size_t first = 0, last = 0; first < domain.size(); first = ++last) {
+    while (last + 1 < domain.size() && domain[last].is_integer() &&
+           domain[last + 1] == Term::integer(domain[last].as_integer() + 1)) {
+      ++last;
+    }
+    text += (first == 0 ? "" : ",") + to_text(domain[first]) + (last > first ? ".." + to_text(domain[last]) : "");
+  }
+  return text;
+}
+
+std::string test_text(const Program& program, const Expression& test, bool is_operand = false) {
+  if (test.kind == Expression::Kind::presence) return program.signals[test.subject].name;
+  if (test.kind == Expression::Kind::pre) return fmt::format("pre({})", program.signals[test.subject].name);
+  if (test.kind == Expression::Kind::unary) return "not " + test_text(program, test.operands.front(), true);
+  std::string text;
+  for (const Expression& operand : test.operands) {
+    if (!text.empty()) text += fmt::format(" {} ", spelling(test.operators.front()));
+    text += test_text(program, operand, true);
+  }
+  return is_operand ? "(" + text + ")" : text;
+}
+
+void add_waits(const Program& program, const Resumption& resumption, const Memory& memory, std::vector<Wait>& waits) {
+  if (resumption.statement == nullptr || resumption.stage == Resumption::Stage::fresh) return;
+  const Statement& statement = *resumption.statement;
+  if (statement.kind == Statement::Kind::pause) waits.push_back({"tick", statement.where});
+  for (const Case& guard : statement.cases) {
+    const std::string count = guard.counter == no_cell ? "" : to_text(memory.cells[guard.counter]) + " ";
+    waits.push_back({count + test_text(program, guard.test, !count.empty()), guard.where});
+  }
+  for (const Resumption& part : resumption.children()) add_waits(program, part, memory, waits);
+}
+
+}  // namespace
+
+Workspace& thread_workspace() {
+  thread_local Workspace room;
+  return room;
+}
+
+EsterelModel::EsterelModel(std::unique_ptr<Program> program, Causality causality)
+    : program_(std::move(program)),
+      semantics_{*program_, causality},
+      interface_(interface_of(*program_)),
+      process_(Term::constant(name())),
+      unknown_names_(unique_cell_names(*program_)) {}
+
+Configuration EsterelModel::initial() const { return {clock_component(Phase::unstarted)}; }
+
+void EsterelModel::moves(Term component, Moves& out) const {
+  if (!component.is_list()) out.wide(component);
+}
+
+void EsterelModel::widen(const WideMove& /*move*/, TermSpan configuration, Steps& out) const {
+  EveryEnvironment environment(*this, configuration, out);
+  Instant(semantics_, environment, thread_workspace(), out.wants_labels()).react(configuration);
+}
+
+Label EsterelModel::label_of(const Reaction& reaction) const {
+  const bool ends = reaction.resumption.completion == terminated;
+  Label label{.rule = static_cast<RuleId>(ends ? RuleName::instant_end : RuleName::instant_loop),
+              .processes = {process_}};
+  add_events(*program_, reaction.memory, label);
+  // In the order of the source, since that of the steps depends on which inputs were left open.
+  label.sources.assign(reaction.trail.begin(), reaction.trail.end());
+  std::ranges::sort(label.sources);
+  label.sources.erase(std::unique(label.sources.begin(), label.sources.end()), label.sources.end());
+  label.premises.reserve(static_cast<std::size_t>(std::popcount(reaction.memory.rules.bits())));
+  for (std::uint64_t bits = reaction.memory.rules.bits(); bits != 0; bits &= bits - 1) {
+    label.premises.push_back(static_cast<RuleId>(std::countr_zero(bits)));
+  }
+  label.readings = probes_.readings(*program_, reaction.memory);
+  return label;
+}
+
+Successor EsterelModel::successor_of(const Reaction& reaction, TermSpan before) const {
+  Successor step{.label = label_of(reaction), .fault = reaction.fault, .mover = 0};
+  if (reaction.fault) {
+    step.next = halted(before);
+  } else {
+    snapshot(*program_, reaction.resumption, reaction.memory, before, step.next);
+  }
+  return step;
+}
+
+std::vector<Unfinished> EsterelModel::unfinished(TermSpan configuration) const {
+  if (has_ended(configuration)) return {};
+  return {{process_, process_}};
+}
+
+// The names that --domain gives to the values of a host type.
+bool EsterelModel::has_constant(std::string_view name) const {
+  const Term constant = Term::constant(name);
+  return std::ranges::any_of(program_->types,
+                             [&](const Type& type) { return std::ranges::count(type.domain, constant) != 0; });
+}
+
+StateView EsterelModel::view(TermSpan configuration) const {
+  ProcessView process{name(), has_ended(configuration) ? ProcessView::Status::ended : ProcessView::Status::live};
+  Memory memory;
+  Arena arena;
+  const Resumption resumption = expand(*program_, configuration, memory, arena);
+  add_waits(*program_, resumption, memory, process.waits);
+  for (CellId id = 0; id < memory.cells.size(); ++id) {
+    const Cell& cell = program_->cells[id];
+    if (!memory.cells[id] || (cell.role != Cell::Role::variable && cell.role != Cell::Role::constant)) continue;
+    process.variables.push_back({to_text(unknown_names_[id]), to_text(memory.cells[id])});
+  }
+  return {{std::move(process)}};
+}
+
+std::vector<std::string> suppliers_of(const Program& program, const Type& type) {
+  std::vector<std::string> suppliers;
+  for (const Signal& signal : program.signals) {
+    const bool is_supplied = signal.is_input() || signal.role == Signal::Role::sensor;
+    const bool matters = signal.value_is_read || signal.value_is_watched || (signal.combine && signal.has_emitter);
+    if (is_supplied && matters && signal.type == &type) suppliers.push_back("?" + signal.name);
+  }
+  for (const CellId constant : program.constants) {
+    if (program.cells[constant].type == &type) suppliers.push_back(program.cells[constant].name);
+  }
+  if (std::ranges::count(program.host_results, &type) != 0) suppliers.emplace_back("what host code returns");
+  return suppliers;
+}
+
+std::vector<std::string> EsterelModel::assumptions() const {
+  std::vector<std::string> all;
+  for (const Type& type : program_->types) {
+    const std::vector<std::string> suppliers = suppliers_of(*program_, type);
+    if (suppliers.empty() || (type.base == Type::Base::boolean && type.domain.size() == 2)) continue;
+    all.push_back(fmt::format("{} in {}, for {}", type.name, domain_text(type.domain), fmt::join(suppliers, ", ")));
+  }
+  if (!program_->host_results.empty())
+    all.emplace_back("within an instant, equal calls of host code have equal results");
+  return all;
+}
+
+std::vector<Span> EsterelModel::statements() const {
+  std::vector<Span> places;
+  for (const Statement& statement : program_->statements) {
+    if (!statement.written || statement.kind == Statement::Kind::nothing) continue;
+    places.push_back(statement.cases.empty() ? statement.where : statement.cases.front().where);
+  }
+  std::ranges::sort(places);
+  places.erase(std::unique(places.begin(), places.end()), places.end());
+  return places;
+}
+
+}  // namespace ravel::esterel

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "semantics/core/cursor.hpp"
+
+namespace ravel::esterel::syntax {
+
+// Throws InputError.
+std::vector<Token> tokens_of(const SourceFile& file);
+
+}  // namespace ravel::esterel::syntax
