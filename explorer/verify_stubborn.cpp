@@ -12,6 +12,8 @@ namespace {
 
 constexpr std::size_t most_states_followed = 200;
 
+bool have_one_label(const Successor& one, const Successor& other) { return one.label == other.label; }
+
 // Slots, and in some languages the names of processes, shift as others come and go.
 bool look_alike(const Successor& one, const Successor& other) {
   return one.label.rule == other.label.rule && one.label.events == other.label.events;
@@ -77,12 +79,14 @@ class StubbornVerifier {
   // The chosen step as it is taken after the other one.
   Successor close_diamond(const Successor& chosen, const std::vector<Successor>& after_chosen, const Successor& other,
                           const std::vector<Successor>& after_other) const {
-    for (const Successor& late_chosen : after_other) {
-      if (late_chosen.fault || !look_alike(late_chosen, chosen)) continue;
-      const Configuration end = model_.shape(late_chosen.next);
-      for (const Successor& late_other : after_chosen) {
-        if (!late_other.fault && look_alike(late_other, other) && model_.shape(late_other.next) == end)
-          return late_chosen;
+    for (const auto is_same : {have_one_label, look_alike}) {
+      for (const Successor& late_chosen : after_other) {
+        if (late_chosen.fault || !is_same(late_chosen, chosen)) continue;
+        const Configuration end = model_.shape(late_chosen.next);
+        const auto meets_it = [&](const Successor& late_other) {
+          return !late_other.fault && is_same(late_other, other) && model_.shape(late_other.next) == end;
+        };
+        if (std::ranges::any_of(after_chosen, meets_it)) return late_chosen;
       }
     }
     throw std::logic_error("unsound reduction: " + step_text(chosen) + " does not commute with " + step_text(other));

@@ -4,8 +4,10 @@
 #include <gtest/gtest.h>
 
 #include <cstddef>
+#include <string>
+#include <vector>
 
-#include "semantics/core/model.hpp"
+#include "semantics/core/language.hpp"
 
 namespace ravel::testing {
 
@@ -14,5 +16,24 @@ namespace ravel::testing {
 // A model of more than `max_states`, or one that meets a limit, is passed over; `*compared` counts the others.
 ::testing::AssertionResult explorers_agree(const Model& model, unsigned* compared = nullptr,
                                            std::size_t max_states = 3000);
+
+struct PropertyTrial {
+  unsigned seed = 0;
+  std::vector<std::string> state_atoms = {};  // such as "P.X = 1"; the model's events are added
+  Positions positions = Positions::states_and_steps;
+  unsigned formulas = 4;
+  std::size_t max_states = 1000;
+};
+
+struct VerdictCounts {
+  unsigned holds = 0;
+  unsigned violated = 0;
+  unsigned with_fewer_states = 0;  // when reduced
+};
+
+// Random properties, under each fairness, have one verdict reduced and unreduced, on one thread and on two.
+// Each counterexample is a fair run that breaks the formula as it is defined, and where a property holds, no run
+// among many random ones breaks it.
+::testing::AssertionResult properties_agree(Model& model, const PropertyTrial& trial, VerdictCounts& counts);
 
 }  // namespace ravel::testing

@@ -1,0 +1,1 @@
+ravel_tests(checker_tests ravel_checker)

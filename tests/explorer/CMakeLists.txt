@@ -1,0 +1,1 @@
+ravel_tests(explorer_tests ravel_checker)
