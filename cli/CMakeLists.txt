@@ -1,15 +1,20 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
+find_library(RAVEL_LIBEDIT edit REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp instants/*.cpp io/*.cpp reports/*.cpp stepper/*.cpp
      traces/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(ravel_cli STATIC ${sources})
 target_link_libraries(ravel_cli PUBLIC ravel_checker)
-target_link_libraries(ravel_cli PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(ravel_cli PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::httplib ${RAVEL_LIBEDIT})
 target_compile_definitions(ravel_cli PRIVATE RAVEL_VERSION="${PROJECT_VERSION}")
 # The searches and the rules are elsewhere. Here a quick build is worth more.
 target_compile_options(ravel_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+
+include(page/embed.cmake)
 
 foreach(language toolbus cml esterel manifold)
   if(TARGET ravel_${language})

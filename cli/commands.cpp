@@ -10,6 +10,8 @@ const std::vector<Command>& commands() {
       run_command(),       //
       lint_command(),      //
       replay_command(),    //
+      step_command(),      //
+      ui_command(),        //
   };
   return all;
 }

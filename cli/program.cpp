@@ -173,7 +173,8 @@ void load_specification(Invocation& invocation, Program& program) {
   read_with_diagnostics(program, [&](Diagnostics& diagnostics) {
     std::vector<const SourceFile*> texts;
     for (const std::string& path : property_files(arguments, program)) texts.push_back(&invocation.sources.read(path));
-    for (const std::string& text : arguments.all("property")) texts.push_back(&invocation.sources.add("<-p>", text));
+    for (const std::string& text : arguments.all("property"))
+      texts.push_back(&invocation.sources.add(std::string(command_line_source), text));
     const Specification read = read_specification(texts, *program.model, program.language->positions, diagnostics);
 
     // A saved trace may already have had its say.

@@ -13,6 +13,9 @@
 
 namespace ravel::cli {
 
+// The name of the text of a -p, in messages.
+inline constexpr std::string_view command_line_source = "<-p>";
+
 struct Program {
   const Language* language = nullptr;
   std::vector<std::string> files;

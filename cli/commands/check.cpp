@@ -7,6 +7,8 @@
 #include "cli/io/interrupts.hpp"
 #include "cli/io/output_file.hpp"
 #include "cli/reports/json_report.hpp"
+#include "cli/reports/page.hpp"
+#include "cli/reports/sarif.hpp"
 #include "cli/reports/text_report.hpp"
 #include "cli/search_flags.hpp"
 #include "semantics/core/text.hpp"
@@ -31,6 +33,10 @@ const std::vector<FileReport>& file_reports() {
   static const std::vector<FileReport> all = {
       {{"trace-out", "FILE", "Save the first violation's trace, or else a witness, for replay, step and ui."},
        principal_trace},
+      {{"html", "FILE", "Write the verdicts and traces as one page, with diagrams, that works offline."},
+       [](const Program& program, const Findings& findings) { return std::optional(report_page(program, findings)); }},
+      {{"sarif", "FILE", "Write SARIF 2.1.0, with each trace as a code flow."},
+       [](const Program& program, const Findings& findings) { return std::optional(sarif_log(program, findings)); }},
   };
   return all;
 }

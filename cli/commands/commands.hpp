@@ -10,5 +10,7 @@ Command outcomes_command();
 Command run_command();
 Command lint_command();
 Command replay_command();
+Command step_command();
+Command ui_command();
 
 }  // namespace ravel::cli

@@ -37,6 +37,8 @@ void handle_signals() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
+bool was_interrupted() { return interrupted_at != 0; }
+
 bool take_interrupt() {
   clear_stop();
   return interrupted_at.exchange(0) != 0;

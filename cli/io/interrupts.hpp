@@ -7,6 +7,7 @@ namespace ravel::cli {
 // If the stop is still not heeded a second later, another Ctrl-C ends the program.
 void handle_signals();
 
+bool was_interrupted();
 // Whether Ctrl-C was pressed since the last call. Withdraws any stop, so that rules can run again for the report.
 bool take_interrupt();
 

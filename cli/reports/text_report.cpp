@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "cli/reports/text_trace.hpp"
-#include "semantics/core/scanner.hpp"
 #include "semantics/core/text.hpp"
 
 namespace ravel::cli {
@@ -19,18 +18,6 @@ Tone tone_of(Verdict verdict) {
   return verdict == Verdict::holds ? Tone::good : Tone::bad;
 }
 
-std::string on_one_line(std::string_view text) {
-  std::string line;
-  for (const char c : text) {
-    if (!is_blank(c)) {
-      line += c;
-    } else if (!line.empty() && line.back() != ' ') {
-      line += ' ';
-    }
-  }
-  return line;
-}
-
 std::string section(std::string_view title, const std::vector<std::string>& lines) {
   if (lines.empty()) return {};
   std::string text = fmt::format("{}:\n", title);
@@ -42,8 +29,7 @@ std::string unreached_text(const Program& program, std::span<const Span> unreach
   if (unreached.empty()) return {};
   Table table;
   for (const Span& span : unreached.first(std::min(unreached.size(), most_unreached_shown))) {
-    table.add(
-        {{places_text(program, {&span, 1}), Tone::faint}, {abbreviate(on_one_line(program.sources->text(span)), 70)}});
+    table.add({{places_text(program, {&span, 1}), Tone::faint}, {excerpt_of(program, span)}});
   }
   if (unreached.size() > most_unreached_shown) {
     table.add_line({fmt::format("... and {} more, which --json lists", unreached.size() - most_unreached_shown)});
@@ -78,27 +64,29 @@ std::string fairness_text(const Program& program, const Findings& findings) {
   const std::vector<CheckResult>& checks = findings.report.checks;
   if (std::ranges::none_of(checks, needs_fairness)) return {};
   if (findings.fairness != Fairness::none) {
-    return fmt::format("Temporal properties assume {} fairness.\n",
+    return fmt::format("Temporal properties assume {} fairness.",
                        findings.fairness == Fairness::weak ? "weak" : "strong");
   }
   const bool may_be_unfair =
       program.language->positions != Positions::instants && std::ranges::any_of(checks, [&](const CheckResult& check) {
         return needs_fairness(check) && check.trace && check.trace->loop;
       });
-  return may_be_unfair ? "No fairness is assumed. If the cycle only starves a process, try --fairness weak or strong.\n"
+  return may_be_unfair ? "No fairness is assumed. If the cycle only starves a process, try --fairness weak or strong."
                        : "";
 }
 
-std::string search_text(const SearchSummary& search, Palette palette) {
-  return palette.paint(Tone::faint, progress_text(search)) + "\n" + palette.paint(Tone::faint, coverage_text(search)) +
-         "\n";
+std::string coverage_text(const SearchSummary& search) {
+  std::string text = "The search was complete";
+  if (!search.complete) text = search.limits.empty() ? "The search ended with its answer" : "The search was cut short";
+  if (search.reduced) return text + ", with partial-order reduction.";
+  return text + ", without reduction" + (search.why_unreduced.empty() ? "" : ": " + search.why_unreduced) + ".";
 }
 
 }  // namespace
 
 std::string formula_text(const Program& program, const CheckResult& check) {
   const Property* property = property_named(program, check.name);
-  return property == nullptr || !property->where ? "" : on_one_line(program.sources->text(property->where));
+  return property == nullptr ? "" : excerpt_of(program, property->where, 1000);
 }
 
 std::string progress_text(const Progress& progress) {
@@ -107,11 +95,17 @@ std::string progress_text(const Progress& progress) {
                      progress.seconds < 1 ? 2 : 1, progress.resident_bytes >> 20U);
 }
 
-std::string coverage_text(const SearchSummary& search) {
-  std::string text = "The search was complete";
-  if (!search.complete) text = search.limits.empty() ? "The search ended with its answer" : "The search was cut short";
-  if (search.reduced) return text + ", with partial-order reduction.";
-  return text + ", without reduction" + (search.why_unreduced.empty() ? "" : ": " + search.why_unreduced) + ".";
+std::vector<std::string> closing_remarks(const Program& program, const Findings& findings) {
+  std::vector<std::string> remarks = findings.advice;
+  if (std::string fairness = fairness_text(program, findings); !fairness.empty())
+    remarks.push_back(std::move(fairness));
+  if (!findings.method.empty()) {
+    remarks.push_back(findings.method);
+  } else {
+    remarks.push_back(progress_text(findings.report.search));
+    remarks.push_back(coverage_text(findings.report.search));
+  }
+  return remarks;
 }
 
 std::string verdicts_text(const Program& program, const Findings& findings, Palette palette) {
@@ -124,9 +118,9 @@ std::string verdicts_text(const Program& program, const Findings& findings, Pale
   if (verdicts.empty()) verdicts.add_line({"Nothing was checked."});
   std::string text = verdicts.render(palette, 0) + "\n";
   text += section("Limits", report.search.limits) + section("Assumptions", findings.assumptions);
-  text += fairness_text(program, findings) + unreached_text(program, report.unreached, palette);
-  for (const std::string& advice : findings.advice) text += printable(advice) + "\n";
-  return text + (findings.method.empty() ? search_text(report.search, palette) : printable(findings.method) + "\n");
+  text += unreached_text(program, report.unreached, palette);
+  for (const std::string& remark : closing_remarks(program, findings)) text += printable(remark) + "\n";
+  return text;
 }
 
 std::string check_text(const Program& program, const Findings& findings, Palette palette) {
@@ -151,7 +145,7 @@ std::string outcomes_text(const Program& program, const OutcomeReport& report, P
   text += counted(report.outcomes.size(), "outcome") + (report.search.complete ? "." : " so far; there may be more.");
   text += report.some_run_never_ends ? " Some run never ends.\n" : "\n";
   text += section("Limits", report.search.limits) + section("Assumptions", program.model->assumptions());
-  return text + search_text(report.search, palette);
+  return text + progress_text(report.search) + "\n" + printable(coverage_text(report.search)) + "\n";
 }
 
 }  // namespace ravel::cli

@@ -18,8 +18,8 @@ std::string outcomes_text(const Program& program, const OutcomeReport& report, P
 
 // "2,048 states, 5,120 transitions, depth 12, 0.4 s, 18 MB"
 std::string progress_text(const Progress& progress);
-// Whether the search was complete, and whether it was reduced.
-std::string coverage_text(const SearchSummary& search);
+// Advice, the fairness that was assumed, and how the verdicts were found: a line each.
+std::vector<std::string> closing_remarks(const Program& program, const Findings& findings);
 
 // The property as it was written, on one line; empty for a built-in check.
 std::string formula_text(const Program& program, const CheckResult& check);

@@ -11,7 +11,6 @@ namespace ravel::cli {
 namespace {
 
 constexpr std::size_t longest_event = 160;
-constexpr std::size_t longest_value = 80;
 constexpr std::size_t most_places = 3;
 constexpr std::size_t most_blocked = 40;
 
@@ -22,27 +21,6 @@ std::string_view short_name(const Sources& sources, std::string_view path) {
     return file.name != path && last_name(file.name) == last_name(path);
   });
   return is_ambiguous ? path : last_name(path);
-}
-
-std::string changes_text(const Label& label, const StateView& before, const StateView& after) {
-  const std::string movers = movers_text(label);
-  std::vector<std::string> parts;
-  for (const Change& change : changes_between(before, after)) {
-    const bool owner_is_plain = change.process.empty() || change.process == movers;
-    parts.push_back(fmt::format("{}{} = {}", owner_is_plain ? "" : change.process + ".", change.binding.name,
-                                abbreviate(change.binding.value, longest_value)));
-  }
-  return joined(parts);
-}
-
-void add_steps(Table& table, const Program& program, const Trace& trace, std::size_t begin, std::size_t end) {
-  StateView before = program.view(trace.after(begin));
-  for (std::size_t index = begin; index < end; ++index) {
-    if (trace.loop == index) table.add_line({"-- the cycle starts here --", Tone::unsure});
-    StateView after = program.view(trace.steps[index].next);
-    table.add(step_cells(program, index + 1, trace.steps[index], before, after));
-    before = std::move(after);
-  }
 }
 
 void add_waits(Table& table, const Program& program, const Blocked& blocked) {
@@ -87,20 +65,30 @@ std::vector<Cell> step_cells(const Program& program, std::size_t number, const S
                      : Cell{changes_text(label, before, after)}};
 }
 
+void add_step_rows(Table& table, const Program& program, const Trace& trace, std::size_t begin, std::size_t end) {
+  StateView before = program.view(trace.after(begin));
+  for (std::size_t index = begin; index < end; ++index) {
+    if (trace.loop == index) table.add_line({"-- the cycle starts here --", Tone::unsure});
+    StateView after = program.view(trace.steps[index].next);
+    table.add(step_cells(program, index + 1, trace.steps[index], before, after));
+    before = std::move(after);
+  }
+}
+
 std::string steps_text(const Program& program, const Trace& trace, Palette palette, std::size_t most_steps) {
   const std::size_t size = trace.steps.size();
   Table table;
   if (size == 0) table.add_line({"(no steps: this is the initial state)", Tone::faint});
   if (size <= most_steps) {
-    add_steps(table, program, trace, 0, size);
+    add_step_rows(table, program, trace, 0, size);
   } else {
     const std::size_t head = most_steps / 4;
     const std::size_t tail = most_steps - head;
-    add_steps(table, program, trace, 0, head);
+    add_step_rows(table, program, trace, 0, head);
     table.add_line({fmt::format("... {} left out; --html, or --trace-out and `ravel replay`, show all ...",
                                 counted(size - most_steps, "step")),
                     Tone::unsure});
-    add_steps(table, program, trace, size - tail, size);
+    add_step_rows(table, program, trace, size - tail, size);
   }
   if (trace.loop) table.add_line({fmt::format("-- and back to step {}, for ever --", *trace.loop + 1), Tone::unsure});
   return table.render(palette);

@@ -17,6 +17,9 @@ std::string places_text(const Program& program, std::span<const Span> spans);
 std::vector<Cell> step_cells(const Program& program, std::size_t number, const Successor& step, const StateView& before,
                              const StateView& after);
 
+// Those of the steps [begin, end).
+void add_step_rows(Table& table, const Program& program, const Trace& trace, std::size_t begin, std::size_t end);
+
 // A line a step, with a cycle marked. Of a trace longer than `most_steps`, the middle is left out.
 std::string steps_text(const Program& program, const Trace& trace, Palette palette, std::size_t most_steps = SIZE_MAX);
 // The same, followed by the fault that ends it, if one does.

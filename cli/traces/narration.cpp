@@ -1,5 +1,7 @@
 #include "cli/traces/narration.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -7,6 +9,7 @@
 #include "checker/check.hpp"
 #include "cli/io/layout.hpp"
 #include "semantics/core/reactive.hpp"
+#include "semantics/core/scanner.hpp"
 #include "semantics/core/text.hpp"
 
 namespace ravel::cli {
@@ -49,6 +52,31 @@ std::string events_text(const Program& program, const Label& label) {
 
 std::string step_text(const Program& program, const Label& label) {
   return (label.processes.empty() ? "" : movers_text(label) + ": ") + events_text(program, label);
+}
+
+std::string changes_text(const Label& label, const StateView& before, const StateView& after) {
+  constexpr std::size_t longest_value = 80;
+  const std::string movers = movers_text(label);
+  std::vector<std::string> parts;
+  for (const Change& change : changes_between(before, after)) {
+    const bool owner_is_plain = change.process.empty() || change.process == movers;
+    parts.push_back(fmt::format("{}{} = {}", owner_is_plain ? "" : change.process + ".", change.binding.name,
+                                abbreviate(change.binding.value, longest_value)));
+  }
+  return joined(parts);
+}
+
+std::string excerpt_of(const Program& program, Span span, std::size_t width) {
+  if (!span) return {};
+  std::string line;
+  for (const char c : program.sources->text(span)) {
+    if (!is_blank(c)) {
+      line += c;
+    } else if (!line.empty() && line.back() != ' ') {
+      line += ' ';
+    }
+  }
+  return abbreviate(line, width);
 }
 
 TraceEnd end_by(const Fault& fault) {
@@ -102,6 +130,11 @@ std::vector<Blocked> describe_blocked(const Program& program, TermSpan configura
 std::vector<Blocked> describe_deadlock(const Program& program, TermSpan configuration) {
   return describe_blocked(program, configuration,
                           blocked_processes(*program.model, configuration, program.specification.may_block));
+}
+
+std::vector<Blocked> blocked_after(const Program& program, const Trace& trace, std::span<const Unfinished> stuck) {
+  if (stuck.empty() && end_of(program, trace) == TraceEnd::deadlock) return describe_deadlock(program, trace.last());
+  return describe_blocked(program, trace.last(), stuck);
 }
 
 std::vector<std::string> likely_servers(std::span<const Blocked> blocked) {

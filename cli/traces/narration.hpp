@@ -27,6 +27,10 @@ std::vector<Change> changes_between(const StateView& before, const StateView& af
 std::string movers_text(const Label& label);
 std::string events_text(const Program& program, const Label& label);
 std::string step_text(const Program& program, const Label& label);
+// "N = 1, Cell[1].V = 2": a variable of the one process that moves goes without its owner.
+std::string changes_text(const Label& label, const StateView& before, const StateView& after);
+// The source text, on one line.
+std::string excerpt_of(const Program& program, Span span, std::size_t width = 70);
 
 enum class TraceEnd : std::uint8_t {
   open,  // the run could go on
@@ -59,6 +63,8 @@ std::vector<Blocked> describe_blocked(const Program& program, TermSpan configura
                                       std::span<const Unfinished> stuck);
 // The same for a configuration that has no step.
 std::vector<Blocked> describe_deadlock(const Program& program, TermSpan configuration);
+// At the end of a trace: `stuck` if a check names any, or else those of the deadlock in which it ends, if it does.
+std::vector<Blocked> blocked_after(const Program& program, const Trace& trace, std::span<const Unfinished> stuck);
 // What to pass to --may-block, to excuse those that look like servers.
 std::vector<std::string> likely_servers(std::span<const Blocked> blocked);
 

@@ -17,6 +17,7 @@ class Dice {
   explicit Dice(std::uint64_t seed) : engine_(seed) {}
   // An index into `steps`, which is not empty. A step that meets a limit is taken only if there is no other.
   std::size_t pick(std::span<const Successor> steps);
+  std::uint64_t roll() { return engine_(); }
 
  private:
   std::mt19937_64 engine_;

@@ -1,0 +1,90 @@
+// `ravel step` and `ravel ui`.
+#include <fmt/core.h>
+
+#include "cli/commands/commands.hpp"
+#include "cli/io/console.hpp"
+#include "cli/search_flags.hpp"
+#include "cli/stepper/server.hpp"
+#include "cli/stepper/terminal.hpp"
+#include "cli/traces/replay.hpp"
+
+namespace ravel::cli {
+namespace {
+
+Exit with_session(Invocation& invocation, auto&& use) {
+  const Arguments& arguments = invocation.arguments;
+  const auto path = arguments.last("trace");
+  std::optional<SavedTrace> saved;
+  if (path) saved = read_saved_trace(*path, invocation.sources);
+  Program program = saved ? load_program_for(invocation, *saved) : load_program(invocation);
+  load_specification(invocation, program);
+  Session session(program, check_request(arguments, program), seed_from(arguments));
+  if (saved) {
+    // Where a trace has stopped fitting an edited model is just what one may want to look at.
+    Replay replayed = replay(program, *saved);
+    if (replayed.failure) {
+      const std::string message = fmt::format("'{}' is loaded as far as it goes: {}", *path, *replayed.failure);
+      print_diagnostics({{Diagnostic{Diagnostic::Severity::warning, {}, message}}}, invocation.sources);
+    }
+    session.load(std::move(replayed.trace));
+    invocation.other_inputs.push_back(*path);
+  }
+  return use(session);
+}
+
+Exit run_step(Invocation& invocation) {
+  return with_session(invocation, [&](Session& session) { return step_in_terminal(session, invocation); });
+}
+
+Exit run_ui(Invocation& invocation) {
+  const auto port = static_cast<int>(invocation.arguments.number("port", 0, 65535).value_or(0));
+  return with_session(invocation, [&](Session& session) {
+    serve(session, port);
+    return Exit::success;
+  });
+}
+
+std::vector<OptionGroup> stepper_groups(std::vector<Option> own) {
+  own.insert(own.begin(), {{"trace", "FILE", "Start with this saved trace ahead."},
+                           {"seed", "N", "For the steps that are chosen at random."}});
+  return {{"The stepper", std::move(own)},
+          check_option_group(),
+          specification_option_group(true),
+          search_option_group(),
+          model_option_group()};
+}
+
+}  // namespace
+
+Command step_command() {
+  return {
+      .name = "step",
+      .summary = "Step through a model in the terminal",
+      .groups = stepper_groups({}),
+      .epilogue =
+          R"(Type `help` at the prompt for the commands. The options of checks and searches apply to `check` there.
+Commands may also come from standard input; the first one that fails then ends the script with 2.
+
+Example:
+  printf 'run 5\nstate\ncheck\n' | ravel step philosophers.tb --seed 1
+)",
+      .run = run_step,
+  };
+}
+
+Command ui_command() {
+  return {
+      .name = "ui",
+      .summary = "Step through a model in a browser",
+      .groups = stepper_groups({{"port", "N", "Listen on this port of 127.0.0.1. Default: a free one."}}),
+      .epilogue = R"(Prints an address to open, which holds a secret token, and serves it until Ctrl-C.
+The options of checks and searches apply to "Check from here".
+
+Example:
+  ravel ui philosophers.tb
+)",
+      .run = run_ui,
+  };
+}
+
+}  // namespace ravel::cli

@@ -1,0 +1,66 @@
+// The current step in words, and how the run ends.
+/** @import {Model, Pane, Scene} from "./types.js" */
+import { counted, fill, html } from "./dom.js";
+import { stepParts } from "./step_list.js";
+
+/**
+ * @param {string} tone
+ * @param {string} text
+ * @returns {HTMLElement}
+ */
+function notice(tone, text) {
+  return html("p", { class: `notice ${tone}` }, [text]);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {string} unit
+ * @returns {HTMLElement[]}
+ */
+function endNotices({ run, position }, unit) {
+  if (run.loop !== null && position > run.loop) {
+    return [
+      notice("cycle", `In the cycle: after ${unit} ${run.length} comes ${unit} ${run.loop + 1} again, for ever.`),
+    ];
+  }
+  if (position < run.length) return [];
+  const fault = run.frames[position].step?.fault;
+  if (fault) return fault.map(({ text, where }) => notice("bad", where ? `Line ${where.line}: ${text}` : text));
+  if (run.stuck.length === 0) return run.end === "terminated" ? [notice("good", "The run has terminated.")] : [];
+  const names = run.stuck.slice(0, 8).join(", ") + (run.stuck.length > 8 ? ` and ${run.stuck.length - 8} more` : "");
+  const stuck = `${run.end === "deadlock" ? "Deadlock. " : ""}Blocked for ever: ${names}.`;
+  const flags = run.servers.map((name) => `--may-block ${name}`).join(" ");
+  return [notice("bad", flags ? `${stuck} If servers may wait, add ${flags}.` : stuck)];
+}
+
+/** @implements {Pane} */
+export class Narration {
+  /** @param {Model} model */
+  constructor(model) {
+    this.unit = model.diagram === "waveform" ? "instant" : "step";
+    this.element = html("div", { class: "narration", role: "status" });
+  }
+
+  /** @param {Scene} scene */
+  draw(scene) {
+    const { run, position, report, shown, live, activity } = scene;
+    const step = run.frames[position].step;
+    const check = shown === null ? null : report?.checks[shown];
+    const claim = check?.formula && notice("quiet", `${check.name} ${check.verdict}: ${check.formula}`);
+    /** @type {(HTMLElement | string)[]} */
+    let parts = step ? stepParts(step) : [live || shown !== null ? "The initial state." : "No check has a trace."];
+    if (live?.instant) {
+      const { actions } = live.instant;
+      const last = html("span", { class: "events" }, [actions.at(-1) ?? ""]);
+      parts = [`Inside instant ${position + 1}, after ${counted(actions.length, "elementary step")}`, last];
+    }
+    this.element.setAttribute("aria-live", activity === "running" ? "off" : "polite");
+    fill(this.element, [
+      html("p", { class: "sentence" }, parts),
+      ...(live?.instant ? [] : endNotices(scene, this.unit)),
+      claim ?? null,
+      !!live?.message && notice("unsure", live.message),
+      activity === "lost" && notice("bad", "The connection to `ravel ui` is lost."),
+    ]);
+  }
+}

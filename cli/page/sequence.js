@@ -1,0 +1,204 @@
+// A run as a sequence diagram: a lane for each process, a row for each step.
+/** @import {Pane, Scene, Send, Step} from "./types.js" */
+/** @import {Area} from "./viewport.js" */
+import { caption, classes, fill, glyphWidth, svg } from "./dom.js";
+import { eventsOf } from "./run.js";
+import { overlapping, Viewport } from "./viewport.js";
+
+const rowHeight = 34;
+const headHeight = 44;
+const numberWidth = 58;
+const narrowestLane = 104;
+const widestLane = 230;
+const mostWaitsDrawn = 3;
+
+/** @implements {Pane} */
+export class SequenceDiagram {
+  /** @param {Send} send */
+  constructor(send) {
+    this.send = send;
+    /** @type {Scene | null} */
+    this.scene = null;
+    /** @type {string[]} */
+    this.lanes = [];
+    this.laneWidth = narrowestLane;
+    this.viewport = new Viewport(
+      "Sequence diagram",
+      (stage, area) => this.scene && this.paint(this.scene, stage, area),
+    );
+    this.element = this.viewport.element;
+  }
+
+  /** @param {Scene} scene */
+  draw(scene) {
+    const { run, position } = scene;
+    this.scene = scene;
+    // A cell or a tool gets a lane once it takes part. So does a process, where there are very many.
+    const stuck = new Set(run.stuck);
+    const matters = (/** @type {string} */ name) =>
+      run.movers.has(name) ||
+      stuck.has(name) ||
+      (run.processes.size <= 12 && run.processAt(name, 0)?.status === "live");
+    this.lanes = [...new Set([...run.processes.keys(), ...run.movers.keys()])].filter(matters);
+    this.viewport.show(() => {
+      const share = (this.viewport.area().width - numberWidth - 8) / Math.max(1, this.lanes.length);
+      this.laneWidth = Math.floor(Math.max(narrowestLane, Math.min(widestLane, share)));
+      const height = headHeight + (run.length + (run.end === "open" && stuck.size === 0 ? 1 : 3.5)) * rowHeight;
+      this.viewport.resize(numberWidth + this.lanes.length * this.laneWidth, height);
+      const bottom = position === run.length ? height : headHeight + (position + 2) * rowHeight;
+      this.viewport.reveal("y", (position - 3) * rowHeight, bottom);
+      const places = (run.frames[position].step?.processes ?? []).map((name) => this.centreOf(name));
+      if (places.length === 0) return;
+      const margin = this.laneWidth / 2;
+      this.viewport.reveal("x", Math.min(...places) - margin - numberWidth, Math.max(...places) + margin);
+    });
+  }
+
+  /**
+   * @param {string} name
+   * @returns {number}
+   */
+  centreOf(name) {
+    return numberWidth + (this.lanes.indexOf(name) + 0.5) * this.laneWidth;
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {HTMLElement} stage
+   * @param {Area} area
+   */
+  paint(scene, stage, area) {
+    const { run } = scene;
+    const lanes = overlapping(area.left - numberWidth, area.width, this.laneWidth, 0, this.lanes.length - 1).map(
+      (index) => this.lanes[index],
+    );
+    const rows = overlapping(area.top + rowHeight, area.height, rowHeight, 1, run.length);
+    const viewBox = `${area.left} ${area.top} ${area.width} ${area.height}`;
+    fill(stage, [
+      svg("svg", { class: "sequence-diagram", width: area.width, height: area.height, viewBox }, [
+        ...lanes.map((name) => svg("path", { class: "lifeline", d: this.lifeline(scene, name, rows) })),
+        ...rows.map((position) => this.row(scene, position, area)),
+        this.ending(scene, lanes, area),
+        svg("rect", { class: "backdrop", x: area.left, y: area.top, width: area.width, height: headHeight - 4 }),
+        ...lanes.map((name) => this.head(scene, name, area.top)),
+      ]),
+    ]);
+  }
+
+  /**
+   * The stretches, among the visible rows, in which a process is alive.
+   * @param {Scene} scene
+   * @param {string} name
+   * @param {number[]} rows
+   * @returns {string}
+   */
+  lifeline({ run }, name, rows) {
+    const isAlive = (/** @type {number} */ position) =>
+      !run.processes.has(name) || (run.processAt(name, position)?.status ?? "ended") !== "ended";
+    const x = this.centreOf(name);
+    return [(rows[0] ?? 1) - 1, ...rows]
+      .filter(isAlive)
+      .map((position) => `M${x} ${headHeight + (position - 1) * rowHeight + 24}v${rowHeight}`)
+      .join("");
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {string} name
+   * @param {number} top
+   * @returns {SVGElement}
+   */
+  head({ run, position }, name, top) {
+    const x = this.centreOf(name);
+    const width = Math.min(this.laneWidth - 8, name.length * glyphWidth + 24);
+    const moved = run.frames[position].step?.processes.includes(name);
+    return svg("g", { class: classes({ node: true, moved }) }, [
+      svg("rect", { x: x - width / 2, y: top + 10, width, height: 26, rx: 6 }),
+      caption(name, width - 6, { x, y: top + 27, class: "centred" }),
+    ]);
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {number} position
+   * @param {Area} area
+   * @returns {SVGElement}
+   */
+  row(scene, position, area) {
+    const step = /** @type {Step} */ (scene.run.frames[position].step);
+    const y = headHeight + (position - 1) * rowHeight;
+    const cycle = scene.run.isInCycle(position);
+    const kinds = { current: position === scene.position, ahead: position > scene.position, failed: !!step.fault };
+    const row = svg("g", { class: classes({ row: true, cycle, ...kinds }), "data-position": position }, [
+      svg("rect", { class: "band", x: area.left, y, width: area.width, height: rowHeight }),
+      svg("g", { class: "marks" }, this.marks(step, y + 24, area)),
+      cycle && svg("rect", { class: "cycle-bar", x: area.left, y, width: 4, height: rowHeight }),
+      position - 1 === scene.run.loop && svg("path", { class: "cycle-edge", d: `M${area.left} ${y}h${area.width}` }),
+      svg("text", { class: "number", x: area.left + numberWidth - 14, y: y + 22 }, [String(position)]),
+    ]);
+    row.addEventListener("click", () => this.send({ name: "goto", index: position }));
+    return row;
+  }
+
+  /**
+   * A dot for each process, an arrow from the first to each other one, and the events above them.
+   * @param {Step} step
+   * @param {number} y
+   * @param {Area} area
+   * @returns {SVGElement[]}
+   */
+  marks(step, y, area) {
+    const places = step.processes.map((name) => this.centreOf(name));
+    const [left, right] = [area.left + numberWidth - 8, area.left + area.width - 6];
+    const text = eventsOf(step) + (step.fault ? " fails" : "");
+    const half = Math.min(text.length * glyphWidth, right - left) / 2;
+    const middle = places.length === 0 ? (left + right) / 2 : (Math.min(...places) + Math.max(...places)) / 2;
+    const x = Math.max(left + half, Math.min(right - half, middle));
+    const arrows = places.slice(1).flatMap((to) => {
+      const back = to > places[0] ? -1 : 1;
+      return [
+        svg("path", { class: "shaft", d: `M${places[0]} ${y}H${to + 8 * back}` }),
+        svg("path", { class: "tip", d: `M${to + back} ${y}l${9 * back} -4v8z` }),
+      ];
+    });
+    return [
+      places.length === 0
+        ? svg("path", { class: "shaft everyone", d: `M${left} ${y}H${right}` })
+        : svg("circle", { class: "tip", cx: places[0], cy: y, r: 3.5 }),
+      ...arrows,
+      caption(text, right - left, { x, y: y - 8, class: classes({ centred: true, quiet: step.events.length === 0 }) }),
+    ];
+  }
+
+  /**
+   * Below the last step: what each stuck process waits for, or the way back into the cycle.
+   * @param {Scene} scene
+   * @param {string[]} lanes
+   * @param {Area} area
+   * @returns {SVGElement}
+   */
+  ending({ run }, lanes, area) {
+    const top = headHeight + run.length * rowHeight;
+    if (run.loop !== null) {
+      return svg("g", {}, [
+        svg("path", { class: "cycle-edge", d: `M${area.left} ${top}h${area.width}` }),
+        svg("text", { class: "cycle-note", x: area.left + 12, y: top + 20 }, [
+          `↺ back to step ${run.loop + 1}, for ever`,
+        ]),
+      ]);
+    }
+    const boxes = lanes.map((name) => {
+      const waits = run.processAt(name, run.length)?.waits.slice(0, mostWaitsDrawn) ?? [];
+      if (!run.stuck.includes(name) && (run.end !== "deadlock" || waits.length === 0)) return null;
+      const [x, width] = [this.centreOf(name), this.laneWidth - 6];
+      return svg("g", { class: classes({ node: true, waiting: true, stuck: run.stuck.includes(name) }) }, [
+        svg("rect", { x: x - width / 2, y: top + 14, width, height: 26 + waits.length * 15, rx: 6 }),
+        svg("text", { x, y: top + 30, class: "centred lead" }, [waits.length > 0 ? "waits for" : "has no step"]),
+        ...waits.map(({ what }, index) =>
+          caption(what, width * 1.15, { x, y: top + 46 + index * 15, class: "centred" }),
+        ),
+      ]);
+    });
+    return svg("g", {}, boxes);
+  }
+}

@@ -1,0 +1,15 @@
+// The page of cli/page, with its data inside it.
+#pragma once
+
+#include <string>
+
+#include "cli/reports/findings.hpp"
+
+namespace ravel::cli {
+
+// Needs nothing else.
+std::string report_page(const Program& program, const Findings& findings);
+// Asks the server that it came from for all but the source.
+std::string live_page(const Program& program);
+
+}  // namespace ravel::cli
