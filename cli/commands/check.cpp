@@ -68,7 +68,7 @@ Exit run_check(Invocation& invocation) {
     }
   };
   attempt([&] {
-    if (std::ranges::count(invocation.outputs, "-") > 0) return;
+    if (std::ranges::any_of(invocation.outputs, names_standard_output)) return;
     print(invocation.arguments.has("json") ? check_json(program, findings)
                                            : check_text(program, findings, output_palette()));
   });

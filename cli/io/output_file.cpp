@@ -27,13 +27,6 @@ bool is_one_inode(const struct stat& one, const struct stat& other) {
   return one.st_dev == other.st_dev && one.st_ino == other.st_ino;
 }
 
-bool names_standard_output(const std::string& path) {
-  struct stat named {};
-  struct stat output {};
-  return path == "-" ||
-         (stat(path.c_str(), &named) == 0 && fstat(STDOUT_FILENO, &output) == 0 && is_one_inode(named, output));
-}
-
 bool is_device_or_pipe(const std::string& path) {
   struct stat status {};
   return stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
@@ -128,6 +121,13 @@ void write_file(const std::string& path, std::string_view text) {
 void check_writable(const std::string& path) {
   // Opening a pipe would wait for its reader, and closing it would tell the reader that nothing comes.
   if (!is_device_or_pipe(path)) const OutputFile trial(path);
+}
+
+bool names_standard_output(const std::string& path) {
+  struct stat named {};
+  struct stat output {};
+  return path == "-" ||
+         (stat(path.c_str(), &named) == 0 && fstat(STDOUT_FILENO, &output) == 0 && is_one_inode(named, output));
 }
 
 bool is_same_file(const std::string& one, const std::string& other) {

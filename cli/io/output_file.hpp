@@ -33,6 +33,9 @@ void write_file(const std::string& path, std::string_view text);
 // Finds what would keep the file from being written, and changes nothing.
 void check_writable(const std::string& path);
 
+// "-", or another name of the same file, such as /dev/stdout.
+bool names_standard_output(const std::string& path);
+
 // Whether both name one regular file, or would once it exists.
 bool is_same_file(const std::string& one, const std::string& other);
 

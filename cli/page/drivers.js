@@ -136,6 +136,6 @@ export class LiveDriver {
     this.draw(this.scene);
     if (!isRunning || live.halted) return;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.enqueue({ name: "random", count: this.pace.count }), this.pace.pause);
+    this.timer = window.setTimeout(() => this.enqueue({ name: "random", count: this.pace.count }), this.pace.pause);
   }
 }

@@ -6,15 +6,12 @@
 #include <set>
 
 #include "cli/reports/page.hpp"
+#include "cli/reports/page_template.hpp"
 #include "cli/reports/text_report.hpp"
 #include "semantics/core/text.hpp"
 
 namespace ravel::cli {
 namespace {
-
-constexpr std::string_view page_template =
-#include "page.inc"
-    ;
 
 // A value that grows at each step would otherwise make the page quadratic.
 std::string shown_text(std::string_view text) { return printable(abbreviate(text, 400)); }
@@ -103,14 +100,6 @@ Json frame_data(const Program& program, const StateView& before, const StateView
   if (Json links = links_data(after.links); links != links_data(before.links)) frame["links"] = std::move(links);
   if (after.result) frame["result"] = shown_text(*after.result);
   return frame;
-}
-
-std::string page_with(const Json& data) {
-  // Inside a script element only "<" can end the text. In JSON it occurs in strings alone, where it has an escape.
-  std::string text;
-  for (const char c : compact(data)) text += c == '<' ? std::string_view("\\u003c") : std::string_view(&c, 1);
-  constexpr std::string_view marker = "RAVEL_PAGE_DATA";
-  return std::string(page_template).replace(page_template.find(marker), marker.size(), text);
 }
 
 }  // namespace
@@ -239,11 +228,11 @@ std::string report_page(const Program& program, const Findings& findings) {
   recorded["runs"] = std::move(runs);
   Json data = {{"model", model_data(program)}};
   data["recorded"] = std::move(recorded);
-  return page_with(data);
+  return page_with(compact(data));
 }
 
 std::string live_page(const Program& program) {
-  return page_with({{"model", model_data(program)}, {"recorded", nullptr}});
+  return page_with(compact({{"model", model_data(program)}, {"recorded", nullptr}}));
 }
 
 }  // namespace ravel::cli
