@@ -105,6 +105,7 @@ std::string help_of(const Command& command) {
   parser.formatter(std::make_shared<HelpFormatter>(usage_of(command)));
   declare(command, parser);
   std::string text = parser.help();
+  for (std::size_t gap = 0; (gap = text.find("\n\n\n", gap)) != std::string::npos;) text.erase(gap, 1);
   while (text.ends_with("\n\n")) text.pop_back();
   return command.epilogue.empty() ? text : text + "\n" + command.epilogue;
 }

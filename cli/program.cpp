@@ -77,7 +77,7 @@ std::string Program::rule_name(RuleId rule) const { return std::string(language-
 
 OptionGroup model_option_group() {
   std::vector<Option> options = {
-      {"language", "NAME", listed(language_names(), "or") + ". By default the extension decides."},
+      {"language", "NAME", "One of " + joined(language_names()) + ". By default the extension decides."},
       {"include", "DIR", "Look for included files here too. Repeatable.", 'I'},
       {"define", "NAME=VALUE", "Define a macro or a constant. Repeatable.", 'D'},
       {"domain", "TYPE=VALUES", R"(Values that the environment may supply, as in int=0..2 or 'str="a","b"'.)"},

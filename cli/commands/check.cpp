@@ -106,7 +106,7 @@ Command check_command() {
   ravel check philosophers.tb
   ravel check server.sml --may-block server --html report.html
   ravel check mutex.tb -p 'safe: always not (P[1].In and P[2].In)'
-  ravel check bus.tb --fairness weak -p 'served: always ({msg(ask)} implies eventually {msg(reply)})'
+  ravel check bus.tb --fairness weak -p 'live: always ({msg(ask)} implies eventually {msg(ok)})'
 
 Exits with 0 if all holds, 1 if something is violated, 2 on bad input, 3 if inconclusive.
 )",

@@ -62,7 +62,7 @@ Command step_command() {
       .summary = "Step through a model in the terminal",
       .groups = stepper_groups({}),
       .epilogue =
-          R"(Type `help` at the prompt for the commands. The options of checks and searches apply to `check` there.
+          R"(Type `help` at the prompt for the commands. The options of checks and searches apply to its `check`.
 Commands may also come from standard input; the first one that fails then ends the script with 2.
 
 Example:

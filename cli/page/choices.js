@@ -25,7 +25,8 @@ export class Choices {
     fill(this.count, [choiceCount === 0 ? "no step is enabled" : counted(choiceCount, "enabled step") + cut]);
     const buttons = choices.map((step, index) => {
       const key = html("kbd", { class: index < 9 ? undefined : "unbound" }, [String(index + 1)]);
-      const choice = button({ class: "choice", "data-key": index }, [key, ...stepParts(step)], () =>
+      const line = html("span", { class: "quiet" }, [step.sources.length > 0 && `line ${step.sources[0].line}`]);
+      const choice = button({ class: "choice", "data-key": index }, [key, ...stepParts(step), line], () =>
         this.send({ name: "take", index }),
       );
       choice.addEventListener("mousemove", () => this.point(step.sources), { once: true });

@@ -2,16 +2,18 @@
 /** @import {Model, PageData, Pane, Scene, Send} from "./types.js" */
 /** @import {Shortcut} from "./keys.js" */
 import { Choices } from "./choices.js";
+import { divided } from "./divider.js";
 import { button, html } from "./dom.js";
 import { LiveDriver, RecordedDriver } from "./drivers.js";
 import { Environment } from "./environment.js";
 import { bindKeys } from "./keys.js";
-import { Narration } from "./narration.js";
+import { Narration, Notices } from "./narration.js";
 import { Network } from "./network.js";
 import { SequenceDiagram } from "./sequence.js";
 import { SourcePane } from "./source.js";
 import { StatePane } from "./state.js";
 import { StepList } from "./step_list.js";
+import { titleOf } from "./syntax.js";
 import { LiveControls, Navigation } from "./toolbar.js";
 import { Verdicts } from "./verdicts.js";
 import { Waveform } from "./waveform.js";
@@ -104,12 +106,20 @@ function start({ model, recorded }) {
   const point = source.preview.bind(source);
   const next = model.diagram === "waveform" ? new Environment(model, send, point) : new Choices(send, point);
 
+  const diagram = html("section", { class: "panel diagram", "aria-label": "run" }, [
+    mount(new Narration()),
+    ...diagramsOf(model, send).map(mount),
+    mount(new Notices(model)),
+  ]);
+  const left = live ? divided("y", 70, "Height of the diagram", [diagram, mount(next)]) : diagram;
+  const right = divided("y", 62, "Height of the source", [mount(source), mount(new StatePane(point))]);
+
   document.title = `${model.title} · Ravel`;
   document.body.append(
     html("header", { class: "masthead" }, [
       html("span", { class: "brand" }, ["Ravel"]),
       html("h1", {}, [model.title]),
-      html("span", { class: "tag" }, [model.language]),
+      html("span", { class: "tag" }, [titleOf(model.language)]),
       html("div", { class: "trailing" }, [
         bindKeys([...movingKeys(driver), ...(live ? liveKeys(live, next) : [])]),
         themeButton(),
@@ -117,16 +127,7 @@ function start({ model, recorded }) {
     ]),
     mount(new Verdicts(send)),
     html("nav", { class: "toolbar" }, [mount(new Navigation(model, send)), live && mount(new LiveControls(live))]),
-    html("main", {}, [
-      html("div", { class: "column" }, [
-        html("section", { class: "panel diagram", "aria-label": "run" }, [
-          mount(new Narration(model)),
-          ...diagramsOf(model, send).map(mount),
-        ]),
-        live && mount(next),
-      ]),
-      html("div", { class: "column" }, [mount(source), mount(new StatePane(point))]),
-    ]),
+    html("main", {}, [divided("x", 54, "Width of the diagram", [left, right])]),
   );
   send({ name: "look" });
 }

@@ -1,5 +1,7 @@
 // What is coloured in the source, and how a line is cut up to show it.
 /** @import {Scene, Span} from "./types.js" */
+/** @import {Token} from "./syntax.js" */
+import { html } from "./dom.js";
 
 /**
  * @typedef {"fault" | "ready" | "blocked" | "executed" | "stuck" | "suspended" | "guard" | "waiting" | "unreached" |
@@ -58,17 +60,40 @@ export function marksOf({ run, position, report, live }) {
 }
 
 /**
+ * Cuts [from, to) wherever one of the stretches starts or ends.
+ * @template {{start: number, end: number}} Stretch
+ * @param {number} from
+ * @param {number} to
+ * @param {Stretch[]} stretches
+ * @returns {{start: number, end: number, covering: Stretch[]}[]}
+ */
+function piecesOf(from, to, stretches) {
+  const inner = stretches.flatMap(({ start, end }) => [start, end]).filter((cut) => from < cut && cut < to);
+  const cuts = [...new Set([from, to, ...inner])].sort((one, other) => one - other);
+  return cuts.slice(0, -1).map((start, index) => {
+    const covering = stretches.filter((stretch) => stretch.start <= start && start < stretch.end);
+    return { start, end: cuts[index + 1], covering };
+  });
+}
+
+/**
  * @param {string} line
  * @param {Mark[]} marks Those on this line.
- * @returns {{text: string, kinds: MarkKind[]}[]}
+ * @param {Token[]} tokens
+ * @returns {HTMLElement[]}
  */
-export function cutLine(line, marks) {
+export function cutLine(line, marks, tokens) {
   const characters = Array.from(line);
-  const ends = marks.flatMap(({ span }) => [span.column - 1, span.column - 1 + span.length]);
-  const cuts = [...new Set([0, characters.length, ...ends])].sort((one, other) => one - other);
-  return cuts.slice(0, -1).map((start, index) => {
-    const covering = marks.filter(({ span }) => span.column - 1 <= start && start < span.column - 1 + span.length);
-    const kinds = [...new Set(covering.map(({ kind }) => kind))];
-    return { text: characters.slice(start, cuts[index + 1]).join(""), kinds };
+  const stretches = marks.map(({ kind, span }) => ({
+    kind,
+    start: span.column - 1,
+    end: span.column - 1 + span.length,
+  }));
+  return piecesOf(0, characters.length, stretches).map((piece) => {
+    const kinds = [...new Set(piece.covering.map(({ kind }) => kind))];
+    const words = piecesOf(piece.start, piece.end, tokens).map(({ start, end, covering }) =>
+      html("span", { class: covering[0]?.kind }, [characters.slice(start, end).join("")]),
+    );
+    return html("span", { class: kinds.length > 0 && `mark ${kinds.join(" ")}` }, words);
   });
 }

@@ -35,18 +35,13 @@ function endNotices({ run, position }, unit) {
 
 /** @implements {Pane} */
 export class Narration {
-  /** @param {Model} model */
-  constructor(model) {
-    this.unit = model.diagram === "waveform" ? "instant" : "step";
-    this.element = html("div", { class: "narration", role: "status" });
+  constructor() {
+    this.element = html("p", { class: "sentence", role: "status" });
   }
 
   /** @param {Scene} scene */
-  draw(scene) {
-    const { run, position, report, shown, live, activity } = scene;
+  draw({ run, position, shown, live, activity }) {
     const step = run.frames[position].step;
-    const check = shown === null ? null : report?.checks[shown];
-    const claim = check?.formula && notice("quiet", `${check.name} ${check.verdict}: ${check.formula}`);
     /** @type {(HTMLElement | string)[]} */
     let parts = step ? stepParts(step) : [live || shown !== null ? "The initial state." : "No check has a trace."];
     if (live?.instant) {
@@ -55,12 +50,32 @@ export class Narration {
       parts = [`Inside instant ${position + 1}, after ${counted(actions.length, "elementary step")}`, last];
     }
     this.element.setAttribute("aria-live", activity === "running" ? "off" : "polite");
+    fill(this.element, parts);
+    this.element.title = this.element.innerText;
+  }
+}
+
+/**
+ * These stand under the diagram, which then stays put as they come and go.
+ * @implements {Pane}
+ */
+export class Notices {
+  /** @param {Model} model */
+  constructor(model) {
+    this.unit = model.diagram === "waveform" ? "instant" : "step";
+    this.element = html("div", { class: "notices", role: "status" });
+  }
+
+  /** @param {Scene} scene */
+  draw(scene) {
+    const { report, shown, live, activity } = scene;
+    const check = shown === null ? null : report?.checks[shown];
+    const role = check?.verdict === "holds" ? "A witness of" : "A counterexample to";
     fill(this.element, [
-      html("p", { class: "sentence" }, parts),
-      ...(live?.instant ? [] : endNotices(scene, this.unit)),
-      claim ?? null,
-      !!live?.message && notice("unsure", live.message),
       activity === "lost" && notice("bad", "The connection to `ravel ui` is lost."),
+      !!live?.message && notice("unsure", live.message),
+      ...(live?.instant ? [] : endNotices(scene, this.unit)),
+      !!check?.formula && notice("quiet", `${role} ${check.name}: ${check.formula}`),
     ]);
   }
 }

@@ -1,5 +1,5 @@
 // A run, which can tell the state at any position without going through the steps before it.
-/** @import {End, Frame, Link, Process, RunData, Step} from "./types.js" */
+/** @import {End, Frame, Link, Process, RunData} from "./types.js" */
 
 /**
  * The values that something has had, each from some frame on.
@@ -51,6 +51,8 @@ export class Run {
     this.links = new Versions();
     /** @type {Map<string, {from: number}>} Those that take part in some step. */
     this.movers = new Map();
+    /** @type {Map<string, {from: number}>} Those that are more than a cell, a tool or the clock. */
+    this.actors = new Map();
     /** @type {Map<string, {from: number, link: Link}>} One link for each pair of processes that is ever connected. */
     this.connections = new Map();
     /** @type {number | null} */
@@ -85,6 +87,7 @@ export class Run {
     }
     this.links.forgetFrom(position);
     forgetSeenFrom(this.movers, position);
+    forgetSeenFrom(this.actors, position);
     forgetSeenFrom(this.connections, position);
   }
 
@@ -95,6 +98,7 @@ export class Run {
       const versions = this.processes.get(process.name) ?? new Versions();
       this.processes.set(process.name, versions);
       versions.entries.push({ from, value: process });
+      if (process.status === "live" && !this.actors.has(process.name)) this.actors.set(process.name, { from });
     }
     for (const name of frame.gone ?? []) this.processes.get(name)?.entries.push({ from, value: null });
     for (const name of frame.step?.processes ?? []) if (!this.movers.has(name)) this.movers.set(name, { from });
@@ -123,6 +127,17 @@ export class Run {
   }
 
   /**
+   * The processes that the step to `position` starts.
+   * @param {number} position
+   * @returns {string[]}
+   */
+  bornAt(position) {
+    const isNew = (/** @type {string} */ name) => (this.processAt(name, position - 1)?.status ?? "ended") === "ended";
+    const changed = this.frames[position].set ?? [];
+    return changed.filter(({ name, status }) => status === "live" && isNew(name)).map(({ name }) => name);
+  }
+
+  /**
    * Whether the step that leads to `position` is part of the cycle.
    * @param {number} position
    * @returns {boolean}
@@ -130,12 +145,4 @@ export class Run {
   isInCycle(position) {
     return this.loop !== null && position > this.loop;
   }
-}
-
-/**
- * @param {Step} step
- * @returns {string}
- */
-export function eventsOf(step) {
-  return step.events.length > 0 ? step.events.join(", ") : `(${step.rule})`;
 }

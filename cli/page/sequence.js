@@ -2,13 +2,12 @@
 /** @import {Pane, Scene, Send, Step} from "./types.js" */
 /** @import {Area} from "./viewport.js" */
 import { caption, classes, fill, glyphWidth, svg } from "./dom.js";
-import { eventsOf } from "./run.js";
 import { overlapping, Viewport } from "./viewport.js";
 
 const rowHeight = 34;
 const headHeight = 44;
-const numberWidth = 58;
-const narrowestLane = 104;
+const numberWidth = 52;
+const narrowestLane = 96;
 const widestLane = 230;
 const mostWaitsDrawn = 3;
 
@@ -36,9 +35,7 @@ export class SequenceDiagram {
     // A cell or a tool gets a lane once it takes part. So does a process, where there are very many.
     const stuck = new Set(run.stuck);
     const matters = (/** @type {string} */ name) =>
-      run.movers.has(name) ||
-      stuck.has(name) ||
-      (run.processes.size <= 12 && run.processAt(name, 0)?.status === "live");
+      run.movers.has(name) || stuck.has(name) || (run.actors.size <= 8 && run.actors.has(name));
     this.lanes = [...new Set([...run.processes.keys(), ...run.movers.keys()])].filter(matters);
     this.viewport.show(() => {
       const share = (this.viewport.area().width - numberWidth - 8) / Math.max(1, this.lanes.length);
@@ -131,7 +128,7 @@ export class SequenceDiagram {
     const kinds = { current: position === scene.position, ahead: position > scene.position, failed: !!step.fault };
     const row = svg("g", { class: classes({ row: true, cycle, ...kinds }), "data-position": position }, [
       svg("rect", { class: "band", x: area.left, y, width: area.width, height: rowHeight }),
-      svg("g", { class: "marks" }, this.marks(step, y + 24, area)),
+      svg("g", { class: "marks" }, this.marks(step, scene.run.bornAt(position), y + 24, area)),
       cycle && svg("rect", { class: "cycle-bar", x: area.left, y, width: 4, height: rowHeight }),
       position - 1 === scene.run.loop && svg("path", { class: "cycle-edge", d: `M${area.left} ${y}h${area.width}` }),
       svg("text", { class: "number", x: area.left + numberWidth - 14, y: y + 22 }, [String(position)]),
@@ -141,32 +138,36 @@ export class SequenceDiagram {
   }
 
   /**
-   * A dot for each process, an arrow from the first to each other one, and the events above them.
+   * A dot for the first process, an arrow to each other one and a dashed one to each new one, and the events above.
    * @param {Step} step
+   * @param {string[]} born
    * @param {number} y
    * @param {Area} area
    * @returns {SVGElement[]}
    */
-  marks(step, y, area) {
-    const places = step.processes.map((name) => this.centreOf(name));
+  marks(step, born, y, area) {
+    const isDrawn = (/** @type {string} */ name) => this.lanes.includes(name) && !step.processes.includes(name);
+    const created = step.processes.length > 0 ? born.filter(isDrawn) : [];
+    const places = [...step.processes, ...created].map((name) => this.centreOf(name));
     const [left, right] = [area.left + numberWidth - 8, area.left + area.width - 6];
-    const text = eventsOf(step) + (step.fault ? " fails" : "");
+    const text = step.text + (step.fault ? " fails" : "");
     const half = Math.min(text.length * glyphWidth, right - left) / 2;
     const middle = places.length === 0 ? (left + right) / 2 : (Math.min(...places) + Math.max(...places)) / 2;
     const x = Math.max(left + half, Math.min(right - half, middle));
-    const arrows = places.slice(1).flatMap((to) => {
+    const arrows = places.slice(1).flatMap((to, index) => {
+      const dashed = index + 1 >= step.processes.length;
       const back = to > places[0] ? -1 : 1;
       return [
-        svg("path", { class: "shaft", d: `M${places[0]} ${y}H${to + 8 * back}` }),
+        svg("path", { class: classes({ shaft: true, dashed }), d: `M${places[0]} ${y}H${to + 8 * back}` }),
         svg("path", { class: "tip", d: `M${to + back} ${y}l${9 * back} -4v8z` }),
       ];
     });
     return [
       places.length === 0
-        ? svg("path", { class: "shaft everyone", d: `M${left} ${y}H${right}` })
+        ? svg("path", { class: "shaft dashed", d: `M${left} ${y}H${right}` })
         : svg("circle", { class: "tip", cx: places[0], cy: y, r: 3.5 }),
       ...arrows,
-      caption(text, right - left, { x, y: y - 8, class: classes({ centred: true, quiet: step.events.length === 0 }) }),
+      caption(text, right - left, { x, y: y - 8, class: classes({ centred: true, quiet: step.isSilent }) }),
     ];
   }
 

@@ -4,11 +4,12 @@
 /** @import {Area} from "./viewport.js" */
 import { button, classes, fill, html, panel } from "./dom.js";
 import { cutLine, marked, markMeanings, marksOf } from "./marks.js";
+import { tokensOf } from "./syntax.js";
 import { overlapping, Viewport } from "./viewport.js";
 
 const lineHeight = 20;
 const sourceGlyph = 7.6;
-const marginWidth = 60;
+const marginWidth = 54;
 
 /** @implements {Pane} */
 export class SourcePane {
@@ -20,7 +21,12 @@ export class SourcePane {
     this.files = model.files.map((file) => {
       const lines = file.text.replace(/\n$/, "").split("\n");
       const columns = lines.reduce((most, line) => Math.max(most, line.replaceAll("\t", "    ").length), 0);
-      return { ...file, lines, width: marginWidth + columns * sourceGlyph + 16 };
+      return {
+        ...file,
+        lines,
+        tokens: tokensOf(model.language, file.text),
+        width: marginWidth + columns * sourceGlyph + 16,
+      };
     });
     this.file = this.files.find(({ builtIn }) => !builtIn) ?? this.files[0];
     this.send = send;
@@ -99,10 +105,11 @@ export class SourcePane {
     this.viewport.show(() => {
       this.viewport.resize(this.file.width, this.file.lines.length * lineHeight + 8);
       if (span?.file !== this.file.id) return;
-      this.viewport.reveal("y", (span.line - 3) * lineHeight, (span.line + 3) * lineHeight);
-      const start = span.column * sourceGlyph;
-      const end = marginWidth + start + span.length * sourceGlyph;
-      this.viewport.reveal("x", end < this.viewport.area().width ? 0 : start - 40, end);
+      this.viewport.reveal("y", (span.line - 5) * lineHeight, (span.line + 4) * lineHeight);
+      // The starts of the lines matter more than the end of a long statement.
+      const end = marginWidth + (span.column + Math.min(span.length, 10)) * sourceGlyph;
+      const { width } = this.viewport.area();
+      this.viewport.element.scrollLeft = end < width ? 0 : end - width / 2;
     });
   }
 
@@ -128,9 +135,7 @@ export class SourcePane {
    */
   line(number, marks, area) {
     const { send, file } = this;
-    const pieces = cutLine(file.lines[number - 1], marks).map(({ text, kinds }) =>
-      kinds.length === 0 ? text : html("span", { class: `mark ${kinds.join(" ")}` }, [text]),
-    );
+    const pieces = cutLine(file.lines[number - 1], marks, file.tokens[number - 1] ?? []);
     const code = html("code", {}, pieces);
     code.style.marginLeft = `${-area.left}px`;
     const stop = this.breakpoints.some((place) => place.file === file.id && place.line === number);

@@ -53,7 +53,8 @@ export class StatePane {
       fill(this.body, this.frontRows(front, run.frames[live?.instant ? position : position - 1].front));
       return;
     }
-    let processes = run.processesAt(position);
+    const isPassive = (/** @type {Process} */ { status }) => Number(status === "passive");
+    let processes = run.processesAt(position).sort((one, other) => isPassive(one) - isPassive(other));
     const left = processes.length - mostProcessesListed;
     if (left > 0) {
       const moved = (/** @type {Process} */ { name }) => Number(frame.step?.processes.includes(name) ?? false);
@@ -117,7 +118,7 @@ export class StatePane {
    * @returns {HTMLElement}
    */
   waitButton({ what, where, why }) {
-    const reason = why !== "" && html("span", { class: "quiet" }, [` ${why}`]);
+    const reason = why !== "" && html("span", { class: "quiet" }, [` (${why})`]);
     return button({ class: "wait", title: "Show in the source" }, [what, reason], () =>
       this.point(where ? [where] : []),
     );

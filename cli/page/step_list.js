@@ -1,7 +1,6 @@
 // A run as a list of its steps, under the diagrams that show no events.
 /** @import {Pane, Scene, Send, Step} from "./types.js" */
 import { classes, fill, html } from "./dom.js";
-import { eventsOf } from "./run.js";
 import { overlapping, Viewport } from "./viewport.js";
 
 const entryHeight = 26;
@@ -14,7 +13,7 @@ const entryHeight = 26;
 export function stepParts(step) {
   return [
     html("span", { class: "who" }, [step.processes.join(", ")]),
-    html("span", { class: step.events.length > 0 ? "events" : "quiet" }, [eventsOf(step)]),
+    html("span", { class: step.isSilent ? "quiet" : "events" }, [step.text]),
     html("span", { class: step.fault ? "bad" : "quiet" }, [step.fault ? "fails" : step.changes]),
   ];
 }

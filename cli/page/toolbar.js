@@ -58,6 +58,7 @@ export class Navigation {
     this.length = run.length;
     this.slider.max = String(run.length);
     this.slider.value = String(position);
+    this.slider.style.setProperty("--cycle-start", `${run.loop === null ? 100 : (100 * run.loop) / run.length}%`);
     fill(this.counter, [`${this.unit} ${position} of ${run.length}`]);
     dim(this.first, position === 0 && !live?.instant);
     dim(this.back, position === 0 && !live?.instant);

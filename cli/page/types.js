@@ -15,8 +15,8 @@
 /**
  * @typedef {object} Step
  * @property {string[]} processes The sender first.
- * @property {string[]} events
- * @property {string} rule
+ * @property {string} text The events, or else the rule and what it executes.
+ * @property {boolean} isSilent It has no events.
  * @property {Span[]} sources
  * @property {string} changes
  * @property {Remark[]} [fault] The message, and then its explanation.
@@ -124,7 +124,7 @@
 
 /**
  * @typedef {(command: Command) => void} Send
- * @typedef {{element: Element, draw: (scene: Scene) => void}} Pane
+ * @typedef {{element: HTMLElement, draw: (scene: Scene) => void}} Pane
  */
 
 export {};

@@ -107,8 +107,8 @@ Json frame_data(const Program& program, const StateView& before, const StateView
 Json step_data(const Program& program, const Successor& step, const StateView& before, const StateView& after) {
   const Label& label = step.label;
   Json json = {{"processes", shown_texts(texts_of(label.processes))},
-               {"events", shown_texts(texts_of(label.events))},
-               {"rule", program.rule_name(label.rule)},
+               {"text", shown_text(events_text(program, label))},
+               {"isSilent", label.events.empty()},
                {"sources", spans_data(program, {label.sources.data(), label.sources.size()})},
                {"changes", shown_text(changes_text(label, before, after))}};
   if (!step.fault) return json;

@@ -77,9 +77,9 @@ std::string fairness_text(const Program& program, const Findings& findings) {
 
 std::string coverage_text(const SearchSummary& search) {
   std::string text = "The search was complete";
-  if (!search.complete) text = search.limits.empty() ? "The search ended with its answer" : "The search was cut short";
-  if (search.reduced) return text + ", with partial-order reduction.";
-  return text + ", without reduction" + (search.why_unreduced.empty() ? "" : ": " + search.why_unreduced) + ".";
+  if (!search.complete) text = search.limits.empty() ? "The search stopped at its answer" : "The search was cut short";
+  if (search.reduced) return text + ". It used partial-order reduction.";
+  return text + (search.why_unreduced.empty() ? "." : ". It was not reduced: " + search.why_unreduced + ".");
 }
 
 }  // namespace
@@ -118,7 +118,8 @@ std::string verdicts_text(const Program& program, const Findings& findings, Pale
   if (verdicts.empty()) verdicts.add_line({"Nothing was checked."});
   std::string text = verdicts.render(palette, 0) + "\n";
   text += section("Limits", report.search.limits) + section("Assumptions", findings.assumptions);
-  text += unreached_text(program, report.unreached, palette);
+  // Most of what a faulty model does not reach lies behind the fault.
+  if (report.verdict() != Verdict::violated) text += unreached_text(program, report.unreached, palette);
   for (const std::string& remark : closing_remarks(program, findings)) text += printable(remark) + "\n";
   return text;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "cli/reports/text_trace.hpp"
 #include "semantics/core/text.hpp"
@@ -19,6 +20,19 @@ std::string bindings_text(std::span<const Binding> bindings) {
 
 void add_place_row(Table& table, const Program& program, Cell title, Span span, const std::string& why = {}) {
   table.add({std::move(title), {excerpt_of(program, span)}, {places_text(program, {&span, 1}), Tone::faint}, {why}});
+}
+
+void add_process_rows(Table& table, const Program& program, const ProcessView& process) {
+  Cell name{process.name, Tone::strong};
+  if (process.status == ProcessView::Status::ended) return table.add({name, {"has ended", Tone::faint}});
+  for (const Wait& wait : process.waits) {
+    const char* const lead = &wait == process.waits.data() ? "at " : "or ";
+    table.add({std::exchange(name, {}),
+               {lead + wait.what, Tone::accent},
+               {places_text(program, {&wait.where, 1}), Tone::faint},
+               {wait.why}});
+  }
+  if (process.waits.empty() || !process.variables.empty()) table.add({name, {bindings_text(process.variables)}});
 }
 
 // The paper's `front`, and at the end of the instant its `show_xpans`.
@@ -125,15 +139,7 @@ std::string state_text(const Session& session, Palette palette) {
     return table.render(palette);
   }
   const StateView view = program.view(session.here());
-  for (const ProcessView& process : view.processes) {
-    const bool has_ended = process.status == ProcessView::Status::ended;
-    table.add({{process.name, Tone::strong},
-               has_ended ? Cell{"has ended", Tone::faint} : Cell{bindings_text(process.variables)}});
-    for (const Wait& wait : process.waits) {
-      table.add(
-          {{}, {"at " + wait.what, Tone::accent}, {places_text(program, {&wait.where, 1}), Tone::faint}, {wait.why}});
-    }
-  }
+  for (const ProcessView& process : view.processes) add_process_rows(table, program, process);
   for (const LinkView& link : view.links) {
     table.add_line(
         {fmt::format("{}.{} -> {}.{}  [{}]", link.from, link.from_port, link.to, link.to_port, joined(link.contents))});

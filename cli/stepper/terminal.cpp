@@ -122,8 +122,8 @@ class Terminal {
       take_interrupt();
     }
     const std::size_t to = session_.position();
-    if (to != from)
-      print(to == 0 ? "At the start.\n" : recent_steps_text(session_, to > from ? from : to - 1, palette_));
+    if (to > from) print(recent_steps_text(session_, from, palette_));
+    if (to < from) print(to == 0 ? "At the start.\n" : "Now after:\n" + recent_steps_text(session_, to - 1, palette_));
     if (halt == Halt::breakpoint) print(palette_.paint(Tone::unsure, "Stopped at a breakpoint.") + "\n");
     if (stop) throw *stop;
     greet();

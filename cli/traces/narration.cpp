@@ -47,7 +47,11 @@ std::vector<Change> changes_between(const StateView& before, const StateView& af
 std::string movers_text(const Label& label) { return joined(texts_of(label.processes)); }
 
 std::string events_text(const Program& program, const Label& label) {
-  return label.events.empty() ? "(" + program.rule_name(label.rule) + ")" : joined(texts_of(label.events));
+  constexpr std::size_t longest_excerpt = 32;
+  if (!label.events.empty()) return joined(texts_of(label.events));
+  if (program.language->positions == Positions::instants) return "(no signals)";
+  const std::string excerpt = label.sources.empty() ? "" : excerpt_of(program, label.sources.front(), longest_excerpt);
+  return fmt::format("({}){}{}", program.rule_name(label.rule), excerpt.empty() ? "" : " ", excerpt);
 }
 
 std::string step_text(const Program& program, const Label& label) {
@@ -59,7 +63,8 @@ std::string changes_text(const Label& label, const StateView& before, const Stat
   const std::string movers = movers_text(label);
   std::vector<std::string> parts;
   for (const Change& change : changes_between(before, after)) {
-    const bool owner_is_plain = change.process.empty() || change.process == movers;
+    const bool owner_is_plain = change.process.empty() || change.process == movers ||
+                                change.process.ends_with(" " + change.binding.name);
     parts.push_back(fmt::format("{}{} = {}", owner_is_plain ? "" : change.process + ".", change.binding.name,
                                 abbreviate(change.binding.value, longest_value)));
   }

@@ -23,11 +23,12 @@ struct Change {
 };
 std::vector<Change> changes_between(const StateView& before, const StateView& after);
 
-// "Phil[1], Fork[1]: msg(take, 0)". A step without events goes by its rule.
+// "Phil[1], Fork[1]: msg(take, 0)". A step without events goes by its rule and its source text.
 std::string movers_text(const Label& label);
 std::string events_text(const Program& program, const Label& label);
 std::string step_text(const Program& program, const Label& label);
-// "N = 1, Cell[1].V = 2": a variable of the one process that moves goes without its owner.
+// "N = 1, Cell[1].V = 2": a variable of the one process that moves goes without its owner, as does
+// one that is named after it, such as the `x` of `ref x`.
 std::string changes_text(const Label& label, const StateView& before, const StateView& after);
 // The source text, on one line.
 std::string excerpt_of(const Program& program, Span span, std::size_t width = 70);
