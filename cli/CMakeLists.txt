@@ -4,11 +4,11 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 find_library(RAVEL_LIBEDIT edit REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp instants/*.cpp io/*.cpp reports/*.cpp stepper/*.cpp
-     traces/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp graphs/*.cpp instants/*.cpp io/*.cpp reports/*.cpp
+     stepper/*.cpp traces/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(ravel_cli STATIC ${sources})
-target_link_libraries(ravel_cli PUBLIC ravel_checker)
+target_link_libraries(ravel_cli PUBLIC ravel_checker ravel_equivalence)
 target_link_libraries(ravel_cli PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::httplib ${RAVEL_LIBEDIT})
 target_compile_definitions(ravel_cli PRIVATE RAVEL_VERSION="${PROJECT_VERSION}")
 # The searches and the rules are elsewhere. Here a quick build is worth more.

@@ -56,19 +56,6 @@ void read_with_diagnostics(Program& program, auto&& read) {
   program.warnings.insert(program.warnings.end(), found.begin(), found.end());
 }
 
-std::vector<std::string> property_files(const Arguments& arguments, const Program& program) {
-  if (arguments.has("props") || arguments.has("no-props")) return arguments.all("props");
-  std::vector<std::string> paths;
-  for (const std::string& file : program.files) {
-    const std::string path = std::filesystem::path(file).replace_extension(".props");
-    std::error_code error;
-    if (path != file && std::filesystem::exists(path, error) && std::ranges::count(paths, path) == 0) {
-      paths.push_back(path);
-    }
-  }
-  return paths;
-}
-
 }  // namespace
 
 StateView Program::view(TermSpan configuration) const { return model->view(without_halt_marker(configuration)); }
@@ -166,6 +153,19 @@ Program load_program(Invocation& invocation) {
   const Arguments& arguments = invocation.arguments;
   const Language& language = choose_language(arguments, arguments.operands);
   return load_program(invocation.sources, language, arguments.operands, model_options(arguments, language));
+}
+
+std::vector<std::string> property_files(const Arguments& arguments, const Program& program) {
+  if (arguments.has("props") || arguments.has("no-props")) return arguments.all("props");
+  std::vector<std::string> paths;
+  for (const std::string& file : program.files) {
+    const std::string path = std::filesystem::path(file).replace_extension(".props");
+    std::error_code error;
+    if (path != file && std::filesystem::exists(path, error) && std::ranges::count(paths, path) == 0) {
+      paths.push_back(path);
+    }
+  }
+  return paths;
 }
 
 void load_specification(Invocation& invocation, Program& program) {

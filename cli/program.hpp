@@ -52,6 +52,8 @@ ModelOptions model_options(const Arguments& arguments, const Language& language,
 Program load_program(Sources& sources, const Language& language, std::vector<std::string> files, ModelOptions options);
 // The operands as one model, without properties.
 Program load_program(Invocation& invocation);
+// Those of --props, or else the .props files beside the model.
+std::vector<std::string> property_files(const Arguments& arguments, const Program& program);
 // Reads the options of specification_option_group, and the .props files beside the model.
 void load_specification(Invocation& invocation, Program& program);
 

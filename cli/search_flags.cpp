@@ -40,6 +40,8 @@ OptionGroup search_option_group(bool with_reduction) {
   if (with_reduction) {
     options.push_back({"no-reduce", "", "No partial-order reduction. A trace to a bad state is then a shortest one."});
     options.push_back({"verify-reduction", "", ""});
+  } else {
+    options.push_back({"no-reduce", "", ""});  // so that one set of options serves all commands
   }
   return {"The search", std::move(options)};
 }

@@ -1,1 +1,1 @@
-ravel_library(ravel_equivalence ravel_core)
+ravel_library(ravel_equivalence ravel_checker)

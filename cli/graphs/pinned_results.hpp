@@ -1,0 +1,23 @@
+// The results that an .expected file pins.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "cli/reports/json.hpp"
+
+namespace ravel::cli::graphs {
+
+// Checks and explores the model of `invocation`, and returns the members of its .expected file.
+// None of them depends on threads or term ids. Throws ResourceExhausted after Ctrl-C.
+Json measure_results(Invocation& invocation);
+
+// A line for each difference. What `expected` leaves out is not compared, so a later release may pin more.
+// Throws InputError for a member that is no result.
+std::vector<std::string> describe_changes(const Json& expected, const Json& results);
+
+// Whether it holds any result at all.
+bool pins_results(const Json& expected);
+
+}  // namespace ravel::cli::graphs

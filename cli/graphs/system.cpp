@@ -1,0 +1,140 @@
+#include "cli/graphs/system.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+
+#include "checker/equivalence/aut.hpp"
+#include "checker/equivalence/observation.hpp"
+#include "cli/io/console.hpp"
+#include "cli/io/interrupts.hpp"
+#include "semantics/core/resources.hpp"
+#include "semantics/core/text.hpp"
+
+namespace ravel::cli::graphs {
+namespace {
+
+// No person wrote it, so it may be far larger than Sources::read allows. Decoded, it must still fit a Span.
+std::string read_large_file(const std::string& path) {
+  constexpr std::size_t largest = std::size_t{2} << 30U;
+  const auto cannot_read = [&](const char* cause) { refuse(fmt::format("cannot read '{}': {}", path, cause)); };
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
+  if (!file) cannot_read(std::strerror(errno));
+  std::string bytes;
+  std::array<char, 65536> buffer{};
+  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {
+    check_resources();
+    bytes.append(buffer.data(), count);
+    if (bytes.size() >= largest) cannot_read("it is larger than 2 GiB");
+  }
+  if (std::ferror(file.get()) != 0) cannot_read(std::strerror(errno));
+  return bytes;
+}
+
+// Reading a .props file makes a model watch what the properties name, which may add states. So a twin reads it.
+std::vector<std::string> may_block_of(const Program& program, const Arguments& arguments, Sources& sources) {
+  const std::vector<std::string> paths = property_files(arguments, program);
+  if (paths.empty()) return {};
+  const auto read_all = [&](const std::vector<std::string>& names) {
+    std::vector<const SourceFile*> texts;
+    for (const std::string& name : names) texts.push_back(&sources.read(name));
+    return texts;
+  };
+  Diagnostics diagnostics;
+  const auto twin = program.language->load({read_all(program.files), program.options, sources, diagnostics});
+  const Specification read = read_specification(read_all(paths), *twin, program.language->positions, diagnostics);
+  if (diagnostics.has_errors()) throw Rejected(diagnostics.sorted());
+  return read.may_block;
+}
+
+}  // namespace
+
+void System::observe(const SearchOptions& options, equivalence::Hiding& hiding) {
+  if (!program) {
+    lts = hide_actions(std::move(lts), hiding);
+    return;
+  }
+  graph = explore_graph(*program->model, options);
+  take_interrupt();
+  limits = graph->summary.limits;
+  equivalence::excuse_blocked(*graph, *program->model, program->specification.may_block);
+  lts = equivalence::observe(*graph, program->language->positions, hiding);
+}
+
+std::vector<std::string> System::assumptions() const {
+  return program ? program->model->assumptions() : std::vector<std::string>{};
+}
+
+bool is_aut_file(const std::string& path) { return path.ends_with(".aut"); }
+
+System load_system(const Arguments& arguments, Sources& sources) {
+  const std::vector<std::string>& files = arguments.operands;
+  System system{files.front()};
+  if (std::ranges::any_of(files, is_aut_file)) {
+    if (files.size() > 1) refuse("an .aut file is a whole graph, and cannot be joined with other files");
+    system.lts = equivalence::read_aut(sources.add(system.name, read_large_file(system.name)));
+    return system;
+  }
+  const Language& language = choose_language(arguments, files);
+  system.program = load_program(sources, language, files, model_options(arguments, language));
+  system.program->specification.may_block = may_block_of(*system.program, arguments, sources);
+  if (!arguments.has("lazy-inputs")) equivalence::watch_all_inputs(*system.program->model);
+  return system;
+}
+
+void add_may_block(Invocation& invocation, std::span<System> systems) {
+  for (const std::string& name : invocation.arguments.all("may-block")) {
+    std::vector<Diagnostic> complaints;
+    bool is_known = false;
+    for (System& system : systems) {
+      if (!system.program) continue;
+      system.program->specification.may_block.push_back(name);
+      Diagnostics diagnostics;
+      check_may_block(name, {}, *system.program->model, diagnostics);
+      complaints = diagnostics.sorted();
+      is_known = is_known || complaints.empty();
+    }
+    if (!is_known && !complaints.empty()) throw Rejected(complaints);
+  }
+}
+
+OptionGroup observer_option_group() {
+  return {"What is seen",
+          {
+              {"hide", "PATTERN", "Make these events silent: a name such as msg, or 'msg(take, _)'. Repeatable."},
+              {"only", "PATTERN", "Make all other events silent. Repeatable."},
+              {"equivalence", "KIND", "strong or branching bisimulation, or trace. Default: strong."},
+              {"ignore-ends", "", "Do not tell apart runs that terminate, deadlock and fail."},
+              {"may-block", "NAME", "A run in which only such processes still wait has terminated. Repeatable."},
+              {"no-props", "", "Do not read may-block from the .props file beside a model."},
+          }};
+}
+
+equivalence::Hiding hiding_of(Invocation& invocation) {
+  return {invocation.arguments.all("hide"), invocation.arguments.all("only"), invocation.sources};
+}
+
+equivalence::Equivalence equivalence_of(const Arguments& arguments) {
+  return static_cast<equivalence::Equivalence>(
+      arguments.choice("equivalence", equivalence::equivalence_names).value_or(0));
+}
+
+std::uint64_t subset_memory(const Arguments& arguments) {
+  return arguments.bytes("max-memory").value_or(equivalence::TraceOptions{}.max_bytes);
+}
+
+void warn_of_unmatched(const equivalence::Hiding& hiding, const Sources& sources) {
+  for (const std::string& pattern : hiding.unmatched()) {
+    const Diagnostic warning{Diagnostic::Severity::warning, {}, fmt::format("no event matches '{}'", pattern)};
+    print_diagnostics({{warning}}, sources);
+  }
+}
+
+std::string size_text(std::size_t states, std::size_t transitions) {
+  return counted(states, "state") + ", " + counted(transitions, "transition");
+}
+
+}  // namespace ravel::cli::graphs
