@@ -25,6 +25,7 @@ add_subdirectory(semantics)
 add_subdirectory(explorer)
 add_subdirectory(checker)
 add_subdirectory(cli)
+add_subdirectory(packaging)
 
 if(RAVEL_TESTS)
   enable_testing()
