@@ -15,7 +15,13 @@ class BlockArray {
   T& operator[](std::size_t index) const { return blocks_[index / block_size].template as<T>()[index % block_size]; }
 
   void reserve(std::size_t size) {
-    while (blocks_.size() * block_size < size) blocks_.emplace_back(block_size * sizeof(T));
+    while (blocks_.size() * block_size < size) {
+      blocks_.emplace_back(block_size * sizeof(T), blocks_.empty() ? Pages::Use::perhaps_little : Pages::Use::whole);
+    }
+  }
+  // The elements before `index` will not be used again.
+  void release_before(std::size_t index) {
+    for (std::size_t block = 0; block < index / block_size; ++block) blocks_[block] = {};
   }
 
  private:

@@ -41,7 +41,7 @@ void ReductionSchedule::note_level(std::uint64_t states_so_far, std::uint64_t st
   taken_ += steps_taken;
   put_off_ += steps_put_off;
   if (taken_ < enough_to_judge) return;
-  if (put_off_ * 8 < taken_) paused_until_ = states_so_far * 16;
+  if (put_off_ * 8 < taken_) paused_until_ = states_so_far * (put_off_ == 0 ? 64 : 16);
   taken_ = put_off_ = 0;
 }
 

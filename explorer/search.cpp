@@ -73,6 +73,8 @@ void Search::expand_level() {
   const std::uint64_t steps_before = counts().transitions;
   Task task{.next = levels_.back().begin, .end = next_level};
   task.reduces = reduces_ && schedule_.reduces(depth_, next_level);
+  task.uses_arrivals = !task.reduces && !has_put_steps_off_ && !space_.graph;
+  space_.states.forget_arrivals_before(levels_.back().begin);
   levels_.push_back({next_level});
   perform(task);
 
@@ -85,6 +87,7 @@ void Search::expand_level() {
     own.reduced_steps.clear();
   }
   levels_[levels_.size() - 2].has_unusual_steps = all.met_unusual_steps;
+  has_put_steps_off_ = has_put_steps_off_ || all.steps_put_off != 0;
   const std::uint64_t steps_reduced = counts().transitions - steps_before;
   if (!all.reduced_steps.empty()) expand_fully(all.reduced_steps, next_level);
   if (task.reduces) {

@@ -71,6 +71,7 @@ class Search {
   StateTree reader_;
   ReductionSchedule schedule_;
   bool reduces_ = false;
+  bool has_put_steps_off_ = false;
 
   std::vector<Level> levels_;  // the last one is not yet expanded
   std::atomic<std::uint64_t> depth_ = 0;

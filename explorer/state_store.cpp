@@ -31,11 +31,12 @@ StateStore::StateStore(bool numbered, unsigned threads) : numbered_(numbered) {
 
 void StateStore::adopt(Table table) {
   list_.reserve(table.capacity);
+  arrivals_.reserve(table.capacity);
   table_ = std::move(table);
   crowded_at_ = table_.capacity <= small_capacity ? table_.capacity / 2 : table_.capacity / 5 * 4;
 }
 
-void StateStore::insert(std::span<const Root> batch, StateId* ids) {
+void StateStore::insert(std::span<const Root> batch, StateId* ids, const Arrival* arrivals) {
   std::array<std::size_t, largest_batch> slots;
   std::array<std::uint32_t, largest_batch> fresh;
   StateId fresh_count = 0;
@@ -44,6 +45,9 @@ void StateStore::insert(std::span<const Root> batch, StateId* ids) {
   }
   const StateId first = fresh_count == 0 ? 0 : size_.fetch_add(fresh_count, std::memory_order_relaxed);
   for (StateId index = 0; index < fresh_count; ++index) list_[first + index] = batch[fresh[index]];
+  for (StateId index = 0; arrivals != nullptr && index < fresh_count; ++index) {
+    arrivals_[first + index] = arrivals[fresh[index]];
+  }
   if (!numbered_) return;
   for (StateId index = 0; index < fresh_count; ++index) {
     table_.numbers()[slots[fresh[index]]].store(first + index + 1, std::memory_order_relaxed);
@@ -65,6 +69,7 @@ void StateStore::grow(WorkerPool& pool) {
   if (table_.capacity == largest_capacity) throw ResourceExhausted("there are more than three billion states");
   Table larger(next_capacity(), numbered_);
   list_.reserve(larger.capacity);
+  arrivals_.reserve(larger.capacity);
   constexpr std::size_t stretch = Pages::huge_page / sizeof(Root);
   std::atomic<std::size_t> next = 0;
   const auto move_stretches = [&](unsigned /*worker*/) {

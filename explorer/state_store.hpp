@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <span>
 
+#include "explorer/arrival.hpp"
 #include "explorer/block_array.hpp"
 #include "explorer/tree_store.hpp"
 #include "explorer/worker_pool.hpp"
@@ -24,12 +25,21 @@ class StateStore {
   StateId size() const { return size_.load(std::memory_order_relaxed); }
   Root operator[](StateId state) const { return list_[state]; }
 
-  void prefetch(Root root) const { __builtin_prefetch(table_.roots() + table_.home(root)); }
+  Arrival arrival(StateId state) const { return arrivals_[state]; }
+  void forget_arrivals_before(StateId state) { arrivals_.release_before(state); }
+
+  // A probe often runs on into the next cache line.
+  void prefetch(Root root) const {
+    const std::atomic<Root>* home = table_.roots() + table_.home(root);
+    __builtin_prefetch(home);
+    __builtin_prefetch(home + 7);
+  }
 
   // Whether each thread may insert one more batch.
   bool has_room() const { return size() < crowded_at_; }
-  // Adds the roots that are new. A numbered store writes the StateId of each root to `ids`.
-  void insert(std::span<const Root> batch, StateId* ids);
+  // Adds the roots that are new, with their `arrivals` if there are any. A numbered store writes the StateId of each
+  // root to `ids`.
+  void insert(std::span<const Root> batch, StateId* ids, const Arrival* arrivals = nullptr);
 
   // No thread may insert meanwhile. Throws std::bad_alloc, and then the list is still whole.
   void grow(WorkerPool& pool);
@@ -64,6 +74,7 @@ class StateStore {
   Table table_;
   std::size_t crowded_at_ = 0;
   BlockArray<Root> list_;
+  BlockArray<Arrival> arrivals_;
   alignas(64) std::atomic<StateId> size_ = 0;
 };
 

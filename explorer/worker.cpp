@@ -28,20 +28,34 @@ void Worker::work(Task& task) {
       if (next_ == end_) return;
     }
     for (; next_ < end_ && batch_.size() < usual_batch; ++next_) {
-      expand(task.listed != nullptr ? task.listed[next_] : static_cast<StateId>(next_), task.reduces);
+      expand(task.listed != nullptr ? task.listed[next_] : static_cast<StateId>(next_), task);
     }
   }
 }
 
-void Worker::expand(StateId state, bool reduces) {
+void Worker::expand(StateId state, const Task& task) {
   check_resources();
   expander_.expand(space_.states[state]);
   const Term mark = observer_.visit(state, expander_);
   tally.met_unusual_steps = tally.met_unusual_steps || expander_.has_unusual_steps();
-  const bool reduced = reduces && stubborn_.choose(expander_);
+  if (task.uses_arrivals) return take_uncovered_steps(state);
+  const bool reduced = task.reduces && stubborn_.choose(expander_);
   if (reduced && space_.verifies_reduction) verify_reduction();
-  if (reduced || space_.graph || expander_.has_unusual_steps()) return take_steps(state, reduced, mark);
-  for (const Step& step : expander_.steps()) space_.states.prefetch(batch_.emplace_back(expander_.target(step)));
+  take_steps(state, reduced, mark);
+}
+
+void Worker::take_uncovered_steps(StateId state) {
+  const Arrival arrival = space_.states.arrival(state);
+  for (const Step& step : expander_.steps()) {
+    if (arrival.covers(step)) {
+      ++steps_covered_;
+    } else if (step.kind == Move::Kind::limit) [[unlikely]] {
+      limits_.insert(step.first);
+    } else {
+      space_.states.prefetch(batch_.emplace_back(expander_.target(step)));
+      batch_arrivals_.emplace_back(step);
+    }
+  }
 }
 
 void Worker::take_steps(StateId state, bool reduced, Term mark) {
@@ -79,12 +93,15 @@ bool Worker::flush() {
     if (!states.has_room() || size > space_.max_states) return false;
     const std::size_t count =
         std::min({batch_.size() - inserted_, StateStore::largest_batch, std::size_t{space_.max_states + 1 - size}});
-    states.insert(std::span(batch_).subspan(inserted_, count), space_.graph ? &batch_ids_[inserted_] : nullptr);
+    states.insert(std::span(batch_).subspan(inserted_, count), space_.graph ? &batch_ids_[inserted_] : nullptr,
+                  batch_arrivals_.empty() ? nullptr : &batch_arrivals_[inserted_]);
     inserted_ += count;
     transitions_.store(transitions() + count, std::memory_order_relaxed);
   }
   if (space_.graph) record_edges();
+  transitions_.store(transitions() + std::exchange(steps_covered_, 0), std::memory_order_relaxed);
   batch_.clear();
+  batch_arrivals_.clear();
   inserted_ = 0;
   return true;
 }

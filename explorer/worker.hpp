@@ -22,6 +22,7 @@ struct Task {
   std::uint64_t share = 1;  // how many a worker takes at a time
   const StateId* listed = nullptr;
   bool reduces = false;
+  bool uses_arrivals = false;
 };
 
 // What all workers of a search use.
@@ -61,7 +62,8 @@ class alignas(64) Worker {
   Tally tally;
 
  private:
-  void expand(StateId state, bool reduces);
+  void expand(StateId state, const Task& task);
+  void take_uncovered_steps(StateId state);
   void take_steps(StateId state, bool reduced, Term mark);
   void verify_reduction();
   bool flush();
@@ -75,6 +77,8 @@ class alignas(64) Worker {
   std::uint64_t end_ = 0;
 
   std::vector<Root> batch_;
+  std::vector<Arrival> batch_arrivals_;  // one for each root, or none
+  std::uint64_t steps_covered_ = 0;
   std::size_t inserted_ = 0;
   std::atomic<std::uint64_t> transitions_ = 0;
   boost::unordered_flat_set<Term> limits_;

@@ -32,8 +32,8 @@ char* map_huge_zeroes(std::size_t bytes) {
 
 }  // namespace
 
-Pages::Pages(std::size_t bytes) : bytes_(round_up(bytes, small_page)) {
-  if (bytes_ != 0) start_ = bytes_ >= huge_page ? map_huge_zeroes(bytes_) : map_zeroes(bytes_);
+Pages::Pages(std::size_t bytes, Use use) : bytes_(round_up(bytes, small_page)) {
+  if (bytes_ != 0) start_ = bytes_ >= huge_page && use == Use::whole ? map_huge_zeroes(bytes_) : map_zeroes(bytes_);
 }
 
 Pages::~Pages() {

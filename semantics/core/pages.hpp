@@ -2,15 +2,19 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 namespace ravel {
 
 // Pages cost nothing until they are touched. A large block is on huge pages where the system has them.
 class Pages {
  public:
+  // Touching a huge page clears all of it, which a small model should not pay for.
+  enum class Use : std::uint8_t { whole, perhaps_little };
+
   Pages() = default;
   // Throws std::bad_alloc.
-  explicit Pages(std::size_t bytes);
+  explicit Pages(std::size_t bytes, Use use = Use::whole);
   ~Pages();
   Pages(Pages&& other) noexcept;
   Pages& operator=(Pages&& other) noexcept;
