@@ -1,0 +1,1 @@
+ravel_library(ravel_toolbus ravel_core)

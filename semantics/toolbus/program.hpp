@@ -1,0 +1,108 @@
+// A script that is ready to run: all that the rules read beside the configuration.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "semantics/core/memo.hpp"
+#include "semantics/toolbus/components.hpp"
+#include "semantics/toolbus/expansion.hpp"
+#include "semantics/toolbus/syntax.hpp"
+
+namespace ravel::toolbus {
+
+// What the command line decides.
+struct Settings {
+  bool follows_paper = false;
+  bool is_urgent = false;
+  std::int64_t max_queue = 100;
+  std::int64_t max_time = 100;  // seconds
+  std::int64_t max_tools = 2;
+  std::unordered_map<Term, Term> tool_models;           // a definition for the name of a tool
+  std::unordered_map<Term, std::vector<Term>> domains;  // by type, where --domain gives them
+};
+
+// How much a script can tell of the numbers in the ids of its processes, or of its tools.
+enum class IdUse : std::uint8_t { opaque, printed, computed };
+
+// What is known of the script before the search.
+struct Facts {
+  struct Instances {
+    std::int64_t initial = 0;  // in toolbus(...)
+    bool come_later = false;
+  };
+  std::unordered_map<Term, Instances> instances;  // by definition
+  std::vector<Term> tool_names;
+
+  bool has_bus = false;
+  bool has_monitors = false;
+  bool changes_code = false;  // reconfigure, or a controller, may bring in code that was not analysed
+  bool unsubscribes = false;
+
+  bool creates_without_bound = false;
+  bool executes_without_bound = false;
+  IdUse process_ids = IdUse::opaque;
+  IdUse tool_ids = IdUse::opaque;
+  bool notes_hold_ids = false;
+  bool hears_any_tool = false;  // as `rec-event(T?, ...)` does
+
+  std::int64_t time_unit = 0;  // in milliseconds; 0 if the script is untimed
+  bool tells_time = false;
+  std::unordered_map<const Node*, std::int64_t> horizons;  // from when on the absolute time is all one to a node
+
+  std::vector<Term> compared_constants;
+  std::unordered_map<const Node*, Term> spelt_out;  // the key of the script that a `reconfigure` has as a literal
+
+  bool recycles_ids() const { return creates_without_bound || executes_without_bound; }
+};
+
+class Futures;
+
+class Program {
+ public:
+  // The first script is the one that runs; the others are those that its `reconfigure` atoms spell out.
+  Program(std::vector<std::unique_ptr<Script>> scripts, Settings chosen, Facts found);
+  ~Program();
+
+  const Script& main() const { return *scripts_.front(); }
+  const std::vector<std::unique_ptr<Script>>& scripts() const { return scripts_; }
+  const Script& script(Term key) const { return key ? later_script(key) : main(); }
+  // The key of a script, or of a lone process definition, that a run has as a string. Its places are all `origin`.
+  static Term key_of(Term text, Span origin, bool is_whole);
+
+  // The expansion of a control point, with no call through a variable resolved.
+  const Point& point(Term control, Term script_key) const {
+    return points_.get(control, script_key, [&] { return expand(*this, control, script(script_key), {}); });
+  }
+  // The expansion of a process, with the calls that its variables name.
+  const Point& point(Process process) const {
+    const Point& plain = point(process.control(), process.self().script());
+    return plain.has_open_calls ? resolve_calls(process, plain) : plain;
+  }
+  // `home` has the definition; `script` has those that it calls.
+  const Start& start(const Script& home, const Definition& definition, const Script& script) const;
+  const Futures& futures() const { return *futures_; }
+
+  const Settings settings;
+  const Facts facts;
+  std::vector<Term> probes;  // fixed before the search
+
+  TermCache deliveries, ticks, partners;
+  Memo<std::vector<Term>> domains;
+
+ private:
+  struct Compiled;
+  const Script& later_script(Term key) const;
+  const Point& resolve_calls(Process process, const Point& plain) const;
+
+  std::vector<std::unique_ptr<Script>> scripts_;
+  Memo<Point> points_, resolved_points_;
+  Memo<Start> starts_;
+  Memo<Compiled> compiled_;
+  std::unique_ptr<Futures> futures_;
+};
+
+}  // namespace ravel::toolbus
