@@ -23,6 +23,9 @@ struct Identity {
   Term duties() const { return term[duties_field]; }    // a list of what it must do before it goes on
 };
 
+// The paper's proc-id(-1). It is also the id of the models of tools, so that they leave those of others as they are.
+inline Term no_process_id() { return Term::integer(-1); }
+
 // One flat term, so that a step interns one term.
 struct Process {
   enum Field : std::size_t { control_field, self_field, mailbox_field, timers_field, first_variable };
@@ -34,6 +37,7 @@ struct Process {
   Term mailbox() const { return term[mailbox_field]; }  // no term while it is empty
   Term timers() const { return term[timers_field]; }    // no term while no time has passed that matters
   TermSpan variables() const { return term.args().subspan(first_variable); }  // as in Point::layout
+  Term with(Identity::Field field, Term value) const { return term.with(self_field, self().term.with(field, value)); }
 };
 
 // What is left of a process that has ended.
@@ -56,10 +60,14 @@ struct Tool {
 
   Term id() const { return term[0]; }     // `calc(0)`
   Term model() const { return term[1]; }  // the definition that --tool names; no term for the default tool
+  Term features() const { return model().size() > 0 ? model()[0] : Term(); }  // of a model that was executed
   Term phase() const { return term[phase_field]; }
   Term pending() const { return term[pending_field]; }  // what is not yet acknowledged, as a sorted list
   Term held() const { return term[held_field]; }        // the one atom in transit to or from the model
 };
+
+// The key of the offers to one tool, which no message has.
+inline Term key_of_tool(Term id) { return Tool::shape(id); }
 
 // The counters of the bus state. This component also lets time pass.
 struct Bus {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "semantics/toolbus/call_graph.hpp"
+#include "semantics/toolbus/syntax/call_graph.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -47,7 +47,8 @@ Term probe_for(const Program& program, const StateName& name) {
   const auto found = program.facts.instances.find(process);
   if (found == program.facts.instances.end() || name.instance < 1) return {};
   if (name.instance > found->second.initial && !found->second.come_later) return {};
-  if (name.function == "ended" && name.member.empty()) return Term::tuple({process, Term::integer(name.instance), {}, {}});
+  if (name.function == "ended" && name.member.empty())
+    return Term::tuple({process, Term::integer(name.instance), {}, {}});
   if (!name.function.empty() || name.member.empty()) return {};
 
   const std::size_t dot = name.member.find('.');

@@ -1,9 +1,11 @@
 #include "semantics/toolbus/program.hpp"
 
-#include "semantics/toolbus/attempt.hpp"
-#include "semantics/toolbus/futures.hpp"
-#include "semantics/toolbus/parser.hpp"
-#include "semantics/toolbus/static_checks.hpp"
+#include <algorithm>
+
+#include "semantics/toolbus/analysis/futures.hpp"
+#include "semantics/toolbus/rules/attempt.hpp"
+#include "semantics/toolbus/syntax/parser.hpp"
+#include "semantics/toolbus/syntax/static_checks.hpp"
 
 namespace ravel::toolbus {
 
@@ -44,6 +46,10 @@ const Script& Program::later_script(Term key) const {
   });
   if (!compiled.script) throw Failure(compiled.fault);
   return *compiled.script;
+}
+
+bool Program::mentions(Term constant) const {
+  return std::ranges::any_of(scripts_, [&](const auto& script) { return script->constants.contains(constant); });
 }
 
 const Start& Program::start(const Script& home, const Definition& definition, const Script& script) const {

@@ -9,21 +9,10 @@
 
 #include "semantics/core/memo.hpp"
 #include "semantics/toolbus/components.hpp"
-#include "semantics/toolbus/expansion.hpp"
-#include "semantics/toolbus/syntax.hpp"
+#include "semantics/toolbus/rules/expansion.hpp"
+#include "semantics/toolbus/settings.hpp"
 
 namespace ravel::toolbus {
-
-// What the command line decides.
-struct Settings {
-  bool follows_paper = false;
-  bool is_urgent = false;
-  std::int64_t max_queue = 100;
-  std::int64_t max_time = 100;  // seconds
-  std::int64_t max_tools = 2;
-  std::unordered_map<Term, Term> tool_models;           // a definition for the name of a tool
-  std::unordered_map<Term, std::vector<Term>> domains;  // by type, where --domain gives them
-};
 
 // How much a script can tell of the numbers in the ids of its processes, or of its tools.
 enum class IdUse : std::uint8_t { opaque, printed, computed };
@@ -41,6 +30,7 @@ struct Facts {
   bool has_monitors = false;
   bool changes_code = false;  // reconfigure, or a controller, may bring in code that was not analysed
   bool unsubscribes = false;
+  bool has_biased_choice = false;
 
   bool creates_without_bound = false;
   bool executes_without_bound = false;
@@ -54,7 +44,6 @@ struct Facts {
   std::unordered_map<const Node*, std::int64_t> horizons;  // from when on the absolute time is all one to a node
 
   std::vector<Term> compared_constants;
-  std::unordered_map<const Node*, Term> spelt_out;  // the key of the script that a `reconfigure` has as a literal
 
   bool recycles_ids() const { return creates_without_bound || executes_without_bound; }
 };
@@ -84,6 +73,8 @@ class Program {
   }
   // `home` has the definition; `script` has those that it calls.
   const Start& start(const Script& home, const Definition& definition, const Script& script) const;
+  // Whether a script has this constant, or an application of it.
+  bool mentions(Term constant) const;
   const Futures& futures() const { return *futures_; }
 
   const Settings settings;

@@ -88,7 +88,8 @@ bool types_overlap(Term left, Term right) {
   if (left == outermost(left) || right == outermost(right)) return true;
   if (is_list_of(right)) std::swap(left, right);
   if (is_list_of(right)) return true;  // the empty list
-  if (is_list_of(left)) return std::ranges::all_of(right.args(), [&](Term each) { return types_overlap(left[0], each); });
+  if (is_list_of(left))
+    return std::ranges::all_of(right.args(), [&](Term each) { return types_overlap(left[0], each); });
   return pairwise(left, right, types_overlap);
 }
 
@@ -120,6 +121,14 @@ bool may_match(Term left, Term right) {
   if (left.is(placeholder)) return may_have_type(right, left[0]);
   if (right.is(placeholder)) return may_have_type(left, right[0]);
   return have_one_shape(left, right) && pairwise(left, right, may_match);
+}
+
+Term without_holes(Term pattern) {
+  if (pattern.is(hole)) return placeholder(pattern[1]);
+  if (!has_hole(pattern)) return pattern;
+  Terms arguments;
+  for (const Term argument : pattern.args()) arguments.push_back(without_holes(argument));
+  return pattern.with_args(arguments);
 }
 
 Term shown(Term term) {

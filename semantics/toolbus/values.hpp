@@ -55,6 +55,9 @@ Term filled_in(Term left, Term right);
 // Whether two patterns could match, if each placeholder stands for any pattern of its type.
 bool may_match(Term left, Term right);
 
+// With a placeholder for each hole.
+Term without_holes(Term pattern);
+
 // With holes and placeholders as they are written, for events and reports.
 Term shown(Term term);
 inline std::string shown_text(Term term) { return to_text(shown(term)); }

@@ -1,0 +1,236 @@
+#include "semantics/toolbus/rules/attempt.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "semantics/toolbus/probes.hpp"
+#include "semantics/toolbus/rules/monitors.hpp"
+#include "semantics/toolbus/rules/time.hpp"
+
+namespace ravel::toolbus {
+namespace {
+
+// [bind-list-1] An actual that has no value leaves the formal without one.
+void pass_actual(const Premise& binding, Term* registers, Context context) {
+  context.locals = binding.locals.data();
+  const Term value = registers[binding.target] = substitute(*binding.expr, context);
+  if (binding.checked != nullptr) require_fit(value, *binding.checked, binding.expr->span);
+}
+
+Term assemble(const Transfer& transfer, const Term* registers, Term self, Term mailbox, Term timers) {
+  TermVector<32> fields(Process::first_variable + transfer.kept.size(), boost::container::default_init);
+  fields[Process::control_field] = transfer.control;
+  fields[Process::self_field] = self;
+  fields[Process::mailbox_field] = mailbox;
+  fields[Process::timers_field] = timers;
+  Term* variable = fields.data() + Process::first_variable;
+  for (const Index kept : transfer.kept) *variable++ = registers[kept];
+  return Term::apply(Process::shape, fields);
+}
+
+// A result variable that has got its value shows that value.
+Term with_results(const Expr& expr, const Context& context) {
+  if (expr.kind == Expr::Kind::result) return context[expr] ? context[expr] : expr.value;
+  if (!expr.has_gaps || expr.args.empty()) return sketch(expr, context);
+  Terms parts;
+  for (const Expr& part : expr.args) parts.push_back(with_results(part, context));
+  return expr.kind == Expr::Kind::list ? Term::list(parts) : expr.name.with_args(parts);
+}
+
+}  // namespace
+
+Attempt::Attempt(const Program& of, Process process, const Point& point, Index index)
+    : program(of),
+      self(process.self().term),
+      mailbox(process.mailbox()),
+      process_(process),
+      point_(point),
+      alternative_(point.alternatives[index]),
+      registers_(point.registers.size()) {
+  Term* next = registers_.data();
+  for (const Term value : process.variables()) *next++ = value;
+  context_ = {registers_.data(), alternative_.locals.data(), self, now_of(process), of.settings.follows_paper};
+}
+
+Attempt::Attempt(const Program& of, Term component, Term tag)
+    : Attempt(of, {component}, of.point(Process{component}), as_index(tag)) {
+  guard();
+}
+
+bool Attempt::conditions_hold() {
+  for (const Premise& premise : alternative_.premises) {
+    if (premise.kind == Premise::Kind::binds) {
+      pass_actual(premise, registers_.data(), context_);
+      continue;
+    }
+    Context there = context_;
+    there.locals = premise.locals.data();
+    const Term value = interpret(*premise.expr, there);
+    if (value == Term::boolean(premise.kind == Premise::Kind::holds)) continue;
+    if (!value.is_boolean()) fail(premise.expr->span, "a condition must be true or false, not " + shown_text(value));
+    return false;
+  }
+  return true;
+}
+
+Attempt::Guard Attempt::guard() {
+  try {
+    return conditions_hold() ? Guard::holds : Guard::fails;
+  } catch (const Failure&) {
+    return Guard::is_faulty;
+  }
+}
+
+Term Attempt::required_argument(std::size_t index) const {
+  if (const Term value = argument(index)) return value;
+  const Expr& unset = *first_unset(std::span(node().args).subspan(index), context_);
+  fail(unset.span, "the variable " + quoted_name(unset.name) + " has no value");
+}
+
+Term Attempt::required_list(std::size_t index) const {
+  const Term value = required_argument(index);
+  if (!value.is_list()) fail(node().args[index].span, "this must be a list, but it is " + shown_text(value));
+  return value;
+}
+
+// [is-asg-compat]
+void Attempt::assign(const Expr& target, Term value) {
+  const Term type = target.value[1];
+  if (value && !has_type(value, type)) {
+    fail(node().span,
+         quoted_name(target.name) + " has type " + to_text(type) + ", and cannot take " + shown_text(value));
+  }
+  store(target.local, value, type);
+}
+
+void Attempt::bind(const Match::Bindings& bindings) {
+  for (const auto& [local, value] : bindings) store(local, value, {});
+}
+
+// Through a result formal of a wider type, the caller's variable could get a value that is not of its own.
+void Attempt::store(Index local, Term value, Term known_type) {
+  const Index place = alternative_.locals[local];
+  if (point_.registers[place]->type != known_type) require_fit(value, *point_.registers[place], node().span);
+  registers_[place] = value;
+}
+
+Term Attempt::finish(Term partner) {
+  const Transfer& next = alternative_.next;
+  for (const Premise& binding : next.bindings) pass_actual(binding, registers_.data(), context_);
+  const Term timers = process_.timers() ? timers_after(*this) : Term();
+  Term after = assemble(next, registers_.data(), self, mailbox, timers);
+  if (program.facts.has_monitors) after = report_to_monitor(*this, {after}, partner);
+  if (next.control == process_.control() && point_.is_surely_live) return after;
+  const Term result = unless_ended(program, {after});
+  has_ended_ = result != after;
+  return result;
+}
+
+Term Attempt::atom() const {
+  const Node& written = node();
+  Terms values;
+  if (written.own_id) values.push_back(shown(sketch(*written.own_id, context_)));
+  for (const Expr& each : written.args) values.push_back(shown(with_results(each, context_)));
+  if (written.is(Atom::assign)) return Symbol(":=")(written.target->name, values[0]);
+  const Term named = written.named_by ? context_[*written.named_by] : Term();
+  if (written.name) values = {Term::apply(named.is_string() ? Symbol(named) : written.name.head(), values)};
+  if (written.kind == Node::Kind::call) return values[0];
+  if (written.target) values.push_back(shown(with_results(*written.target, context_)));
+  return Term::apply(Symbol(info(written.atom).name), values);
+}
+
+Label Attempt::label(Rules rule, Term event) const {
+  Label made{.rule = static_cast<RuleId>(rule), .events = {event}};
+  join(made);
+  return made;
+}
+
+void Attempt::join(Label& label) const {
+  label.processes.push_back(Identity{self}.name());
+  label.sources.push_back(node().span);
+  RuleSet used = alternative_.rules | (has_ended_ ? just(Rules::as_2) : 0);
+  for (const Timer& timer : node().timers) {
+    used |= just(Rules::exp_delay) << static_cast<unsigned>(timer.kind);
+  }
+  for (; used != 0; used &= used - 1) {
+    const auto rule = static_cast<RuleId>(std::countr_zero(used));
+    if (std::ranges::count(label.premises, rule) == 0) label.premises.push_back(rule);
+  }
+}
+
+Term start_process(const Program& program, const Script& home, const Definition& definition, TermSpan actuals,
+                   Term self, Term mailbox, Term now) {
+  const Start& start = program.start(home, definition, program.script(Identity{self}.script()));
+  Terms registers(actuals);
+  registers.resize(start.register_count);
+  const Context context{registers.data()};
+  for (const Premise& binding : start.transfer.bindings) pass_actual(binding, registers.data(), context);
+  const Term timers = timers_at_start(program, start.transfer.control, now);
+  return unless_ended(program, {assemble(start.transfer, registers.data(), self, mailbox, timers)});
+}
+
+Term unless_ended(const Program& program, Process process) {
+  if (program.point(process.control(), process.self().script()).is_surely_live) return process.term;
+  if (process.self().duties()) return process.term;
+  const Point& point = program.point(process);
+  for (Index index = 0; index < point.alternatives.size(); ++index) {
+    if (Attempt(program, process, point, index).guard() != Attempt::Guard::fails) return process.term;
+  }
+  return remains_of(program, process);
+}
+
+Term remains_of(const Program& program, Process process) {
+  Terms readings;
+  for (const Term probe : program.probes) {
+    if (const Term value = read_variable(program, probe, process)) readings.push_back(Term::tuple({probe, value}));
+  }
+  const Identity self = process.self();
+  return Ended::shape(Term::tuple({self.name(), self.definition(), self.instance()}), Term::list(readings));
+}
+
+void require_fit(Term value, const Variable& formal, Span where) {
+  if (!value || has_type(value, outermost(formal.type))) return;
+  fail(where,
+       quoted_name(formal.name) + " has type " + to_text(formal.type) + ", and cannot take " + shown_text(value));
+}
+
+Label label_of(Rules rule, Term name, Term event) {
+  return {.rule = static_cast<RuleId>(rule), .processes = {name}, .events = {event}};
+}
+
+Rules rule_of(Atom atom) {
+  using enum Rules;
+  constexpr Rules of_bus_atoms[] = {tau,
+                                    asg,
+                                    printf,
+                                    create_trans,
+                                    shutdown_trans,
+                                    msg_trans,
+                                    msg_trans,
+                                    snd_note,
+                                    rec_note,
+                                    no_note,
+                                    subscribe,
+                                    unsubscribe,
+                                    exp_execute,
+                                    exp_rec_connect,
+                                    cm_disconnect,
+                                    cm_terminate,
+                                    cm_terminate,
+                                    cm_eval,
+                                    cm_value,
+                                    cm_cancel,
+                                    cm_do,
+                                    cm_event,
+                                    cm_ack_event,
+                                    request,
+                                    response,
+                                    attach_monitor_trans,
+                                    detach_monitor_trans,
+                                    reconfigure_trans,
+                                    pick};
+  static_assert(std::size(of_bus_atoms) == static_cast<std::size_t>(Atom::rec_execute));
+  return atom < Atom::rec_execute ? of_bus_atoms[static_cast<std::size_t>(atom)] : def_tcp;
+}
+
+}  // namespace ravel::toolbus

@@ -1,0 +1,152 @@
+#include "semantics/toolbus/rules/biased_choice.hpp"
+
+#include <algorithm>
+
+#include "semantics/core/resources.hpp"
+#include "semantics/toolbus/rules/dispatch.hpp"
+#include "semantics/toolbus/rules/monitors.hpp"
+
+namespace ravel::toolbus {
+namespace {
+
+// (the mover's tag, its partner's tag)
+const Symbol unless_outranked{"unless-outranked"};
+
+const Node& node_of(const Program& program, Party party) {
+  return *program.point(Process{party.component}).alternatives[as_index(party.tag)].node;
+}
+
+Moves moves_of(const Program& program, Party party, bool wants_labels = false) {
+  Moves moves(wants_labels);
+  const Process process{party.component};
+  try_alternative(program, process, program.point(process), as_index(party.tag), moves);
+  return moves;
+}
+
+// Whether `test` holds of some alternative that is preferred to this one.
+template <class Test>
+bool some_preferred(const Program& program, Party party, Test test) {
+  if (!is<Process>(party.component) || party.tag == duties::tag) return false;
+  for (const Range range : program.point(Process{party.component}).alternatives[as_index(party.tag)].outranked_by) {
+    for (Index index = range.begin; index < range.end; ++index) {
+      check_resources();
+      if (test(Party{party.component, number(index)})) return true;
+    }
+  }
+  return false;
+}
+
+// No tool is bound to connect, so waiting for one outranks nothing.
+bool is_outranked_at_home(const Program& program, Party party) {
+  return some_preferred(program, party, [&](Party preferred) {
+    return !node_of(program, preferred).is(Atom::rec_connect) && !moves_of(program, preferred).answers.empty();
+  });
+}
+
+bool depends_on_others(const Program& program, Party party) {
+  return some_preferred(program, party, [&](Party preferred) { return !moves_of(program, preferred).offers.empty(); });
+}
+
+bool can_meet(const Program& program, Party sender, Party receiver) {
+  Meetings meetings(false);
+  plain_meeting(program, sender, receiver, meetings);
+  return !meetings.answers.empty();
+}
+
+// The tags of the offers of `other` that this alternative can meet. The default tool is never bound to speak.
+Term partners_in(const Program& program, Party party, Term other) {
+  const bool awaits_tool = info(node_of(program, party).atom).group == AtomInfo::Group::from_tool;
+  if (awaits_tool && is<Tool>(other) && !Tool{other}.model()) return Term::list({});
+  Moves theirs(false);
+  biased_moves(program, other, theirs);
+  Terms tags;
+  for (const Offer& ours : moves_of(program, party).offers) {
+    for (const Offer& offer : theirs.offers) {
+      if (offer.key != ours.key || offer.side == ours.side) continue;
+      const Party partner{other, offer.tag};
+      if (ours.side == Side::sender ? can_meet(program, party, partner) : can_meet(program, partner, party)) {
+        tags.push_back(offer.tag);
+      }
+    }
+  }
+  return Term::list(tags);
+}
+
+// Whether a preferred alternative has a partner that `is_willing` accepts.
+template <class Test>
+bool has_better_partner(const Program& program, TermSpan configuration, Slot slot, Term tag, Test is_willing) {
+  return some_preferred(program, {configuration[slot], tag}, [&](Party preferred) {
+    const Term key = Term::tuple({preferred.component, preferred.tag});
+    for (Slot other = 0; other < configuration.size(); ++other) {
+      if (other == slot) continue;
+      const Term component = configuration[other];
+      const Term tags =
+          program.partners.get(key, component, [&] { return partners_in(program, preferred, component); });
+      if (std::ranges::any_of(tags.args(), [&](Term each) { return is_willing(other, each); })) return true;
+    }
+    return false;
+  });
+}
+
+// [biased-choice] A partner that has something better to do does not count, or opposite biases would block each other.
+bool is_outranked(const Program& program, TermSpan configuration, Slot slot, Term tag) {
+  return has_better_partner(program, configuration, slot, tag, [&](Slot partner, Term partner_tag) {
+    return !has_better_partner(program, configuration, partner, partner_tag, [](Slot, Term) { return true; });
+  });
+}
+
+void pass_on(const Program& program, const Collector& found, const WideMove& move, TermSpan configuration, Steps& out) {
+  for (const Collector::Answer& answer : found.answers) {
+    const auto label = [&] { return found.labels[answer.label]; };
+    if (answer.kind == Collector::Answer::Kind::wide) {
+      plain_wide_move(program, {answer.first, move.mover, move.partner}, configuration, out);
+    } else if (answer.kind == Collector::Answer::Kind::fault) {
+      out.fail(found.faults[answer.begin], label);
+    } else {
+      Configuration next(configuration);
+      next[move.mover] = answer.first;
+      if (move.partner != no_slot) next[move.partner] = answer.second;
+      out.step(next, label);
+    }
+  }
+}
+
+}  // namespace
+
+void biased_moves(const Program& program, Term component, Moves& out) {
+  const Process process{component};
+  if (!is<Process>(component) || process.self().duties()) return plain_moves(program, component, out);
+  const Point& point = program.point(process);
+  for (Index index = 0; index < point.alternatives.size(); ++index) {
+    const Party party{component, number(index)};
+    if (is_outranked_at_home(program, party)) continue;
+    if (!depends_on_others(program, party)) {
+      try_alternative(program, process, point, index, out);
+      continue;
+    }
+    const Moves possible = moves_of(program, party);
+    for (const Offer& offer : possible.offers) out.offer(offer.key, offer.side, offer.tag);
+    if (!possible.answers.empty()) out.wide(unless_outranked(party.tag, Term()));
+  }
+}
+
+void biased_meeting(const Program& program, Party sender, Party receiver, Meetings& out) {
+  if (!depends_on_others(program, sender) && !depends_on_others(program, receiver)) {
+    return plain_meeting(program, sender, receiver, out);
+  }
+  if (can_meet(program, sender, receiver)) out.wide(unless_outranked(sender.tag, receiver.tag));
+}
+
+void biased_wide_move(const Program& program, const WideMove& move, TermSpan configuration, Steps& out) {
+  if (!move.request.is(unless_outranked)) return plain_wide_move(program, move, configuration, out);
+  const Party mover{configuration[move.mover], move.request[0]};
+  if (is_outranked(program, configuration, move.mover, mover.tag)) return;
+  if (move.partner == no_slot)
+    return pass_on(program, moves_of(program, mover, out.wants_labels()), move, configuration, out);
+  if (is_outranked(program, configuration, move.partner, move.request[1])) return;
+  Meetings meetings(out.wants_labels());
+  plain_meeting(program, mover, {configuration[move.partner], move.request[1]}, meetings);
+  pass_on(program, meetings, move, configuration, out);
+}
+
+}  // namespace ravel::toolbus

@@ -1,0 +1,148 @@
+#include "semantics/toolbus/rules/dispatch.hpp"
+
+#include "semantics/toolbus/rules/creation.hpp"
+#include "semantics/toolbus/rules/domains.hpp"
+#include "semantics/toolbus/rules/messages.hpp"
+#include "semantics/toolbus/rules/monitors.hpp"
+#include "semantics/toolbus/rules/notes.hpp"
+#include "semantics/toolbus/rules/reconfiguration.hpp"
+#include "semantics/toolbus/rules/simple_atoms.hpp"
+#include "semantics/toolbus/rules/time.hpp"
+#include "semantics/toolbus/rules/tool_starts.hpp"
+#include "semantics/toolbus/rules/tools.hpp"
+
+namespace ravel::toolbus {
+namespace {
+
+void run_atom(Attempt& attempt, Moves& out) {
+  switch (attempt.node().atom) {
+    case Atom::tau:
+      return tau_step(attempt, out);
+    case Atom::assign:
+      return assignment(attempt, out);
+    case Atom::printf:
+      return print_formatted(attempt, out);
+    case Atom::snd_msg:
+    case Atom::rec_msg:
+      return offer_message(attempt, out);
+    case Atom::snd_note:
+      return send_note(attempt, out);
+    case Atom::rec_note:
+      return receive_note(attempt, out);
+    case Atom::no_note:
+      return no_note(attempt, out);
+    case Atom::subscribe:
+      return subscribe(attempt, out);
+    case Atom::unsubscribe:
+      return unsubscribe(attempt, out);
+    case Atom::pick:
+      return pick(attempt, out);
+    case Atom::create:
+      if (definition_to_create(attempt) != nullptr) out.wide(attempt.tag());
+      return;
+    case Atom::rec_connect:
+      return awaits_new_tool(attempt.node()) ? out.wide(attempt.tag()) : offer_to_tool(attempt, out);
+    case Atom::execute:
+    case Atom::shutdown:
+    case Atom::reconfigure:
+    case Atom::attach_monitor:
+    case Atom::detach_monitor:
+    case Atom::snd_reconfigure:
+    case Atom::snd_attach_monitor:
+    case Atom::snd_detach_monitor:
+      return out.wide(attempt.tag());
+    default:
+      return offer_to_tool(attempt, out);
+  }
+}
+
+void widen_atom(Attempt& attempt, Slot mover, TermSpan configuration, Steps& out) {
+  const Atom atom = attempt.node().atom;
+  if (info(atom).group == AtomInfo::Group::in_tool && !is_heard(attempt.process(), configuration)) return;
+  switch (atom) {
+    case Atom::create:
+      return create_process(attempt, mover, configuration, out);
+    case Atom::execute:
+      return execute_tool(attempt, mover, configuration, out);
+    case Atom::rec_connect:
+      return connect_tool(attempt, mover, configuration, out);
+    case Atom::shutdown:
+      return shut_down(attempt, configuration, out);
+    case Atom::reconfigure:
+    case Atom::snd_reconfigure:
+      return reconfigure(attempt, mover, configuration, out);
+    default:
+      return attach_or_detach(attempt, mover, configuration, out);
+  }
+}
+
+Label label_of_failed(const Attempt& attempt) {
+  const bool is_call = attempt.node().kind == Node::Kind::call;
+  return attempt.label(is_call ? Rules::dynamic_call : rule_of(attempt.node().atom), attempt.atom());
+}
+
+Label label_of_failed(const Program& program, Party party) {
+  if (party.tag == duties::tag) return duties::label({party.component});
+  return label_of_failed(Attempt(program, party.component, party.tag));
+}
+
+}  // namespace
+
+void try_alternative(const Program& program, Process process, const Point& point, Index index, Moves& out) {
+  Attempt attempt(program, process, point, index);
+  const Alternative& alternative = attempt.alternative();
+  try {
+    if (!alternative.premises.empty() && !attempt.conditions_hold()) return;
+    if (alternative.fault) throw Failure(*alternative.fault);
+    if (alternative.kind != Alternative::Kind::atom) return;
+    if (alternative.node->timers.empty() || timers_allow(attempt)) run_atom(attempt, out);
+  } catch (const Failure& failure) {
+    out.fail(failure.fault, [&] { return label_of_failed(attempt); });
+  }
+}
+
+void plain_moves(const Program& program, Term component, Moves& out) {
+  if (is<Process>(component)) {
+    const Process process{component};
+    if (process.self().duties()) return duties::offer(process, out);
+    const Point& point = program.point(process);
+    for (Index index = 0; index < point.alternatives.size(); ++index)
+      try_alternative(program, process, point, index, out);
+  } else if (is<Tool>(component)) {
+    offer_as_tool(program, {component}, out);
+  } else if (is<Bus>(component) && program.facts.time_unit != 0) {
+    out.wide(tick_request, program.settings.is_urgent ? Priority::last_resort : Priority::normal);
+  }
+}
+
+void plain_meeting(const Program& program, Party sender, Party receiver, Meetings& out) {
+  try {
+    if (!is<Tool>(receiver.component)) return exchange_message(program, sender, receiver, out);
+    if (sender.tag == duties::tag) return meet_monitor(program, {sender.component}, {receiver.component}, out);
+    meet_tool(program, sender, {receiver.component}, out);
+  } catch (const Failure& failure) {
+    out.fail(failure.fault, [&] {
+      Label label = label_of_failed(program, sender);
+      if (is<Process>(receiver.component)) Attempt(program, receiver.component, receiver.tag).join(label);
+      return label;
+    });
+  }
+}
+
+void plain_wide_move(const Program& program, const WideMove& move, TermSpan configuration, Steps& out) {
+  const Term mover = configuration[move.mover];
+  try {
+    if (move.request.is(broadcast_request)) return distribute_note(program, move, configuration, out);
+    if (move.request == tick_request) return pass_time(program, configuration, out);
+    if (move.request == duties::tag) return restart(program, move.mover, configuration, out);
+    Attempt attempt(program, mover, move.request);
+    widen_atom(attempt, move.mover, configuration, out);
+  } catch (const Failure& failure) {
+    out.fail(failure.fault, [&] {
+      if (move.request == tick_request) return label_of_tick();
+      return label_of_failed(program, {mover, move.request.is(broadcast_request) ? move.request[0] : move.request});
+    });
+  }
+}
+
+}  // namespace ravel::toolbus

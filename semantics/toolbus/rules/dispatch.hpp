@@ -1,0 +1,16 @@
+// Hands each atom to its rule, and turns a rule's Failure into a failing step. Biased choice is laid over this.
+#pragma once
+
+#include "semantics/toolbus/rules/attempt.hpp"
+
+namespace ravel::toolbus {
+
+// [as-1-trans] What one alternative of a process does or offers, if it is enabled.
+void try_alternative(const Program& program, Process process, const Point& point, Index index, Moves& out);
+
+// These answer the three questions of a Model as if no choice were biased.
+void plain_moves(const Program& program, Term component, Moves& out);
+void plain_meeting(const Program& program, Party sender, Party receiver, Meetings& out);
+void plain_wide_move(const Program& program, const WideMove& move, TermSpan configuration, Steps& out);
+
+}  // namespace ravel::toolbus

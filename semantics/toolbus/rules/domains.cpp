@@ -1,0 +1,82 @@
+#include "semantics/toolbus/rules/domains.hpp"
+
+#include "semantics/core/resources.hpp"
+
+namespace ravel::toolbus {
+namespace {
+
+constexpr std::size_t max_instances = 1'000'000;
+
+// The application or list `shape`, with each choice of values for its arguments.
+template <class Choices>
+std::vector<Term> all_combinations(Term shape, Choices choices_for) {
+  std::vector<Term> found{shape};
+  for (std::size_t index = 0; index < shape.size(); ++index) {
+    const std::vector<Term> choices = choices_for(shape[index]);
+    if (found.size() * choices.size() > max_instances) {
+      reach_limit({}, "a pattern stands for more than a million values (--domain)");
+    }
+    std::vector<Term> longer;
+    for (const Term earlier : found) {
+      check_resources();
+      for (const Term choice : choices) longer.push_back(earlier.with(index, choice));
+    }
+    found = std::move(longer);
+  }
+  return found;
+}
+
+// A constant that the script cannot tell from any other that it does not mention.
+Term fresh_constant(const Program& program) {
+  std::string name = "other";
+  for (int number = 2; program.mentions(Term::constant(name)); ++number) name = "other" + std::to_string(number);
+  return Term::constant(name);
+}
+
+std::vector<Term> lists_of_at_most_one(const std::vector<Term>& elements) {
+  std::vector<Term> lists{Term::list({})};
+  for (const Term element : elements) lists.push_back(Term::list({element}));
+  return lists;
+}
+
+std::vector<Term> default_domain(const Program& program, Term type) {
+  if (type == types::integer) return {Term::integer(0), Term::integer(1)};
+  if (type == types::boolean) return {Term::boolean(false), Term::boolean(true)};
+  if (type == types::real) return {Term::real(0.0), Term::real(1.0)};
+  if (type == types::string || type == types::bytes) return {Term::string("a")};
+  if (type == types::list) return lists_of_at_most_one(domain_of(program, types::any));
+  if (type.is(types::list.head()) && type.size() == 1) return lists_of_at_most_one(domain_of(program, type[0]));
+  if (type != types::any) return all_combinations(type, [&](Term part) { return domain_of(program, part); });
+  std::vector<Term> values = program.facts.compared_constants;
+  values.push_back(fresh_constant(program));
+  return values;
+}
+
+}  // namespace
+
+const std::vector<Term>& domain_of(const Program& program, Term type) {
+  const auto given = program.settings.domains.find(type);
+  if (given != program.settings.domains.end()) return given->second;
+  return program.domains.get(type, [&] { return default_domain(program, type); });
+}
+
+std::vector<Term> instances_of(const Program& program, Term pattern) {
+  check_resources();
+  if (pattern.is(hole)) return domain_of(program, pattern[1]);
+  if (pattern.is(placeholder)) return domain_of(program, pattern[0]);
+  return all_combinations(pattern, [&](Term part) { return instances_of(program, part); });
+}
+
+// [pick]
+void pick(const Attempt& offered, Moves& out) {
+  const Term pattern = offered.arguments();
+  for (const Term values : instances_of(offered.program, pattern)) {
+    Match found;
+    if (!match(pattern, values, found)) continue;
+    Attempt attempt(offered.program, offered.process().term, offered.tag());
+    attempt.bind(found.left);
+    out.step(attempt.finish(), [&] { return attempt.label(Rules::pick, attempt.atom()); });
+  }
+}
+
+}  // namespace ravel::toolbus

@@ -1,0 +1,18 @@
+// The values that a tool may supply, and `pick` (7.2.1).
+#pragma once
+
+#include <vector>
+
+#include "semantics/toolbus/rules/attempt.hpp"
+
+namespace ravel::toolbus {
+
+// What --domain gives to a type, or else a few values of it.
+const std::vector<Term>& domain_of(const Program& program, Term type);
+
+// The pattern, with values of their domains for its holes and placeholders, in every way.
+std::vector<Term> instances_of(const Program& program, Term pattern);
+
+void pick(const Attempt& offered, Moves& out);
+
+}  // namespace ravel::toolbus

@@ -1,0 +1,81 @@
+// The action prefix form (5.4) of a control point. It reads no variable, so it is made once for each point.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "semantics/core/step.hpp"
+#include "semantics/toolbus/rules/control.hpp"
+#include "semantics/toolbus/rules/names.hpp"
+
+namespace ravel::toolbus {
+
+// While a step is taken, variables live in registers: first those of Point::layout, then those that it brings
+// into scope. This gives the register of each Variable::local at some place in the script.
+using Locals = std::vector<Index>;
+
+// What is decided together with an atom: a condition, or the passing of an actual.
+struct Premise {
+  enum class Kind : std::uint8_t { holds, fails, binds };
+  Kind kind;
+  const Expr* expr;
+  Locals locals;
+  Index target = 0;                   // the formal's register
+  const Variable* checked = nullptr;  // the formal, if the actual might not fit it
+};
+
+// The way to the next control point. It enters the lets and calls that stand first there, so that a loop inside
+// them comes back to the very state in which it began.
+struct Transfer {
+  Term control;
+  std::vector<Premise> bindings;
+  std::vector<Index> kept;  // the register of each cell of the next layout
+};
+
+struct Range {
+  Index begin, end;
+  bool contains(Index index) const { return begin <= index && index < end; }
+};
+
+// One summand: premises, an atom, and what follows it.
+struct Alternative {
+  enum class Kind : std::uint8_t {
+    atom,
+    open_call,     // through a variable that has not been read yet
+    missing_call,  // through a variable that names no process
+    faulty_call,
+  };
+  Kind kind;
+  const Node* node;
+  Term site;  // the node in its frame
+  Locals locals;
+  std::vector<Premise> premises;
+  Transfer next;
+  RuleSet rules = 0;
+  std::vector<Range> outranked_by = {};  // the alternatives that a biased choice prefers to this one
+  std::vector<Range> beside = {};        // those that stay on offer when this one is taken
+  bool is_concurrent = false;            // it is itself beside another
+  bool is_guarded_by_time = false;       // a condition reads current-time
+  std::optional<Fault> fault = {};
+};
+
+struct Point {
+  std::vector<Cell> layout;
+  std::vector<Alternative> alternatives;
+  std::vector<const Variable*> registers;  // what each one holds
+  bool has_open_calls = false;
+  bool has_timers = false;
+  bool is_surely_live = false;  // whatever the variables hold, some alternative is not ruled out for good
+};
+
+// [expand] Calls go to the definitions of `script`. `names` has pairs of a site and the string that it calls.
+Point expand(const Program& program, Term control, const Script& script, TermSpan names);
+
+// How a process starts. Its actuals are in the first registers.
+struct Start {
+  Transfer transfer;
+  Index register_count;
+};
+Start start_of(const Program& program, const Script& home, const Definition& definition, const Script& script);
+
+}  // namespace ravel::toolbus

@@ -1,0 +1,56 @@
+// Adds processes and tools to a configuration, and gives them their ids and names.
+//
+// Ids count up, as in the paper. Where a script may create or execute without end, that would make it infinite, so
+// there an id is used again once nothing refers to it, unless the script computes with the numbers.
+#pragma once
+
+#include <unordered_set>
+#include <vector>
+
+#include "semantics/core/model.hpp"
+#include "semantics/toolbus/program.hpp"
+
+namespace ravel::toolbus {
+
+// How many ids that are only ever printed count up before any is used again.
+inline constexpr std::int64_t exact_printed_ids = 16;
+
+class Population {
+ public:
+  Population(const Program& program, TermSpan configuration);
+
+  Term new_process_id();
+  Term new_tool_id(Term tool_name);
+  // An Identity with the lowest instance number that is free.
+  Term new_identity(Term definition, Term pid, Term script_key, Term tool = {}, Term monitor = {});
+
+  // Slots keep their meaning until `configuration` is asked for.
+  Term& operator[](Slot slot) { return components_[slot]; }
+  void add(Term component) { newcomers_.push_back(component); }
+  Configuration configuration() const;
+  // Tells fairness that the names given out here may have had other bearers.
+  void mark_renewed(Label& label) const;
+
+ private:
+  std::span<Term> later_components();
+  void forget_if_useless(Term& component);
+  void note_references(Term component);
+  void note_references_in(Term value);
+  Term next_number(Bus::Field counter, std::int64_t first, bool recycles, IdUse use,
+                   const std::unordered_set<Term>& taken);
+
+  const Program& program_;
+  Configuration components_;  // no term for those that are forgotten
+  Terms newcomers_, new_names_;
+  std::unordered_set<Term> pids_, tool_numbers_;  // those that something refers to
+};
+
+// The first slot after the processes of toolbus(...).
+std::size_t first_later_slot(const Program& program);
+bool came_later(const Program& program, Identity process);
+Term identity_of(const Program& program, Term definition, std::int64_t instance, Term pid, Term script_key = {},
+                 Term tool = {}, Term monitor = {});
+// A tool's name in traces: `calc(0)`, as a constant.
+Term name_of_tool(Term id);
+
+}  // namespace ravel::toolbus

@@ -1,0 +1,150 @@
+#include "semantics/toolbus/rules/time.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "semantics/toolbus/analysis/futures.hpp"
+
+namespace ravel::toolbus {
+namespace {
+
+Term timers_of(TermSpan fields) { return fields.size() == 1 && !fields[0] ? Term() : Term::tuple(fields); }
+
+std::int64_t age_of(Process process, Term site) {
+  const TermSpan fields = process.timers().args();
+  const auto found = std::ranges::find(fields, site);
+  return found == fields.end() ? 0 : found[1].as_integer();
+}
+
+std::int64_t amount_of(const Attempt& attempt, const Timer& timer) {
+  const Term value = interpret(timer.amount, attempt.context());
+  const std::optional<std::int64_t> amount = in_milliseconds(value);
+  if (!amount)
+    fail(timer.span, std::string(timer.name()) + " needs a number of seconds, but gets " + shown_text(value));
+  const std::int64_t unit = attempt.program.facts.time_unit;
+  const std::int64_t span = *amount - (timer.is_absolute() ? start_time : 0);
+  if (unit == 0 || (span > 0 && span % unit != 0) || (timer.is_absolute() && !attempt.context().now)) {
+    reach_limit(timer.span, "code that is made at run time needs a finer clock than the script has");
+  }
+  return *amount;
+}
+
+// The time that a timer goes by.
+std::int64_t reading_of(const Attempt& attempt, const Timer& timer) {
+  return timer.is_absolute() ? attempt.context().now.as_integer()
+                             : age_of(attempt.process(), attempt.alternative().site);
+}
+
+const Timer* forbidding_timer(const Attempt& attempt) {
+  const Timer* found = nullptr;
+  for (const Timer& timer : attempt.node().timers) {
+    const std::int64_t amount = amount_of(attempt, timer);
+    const std::int64_t reading = reading_of(attempt, timer);
+    if (timer.is_delay() ? reading < amount && found == nullptr : reading > amount) found = &timer;
+  }
+  return found;
+}
+
+// Whether the atom's being on offer for longer could ever matter.
+bool is_ageing(Attempt& attempt, std::int64_t age) {
+  const Alternative& alternative = attempt.alternative();
+  const bool may_open_later = alternative.is_concurrent || alternative.is_guarded_by_time;
+  if (attempt.guard() != Attempt::Guard::holds && !may_open_later) return false;
+  try {
+    return std::ranges::any_of(attempt.node().timers, [&](const Timer& timer) {
+      return timer.is_delay() ? age < amount_of(attempt, timer) : age <= amount_of(attempt, timer);
+    });
+  } catch (const Failure&) {
+    return false;  // the atom fails as soon as it is tried
+  }
+}
+
+Term next_now(const Program& program, Process process) {
+  const Term now = now_of(process);
+  if (!now) return now;
+  const std::int64_t horizon = program.futures().horizon(process.control());
+  const std::int64_t next = std::min(now.as_integer() + program.facts.time_unit, horizon);
+  if (horizon == no_horizon && (next - 1) / one_second >= program.settings.max_time) {
+    reach_limit({}, "time passes " + std::to_string(program.settings.max_time) + " s (--max-time)");
+  }
+  return Term::integer(next);
+}
+
+// A process that waits for its monitor has nothing on offer yet.
+Term one_unit_later(const Program& program, Process process) {
+  const Point& point = program.point(process);
+  Terms fields{next_now(program, process)};
+  for (Index index = 0; point.has_timers && index < point.alternatives.size(); ++index) {
+    const Alternative& alternative = point.alternatives[index];
+    if (alternative.node->timers.empty() || alternative.node->timers[0].is_absolute()) continue;
+    Attempt attempt(program, process, point, index);
+    std::int64_t age = age_of(process, alternative.site);
+    if (!process.self().duties() && is_ageing(attempt, age)) age += program.facts.time_unit;
+    if (age > 0) fields.insert(fields.end(), {alternative.site, Term::integer(age)});
+  }
+  return process.term.with(Process::timers_field, timers_of(fields));
+}
+
+Term now_as_seen_from(const Program& program, Term control, Term now) {
+  if (!now) return now;
+  const std::int64_t horizon = program.futures().horizon(control);
+  return horizon == 0 ? Term() : Term::integer(std::min(now.as_integer(), horizon));
+}
+
+}  // namespace
+
+Term timers_at_start(const Program& program, Term control, Term now) {
+  return timers_of(Terms{now_as_seen_from(program, control, now)});
+}
+
+// An atom in another branch of a merge stays on offer, so its timer runs on (E.5). All others start anew.
+Term timers_after(const Attempt& attempt) {
+  const Process process = attempt.process();
+  Terms fields{now_as_seen_from(attempt.program, attempt.alternative().next.control, now_of(process))};
+  const std::vector<Alternative>& all = attempt.point().alternatives;
+  for (Index index = 0; index < all.size() && !attempt.alternative().beside.empty(); ++index) {
+    const std::int64_t age = age_of(process, all[index].site);
+    if (age > 0 &&
+        std::ranges::any_of(attempt.alternative().beside, [&](Range range) { return range.contains(index); })) {
+      fields.insert(fields.end(), {all[index].site, Term::integer(age)});
+    }
+  }
+  return timers_of(fields);
+}
+
+bool timers_allow(const Attempt& attempt) { return forbidding_timer(attempt) == nullptr; }
+
+std::string why_timers_forbid(const Attempt& attempt) {
+  const Timer& timer = *forbidding_timer(attempt);
+  const std::int64_t amount = amount_of(attempt, timer);
+  if (timer.is_delay()) return "it is delayed for another " + duration_text(amount - reading_of(attempt, timer));
+  return std::string("it timed out ") + (timer.is_absolute() ? "at " : "after ") + duration_text(amount);
+}
+
+// [time-trans] A tick that changes nothing is no step.
+void pass_time(const Program& program, TermSpan configuration, Steps& out) {
+  Configuration next(configuration);
+  bool changes = false;
+  for (Term& component : next) {
+    if (!is<Process>(component)) continue;
+    const Term later = program.ticks.get(component, {}, [&] { return one_unit_later(program, {component}); });
+    changes |= std::exchange(component, later) != later;
+  }
+  if (changes) out.step(next, label_of_tick);
+}
+
+std::optional<std::int64_t> in_milliseconds(Term seconds) {
+  constexpr std::int64_t longest = std::int64_t{1} << 50;
+  if (seconds.is_integer() && seconds.as_integer() < longest && seconds.as_integer() > -longest) {
+    return seconds.as_integer() * one_second;
+  }
+  if (seconds.is_real() && std::abs(seconds.as_real()) < longest) return std::llround(seconds.as_real() * one_second);
+  return {};
+}
+
+std::string duration_text(std::int64_t milliseconds) {
+  if (milliseconds % one_second == 0) return std::to_string(milliseconds / one_second) + " s";
+  return std::to_string(milliseconds) + " ms";
+}
+
+}  // namespace ravel::toolbus

@@ -1,0 +1,11 @@
+// A configuration as people read it.
+#pragma once
+
+#include "semantics/core/view.hpp"
+#include "semantics/toolbus/program.hpp"
+
+namespace ravel::toolbus {
+
+StateView view_of(const Program& program, TermSpan configuration);
+
+}  // namespace ravel::toolbus
