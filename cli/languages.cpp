@@ -4,12 +4,14 @@
 
 #include "semantics/cml/language.hpp"
 #include "semantics/esterel/language.hpp"
+#include "semantics/toolbus/language.hpp"
 
 namespace ravel::cli {
 
 const std::vector<const Language*>& languages() {
   static const std::vector<const Language*> all = {
       // A row for each language.
+      &toolbus::language(),
       &cml::language(),
       &esterel::language(),
   };

@@ -1,6 +1,7 @@
 #include "semantics/toolbus/values.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "semantics/core/resources.hpp"
 

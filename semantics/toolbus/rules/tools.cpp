@@ -1,6 +1,7 @@
 #include "semantics/toolbus/rules/tools.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "semantics/toolbus/rules/domains.hpp"
 #include "semantics/toolbus/rules/population.hpp"
