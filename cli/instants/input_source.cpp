@@ -58,7 +58,8 @@ void InputSource::reach_end() {
 
 // Standard input may be endless, so a line of it is kept only once there is something to say about it.
 Span InputSource::span_of(const InputPlace& place) {
-  const SourceFile& file = file_ != nullptr ? *file_ : sources_.add("<stdin>", std::string(place.line - 1, '\n') + last_line_);
+  const SourceFile& file =
+      file_ != nullptr ? *file_ : sources_.add("<stdin>", std::string(place.line - 1, '\n') + last_line_);
   const auto at = [&](std::size_t offset) {
     return static_cast<std::uint32_t>(std::min(file.line_starts[place.line - 1] + offset, file.text.size()));
   };

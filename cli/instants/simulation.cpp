@@ -95,8 +95,8 @@ class Simulation {
     }
     if (drawn.empty()) return;
     has_warned_of_draws_ = true;
-    warn(source.span_of(where), fmt::format("values that the inputs do not give are drawn from --domain by --seed: here {}",
-                                            joined(drawn)));
+    warn(source.span_of(where),
+         fmt::format("values that the inputs do not give are drawn from --domain by --seed: here {}", joined(drawn)));
   }
 
   void warn(Span where, std::string message, std::vector<Remark> notes = {}) const {

@@ -11,7 +11,8 @@
 namespace ravel::cli {
 
 // Refuses these options if they are given for a model without instants.
-void require_instants(const Arguments& arguments, const Program& program, std::initializer_list<std::string_view> options);
+void require_instants(const Arguments& arguments, const Program& program,
+                      std::initializer_list<std::string_view> options);
 
 // Runs the instants of --inputs, or else random ones that respect the relations. After `! reset;` it calls `on_reset`.
 RunResult simulate(Invocation& invocation, const Program& program, const StepObserver& observe,

@@ -62,7 +62,8 @@ class Waveform {
     for (const InterfaceSignal& signal : signals_) {
       const bool is_sensor = signal.direction == InterfaceSignal::Direction::sensor;
       wires_.push_back(is_sensor ? none : declare("wire 1", signal.name));
-      values_.push_back(signal.carries == Carries::nothing ? none : declare(vcd_type(signal.carries), "?" + signal.name));
+      values_.push_back(signal.carries == Carries::nothing ? none
+                                                           : declare(vcd_type(signal.carries), "?" + signal.name));
     }
     text_ += "$upscope $end\n$enddefinitions $end\n";
   }
@@ -96,7 +97,8 @@ class Waveform {
       is_present[signal] = true;
       if (value) set(values_[signal], vcd_value(signals_[signal].carries, value));
     }
-    for (std::size_t signal = 0; signal < signals_.size(); ++signal) set(wires_[signal], is_present[signal] ? "1" : "0");
+    for (std::size_t signal = 0; signal < signals_.size(); ++signal)
+      set(wires_[signal], is_present[signal] ? "1" : "0");
   }
 
   void set(std::size_t variable, std::string value) {

@@ -1,8 +1,10 @@
 // What a reactive Model also implements to be checked for all input values at once.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "semantics/core/successors.hpp"
@@ -44,6 +46,8 @@ class SymbolicModel {
   // Between them the paths cover every value of the unknowns, with integers that never overflow. With values for
   // its unknowns, a path's events are those of a concrete step. Throws InputError at data that it cannot express.
   virtual void paths(TermSpan location, const Feasible& feasible, const PathReceiver& receive) const = 0;
+  // The least and the greatest integer of a concrete run.
+  virtual std::pair<std::int64_t, std::int64_t> integer_range() const = 0;
   // In place of Model::assumptions.
   virtual std::vector<std::string> symbolic_assumptions() const = 0;
   virtual Gain symbolic_gain() const = 0;

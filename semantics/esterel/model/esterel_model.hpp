@@ -47,6 +47,7 @@ class EsterelModel final : public Model, public Reactive, public symbolic::Symbo
   symbolic::Generalised generalise(TermSpan configuration) const override;
   void paths(TermSpan location, const symbolic::Feasible& feasible,
              const symbolic::PathReceiver& receive) const override;
+  std::pair<std::int64_t, std::int64_t> integer_range() const override { return {INT32_MIN, INT32_MAX}; }
   std::vector<std::string> symbolic_assumptions() const override;
   symbolic::Gain symbolic_gain() const override;
 
