@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "checker/symbolic/auto_domain.hpp"
 #include "cli/io/console.hpp"
 #include "cli/io/output_file.hpp"
 #include "cli/languages.hpp"
@@ -56,6 +57,18 @@ void read_with_diagnostics(Program& program, auto&& read) {
   program.warnings.insert(program.warnings.end(), found.begin(), found.end());
 }
 
+// For --domain auto. The values become an option like any other, so that a saved trace replays without the solver.
+void add_solved_domain(Program& program, std::span<const SourceFile* const> texts, Sources& sources) {
+  Diagnostics diagnostics;  // the final reading finds them again
+  const std::unique_ptr<Model> model = program.language->load({texts, program.options, sources, diagnostics});
+  if (diagnostics.has_errors()) return;
+  const auto* open = dynamic_cast<const symbolic::OpenIntegers*>(model.get());
+  if (open == nullptr) refuse("--domain auto is for ToolBus; for Esterel, `check --symbolic` tries every value");
+  std::vector<std::string> values;
+  for (const std::int64_t value : symbolic::solve_domain(*open)) values.push_back(std::to_string(value));
+  program.options.domains.push_back("int=" + joined(values, ","));
+}
+
 }  // namespace
 
 StateView Program::view(TermSpan configuration) const { return model->view(without_halt_marker(configuration)); }
@@ -67,7 +80,9 @@ OptionGroup model_option_group() {
       {"language", "NAME", "One of " + joined(language_names()) + ". By default the extension decides."},
       {"include", "DIR", "Look for included files here too. Repeatable.", 'I'},
       {"define", "NAME=VALUE", "Define a macro or a constant. Repeatable.", 'D'},
-      {"domain", "TYPE=VALUES", R"(Values that the environment may supply, as in int=0..2 or 'str="a","b"'.)"},
+      {"domain", "TYPE=VALUES",
+       R"(Values that the environment may supply, as in int=0..2 or 'str="a","b"'. )"
+       "[toolbus] auto adds integers for each side of the script's comparisons."},
   };
   add_language_options(options);
   if (std::ranges::count(options, queue_limit, &Option::name) == 0) {
@@ -144,6 +159,7 @@ Program load_program(Sources& sources, const Language& language, std::vector<std
       }
       texts.push_back(&sources.read(path));
     }
+    if (std::erase(program.options.domains, "auto") != 0) add_solved_domain(program, texts, sources);
     program.model = language.load({texts, program.options, sources, diagnostics});
   });
   return program;

@@ -151,7 +151,9 @@ Formula FormulaReader::read_event() {
 // An instant branches on an input only if something looks at it.
 void FormulaReader::watch_signals_of(const Expression& pattern) {
   std::vector<std::string> signals;
-  if (pattern.kind == Expression::Kind::wildcard) signals = watcher_.model.state_names();
+  // `input(S)` is the event of a signal that is given and that the program can emit too.
+  const bool is_of_input = pattern.term == Term::constant("input");
+  if (pattern.kind == Expression::Kind::wildcard || is_of_input) signals = watcher_.model.state_names();
   if (pattern.term.is_application()) signals.emplace_back(pattern.term.head().name());
   for (const std::string& signal : signals) {
     watcher_.watch({"", signal});

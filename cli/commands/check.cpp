@@ -3,6 +3,9 @@
 #include <algorithm>
 
 #include "cli/commands/commands.hpp"
+#include "cli/instants/simulation.hpp"
+#include "cli/instants/symbolic_findings.hpp"
+#include "cli/instants/vcd.hpp"
 #include "cli/io/console.hpp"
 #include "cli/io/interrupts.hpp"
 #include "cli/io/output_file.hpp"
@@ -29,6 +32,12 @@ std::optional<std::string> principal_trace(const Program& program, const Finding
   return to_json_text(record(program, *check->trace, check->name));
 }
 
+std::optional<std::string> principal_waveform(const Program& program, const Findings& findings) {
+  const CheckResult* check = findings.principal();
+  if (check == nullptr) return std::nullopt;
+  return vcd_text(*as_reactive(*program.model), *check->trace);
+}
+
 const std::vector<FileReport>& file_reports() {
   static const std::vector<FileReport> all = {
       {{"trace-out", "FILE", "Save the first violation's trace, or else a witness, for replay, step and ui."},
@@ -37,23 +46,23 @@ const std::vector<FileReport>& file_reports() {
        [](const Program& program, const Findings& findings) { return std::optional(report_page(program, findings)); }},
       {{"sarif", "FILE", "Write SARIF 2.1.0, with each trace as a code flow."},
        [](const Program& program, const Findings& findings) { return std::optional(sarif_log(program, findings)); }},
+      {{"vcd", "FILE", "[esterel] Write the trace of --trace-out as a waveform, for GTKWave."}, principal_waveform},
+      {{"smtlib", "FILE", "With --symbolic: save the queries that decided each check."},
+       [](const Program& /*program*/, const Findings& findings) { return std::optional(findings.queries); }},
   };
   return all;
-}
-
-Findings decide(Invocation& invocation, Program& program) {
-  return find(program, check_request(invocation.arguments, program));
 }
 
 Exit run_check(Invocation& invocation) {
   Program program = load_program(invocation);
   load_specification(invocation, program);
+  require_instants(invocation.arguments, program, {"vcd"});
   std::vector<std::pair<const FileReport*, std::string>> files;
   for (const FileReport& report : file_reports()) {
     if (const auto path = invocation.output_path(report.option.name)) files.emplace_back(&report, *path);
   }
 
-  const Findings findings = decide(invocation, program);
+  const Findings findings = find_as_asked(invocation.arguments, program, check_request(invocation.arguments, program));
   take_interrupt();
 
   print_diagnostics(findings.report.warnings, invocation.sources);
@@ -99,6 +108,7 @@ Command check_command() {
               check_option_group(),
               specification_option_group(true),
               search_option_group(),
+              symbolic_option_group(),
               report_option_group(),
               model_option_group(),
           },

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
+#include "cli/instants/simulation.hpp"
+#include "cli/instants/vcd.hpp"
 #include "cli/io/console.hpp"
 #include "cli/io/interrupts.hpp"
 #include "cli/io/output_file.hpp"
@@ -20,9 +22,11 @@ void show_step(const Program& program, std::size_t number, const Configuration& 
 }
 
 // All that is said of the run besides its output. A run that terminates needs no words.
-std::string run_epilogue(const Program& program, const RunResult& run) {
+std::string run_epilogue(const Arguments& arguments, const Program& program, const RunResult& run) {
   const Palette palette = error_palette();
-  const std::string steps = counted(run.steps, "step");
+  const std::string steps = counted(run.steps, program.language->positions == Positions::instants ? "instant" : "step");
+  const bool has_inputs = arguments.has("inputs");
+  if (run.end == TraceEnd::open && has_inputs && run.steps != arguments.number("max-steps")) return {};
   if (run.end == TraceEnd::open) return fmt::format("Stopped after {}; --max-steps sets how many.\n", steps);
   const std::optional<std::string> result = program.view(run.last).result;
   std::string text = result ? printable(*result) + "\n" : "";
@@ -31,7 +35,7 @@ std::string run_epilogue(const Program& program, const RunResult& run) {
                     : blocked_text(program, describe_deadlock(program, run.last), palette);
   const std::string verdict = fmt::format("The run {} after {}.", end_phrase(run.end), steps);
   return text + palette.paint(run.end == TraceEnd::limit ? Tone::unsure : Tone::bad, verdict) +
-         fmt::format(" --seed {} --show-steps shows how.\n", run.seed);
+         (has_inputs ? "\n" : fmt::format(" --seed {} --show-steps shows how.\n", run.seed));
 }
 
 Exit exit_after(TraceEnd end) {
@@ -45,7 +49,11 @@ Exit run_once(Invocation& invocation) {
   const std::uint64_t max_steps = arguments.number("max-steps").value_or(usual_max_steps);
   Program program = load_program(invocation);
   load_specification(invocation, program);
+  require_instants(arguments, program, {"inputs", "vcd"});
+  const Reactive* reactive = as_reactive(*program.model);
+  invocation.other_inputs = arguments.all("inputs");
   const auto trace_path = invocation.output_path("trace-out");
+  const auto vcd_path = invocation.output_path("vcd");
   const bool as_json = arguments.has("json");
   const bool shows_steps = arguments.has("show-steps");
 
@@ -53,23 +61,26 @@ Exit run_once(Invocation& invocation) {
   std::string output;
   std::size_t count = 0;
   bool line_is_open = false;
-  const RunResult run = run_at_random(program, seed, max_steps, [&](const auto& before, const Successor& step) {
+  const StepObserver observe = [&](const Configuration& before, const Successor& step) {
     if (shows_steps) show_step(program, ++count, before, step);
-    if (trace_path) trace.steps.push_back(step);
-    const std::string printed = output_of(step.label);
+    if (trace_path || vcd_path) trace.steps.push_back(step);
+    const std::string printed = reactive != nullptr ? output_line(*reactive, step) : output_of(step.label);
     if (as_json) {
       output += printed;
     } else if (!printed.empty()) {
       print_model_output(printed);
       line_is_open = !printed.ends_with('\n');
     }
-  });
+  };
+  const RunResult run = reactive != nullptr ? simulate(invocation, program, observe, [&] { trace.steps.clear(); })
+                                            : run_at_random(program, seed, max_steps, observe);
   take_interrupt();
 
   if (trace_path) write_file(*trace_path, to_json_text(record(program, trace)));
+  if (vcd_path) write_file(*vcd_path, vcd_text(*reactive, trace));
   if (as_json) {
     print(run_json(program, run, output));
-  } else if (const std::string epilogue = run_epilogue(program, run); !epilogue.empty()) {
+  } else if (const std::string epilogue = run_epilogue(arguments, program, run); !epilogue.empty()) {
     print_error(line_is_open ? "\n" + epilogue : epilogue);
   }
   return exit_after(run.end);
@@ -85,17 +96,20 @@ Command run_command() {
       .groups = {{"The run",
                   {
                       {"seed", "N", "The same seed gives the same run. Default: a fresh one."},
-                      {"max-steps", "N", "Stop after this many steps. Default: a million."},
+                      {"max-steps", "N", "Stop after this many steps. Default: a million, or 100 random instants."},
+                      {"inputs", "FILE", "[esterel] The inputs of each instant, as in 'A B(3);'. - is standard input."},
                       {"show-steps", "", "Print each step to standard error."},
                       {"trace-out", "FILE", "Save the run, for replay, step and ui."},
+                      {"vcd", "FILE", "[esterel] Save the run as a waveform, for GTKWave."},
                       {"json", "", "Print the output and the end as JSON."},
                   }},
                  specification_option_group(false),
                  model_option_group()},
       .epilogue = R"(The model's output alone goes to standard output.
 
-Example:
+Examples:
   ravel run philosophers.tb --seed 7 --max-steps 100 --show-steps
+  ravel run lift.strl --inputs lift.esi
 
 Exits with 0 if the run terminates or reaches --max-steps, 1 after a deadlock or an error,
 2 on bad input, 3 at a limit or Ctrl-C.

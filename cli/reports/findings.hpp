@@ -1,6 +1,7 @@
 // All that a report of `check` tells.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,8 @@ struct Findings {
   std::vector<std::string> advice = {};  // what to try next, a sentence each
   // How the verdicts were found, where that was not by visiting states. It stands in place of the counts.
   std::string method = {};
+  std::map<std::string, std::vector<std::string>> invariants = {};  // that prove a check, by its name: a line a part
+  std::string queries = {};                                         // that a solver was asked, in SMT-LIB
 
   // The check whose trace is the one to save: the first violated one, else the first with a witness. May be null.
   const CheckResult* principal() const {

@@ -129,12 +129,16 @@ std::string check_json(const Program& program, const Findings& findings) {
   json["verdict"] = name_of(report.verdict());
   add_search(json, report.search, findings.assumptions);
   if (!findings.method.empty()) json["method"] = findings.method;
+  if (!findings.advice.empty()) json["advice"] = findings.advice;
   std::vector<Diagnostic> warnings = program.warnings;
   warnings.insert(warnings.end(), report.warnings.begin(), report.warnings.end());
   json["warnings"] = diagnostics_json(*program.sources, warnings);
   json["unreached"] = places_json(*program.sources, report.unreached);
   Json checks = Json::array();
-  for (const CheckResult& check : report.checks) checks.push_back(check_result_json(program, check));
+  for (const CheckResult& check : report.checks) {
+    checks.push_back(check_result_json(program, check));
+    if (findings.invariants.contains(check.name)) checks.back()["invariant"] = findings.invariants.at(check.name);
+  }
   json["checks"] = std::move(checks);
   return indented(json);
 }

@@ -117,6 +117,8 @@ std::string verdicts_text(const Program& program, const Findings& findings, Pale
   }
   if (verdicts.empty()) verdicts.add_line({"Nothing was checked."});
   std::string text = verdicts.render(palette, 0) + "\n";
+  for (const auto& [check, lines] : findings.invariants)
+    text += section("The invariant for " + printable(check), lines);
   text += section("Limits", report.search.limits) + section("Assumptions", findings.assumptions);
   // Most of what a faulty model does not reach lies behind the fault.
   if (report.verdict() != Verdict::violated) text += unreached_text(program, report.unreached, palette);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "cli/instants/instant_table.hpp"
 #include "semantics/core/text.hpp"
 
 namespace ravel::cli {
@@ -56,6 +57,9 @@ std::string places_text(const Program& program, std::span<const Span> spans) {
 std::vector<Cell> step_cells(const Program& program, std::size_t number, const Successor& step, const StateView& before,
                              const StateView& after) {
   const Label& label = step.label;
+  if (const Reactive* reactive = as_reactive(*program.model)) {
+    return instant_cells(*reactive, number, step, changes_text(label, before, after));
+  }
   const Tone event_tone = label.events.empty() ? Tone::faint : Tone::accent;
   return {{std::to_string(number), Tone::faint, true},
           {movers_text(label), Tone::strong},
@@ -79,6 +83,7 @@ std::string steps_text(const Program& program, const Trace& trace, Palette palet
   const std::size_t size = trace.steps.size();
   Table table;
   if (size == 0) table.add_line({"(no steps: this is the initial state)", Tone::faint});
+  if (size != 0 && as_reactive(*program.model) != nullptr) table.add(instant_heading());
   if (size <= most_steps) {
     add_step_rows(table, program, trace, 0, size);
   } else {

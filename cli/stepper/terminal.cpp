@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/instants/inputs.hpp"
 #include "cli/io/console.hpp"
 #include "cli/io/interrupts.hpp"
 #include "cli/io/line_reader.hpp"
@@ -36,10 +37,6 @@ std::size_t number_in(const std::string& text, std::size_t otherwise) {
 
 // Choices are shown from 1. Zero wraps round to a number that no choice has.
 std::size_t choice_in(const std::string& text) { return number_in(text, 1) - 1; }
-
-Stimulus stimulus_in(const Reactive& reactive, const std::string& inputs) {
-  return reactive.stimulus_of(std::vector<std::string>{inputs});
-}
 
 class Terminal {
  public:
@@ -144,7 +141,7 @@ class Terminal {
   void begin_with(const std::string& inputs) {
     const Reactive* reactive = session_.reactive();
     if (reactive == nullptr) refuse(fmt::format("a run of {} has no instants", session_.program().language->name));
-    Stimulus stimulus = inputs.empty() ? session_.default_stimulus() : stimulus_in(*reactive, inputs);
+    Stimulus stimulus = inputs.empty() ? session_.default_stimulus() : parse_stimulus(*reactive, inputs);
     for (const Remark& relation : reactive->broken_relations(stimulus)) {
       const Diagnostic warning{Diagnostic::Severity::warning, relation.where, "the inputs break " + relation.text};
       print_diagnostics({&warning, 1}, invocation_.sources);
