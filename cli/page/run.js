@@ -55,6 +55,8 @@ export class Run {
     this.actors = new Map();
     /** @type {Map<string, {from: number, link: Link}>} One link for each pair of processes that is ever connected. */
     this.connections = new Map();
+    /** @type {Map<string, {from: number, isPure: boolean}>} Those of some instant, local ones too. */
+    this.presentSignals = new Map();
     /** @type {number | null} */
     this.loop = null;
     /** @type {End} */
@@ -88,6 +90,7 @@ export class Run {
     this.links.forgetFrom(position);
     forgetSeenFrom(this.movers, position);
     forgetSeenFrom(this.actors, position);
+    forgetSeenFrom(this.presentSignals, position);
     forgetSeenFrom(this.connections, position);
   }
 
@@ -102,6 +105,10 @@ export class Run {
     }
     for (const name of frame.gone ?? []) this.processes.get(name)?.entries.push({ from, value: null });
     for (const name of frame.step?.processes ?? []) if (!this.movers.has(name)) this.movers.set(name, { from });
+    for (const { name, value } of frame.front?.signals ?? []) {
+      if (value === "absent" || this.presentSignals.has(name)) continue;
+      this.presentSignals.set(name, { from, isPure: value === "present" });
+    }
     if (frame.links) this.links.entries.push({ from, value: frame.links });
     for (const link of frame.links ?? []) {
       const pair = JSON.stringify([link.from, link.to]);

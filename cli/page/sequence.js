@@ -150,8 +150,9 @@ export class SequenceDiagram {
     const created = step.processes.length > 0 ? born.filter(isDrawn) : [];
     const places = [...step.processes, ...created].map((name) => this.centreOf(name));
     const [left, right] = [area.left + numberWidth - 8, area.left + area.width - 6];
-    const text = step.text + (step.fault ? " fails" : "");
-    const half = Math.min(text.length * glyphWidth, right - left) / 2;
+    const text = step.fault ? `${step.text} fails` : (step.isSilent && step.changes) || step.text;
+    const room = step.isSilent ? Math.min(right - left, 2 * this.laneWidth) : right - left;
+    const half = Math.min(text.length * glyphWidth, room) / 2;
     const middle = places.length === 0 ? (left + right) / 2 : (Math.min(...places) + Math.max(...places)) / 2;
     const x = Math.max(left + half, Math.min(right - half, middle));
     const arrows = places.slice(1).flatMap((to, index) => {
@@ -167,7 +168,7 @@ export class SequenceDiagram {
         ? svg("path", { class: "shaft dashed", d: `M${left} ${y}H${right}` })
         : svg("circle", { class: "tip", cx: places[0], cy: y, r: 3.5 }),
       ...arrows,
-      caption(text, right - left, { x, y: y - 8, class: classes({ centred: true, quiet: step.isSilent }) }),
+      caption(text, room, { x, y: y - 8, class: classes({ centred: true, quiet: step.isSilent }) }),
     ];
   }
 

@@ -54,9 +54,15 @@ export class Verdicts {
     const content = JSON.stringify([report, shown]);
     if (report === null || content === this.drawn) return;
     this.drawn = content;
-    const chips = report.checks.map(({ name, verdict, formula, hasTrace }, index) => {
+    const chips = report.checks.map(({ name, verdict, formula, note, hasTrace }, index) => {
       const parts = [html("b", { "aria-hidden": "true" }, [verdictSigns[verdict]]), name, html("i", {}, [verdict])];
-      const attributes = { class: `chip ${verdict}`, title: formula || undefined, "data-key": index };
+      // What the first violation left undecided is no news.
+      const isMoot = verdict === "inconclusive" && report.verdict === "violated" && report.limits.length === 0;
+      const attributes = {
+        class: `chip ${isMoot ? "moot" : verdict}`,
+        title: formula || note || undefined,
+        "data-key": index,
+      };
       if (!hasTrace) return html("span", attributes, parts);
       const pressed = { ...attributes, "aria-pressed": String(index === shown) };
       return button(pressed, parts, () => this.send({ name: "show", index }));
