@@ -78,6 +78,7 @@ function liveKeys(driver, next) {
     { keys: Array.from("123456789"), shown: "1 … 9", meaning: "Take that step", act: choose },
     letter("R", "One step at random", () => driver.send({ name: "random", count: 1 })),
     letter("P", "Run at random, or pause", () => driver.toggleRun()),
+    letter("G", "Forward, up to a breakpoint", () => driver.send({ name: "continue" })),
     letter("C", "Check from here", () => driver.send({ name: "check" })),
     letter("B", "Set or remove a breakpoint", () => document.getElementById("breakpoint")?.focus()),
     { keys: ["Escape"], shown: "Esc", meaning: "Pause, or stop checking", act: () => driver.stop() },

@@ -80,7 +80,11 @@ export class LiveControls {
     this.check = button({ class: "primary check", title: "Run the checker from this state (C)" }, [], () =>
       driver.activity === "checking" ? driver.stop() : driver.send({ name: "check" }),
     );
+    this.onward = button({ title: "Take the steps ahead, up to a breakpoint (G)" }, ["To breakpoint"], () =>
+      driver.send({ name: "continue" }),
+    );
     this.element = html("div", { class: "live-controls" }, [
+      this.onward,
       button({ title: "One step at random (R)" }, ["Random step"], () => driver.send({ name: "random", count: 1 })),
       html("div", { class: "group" }, [this.run, pace]),
       this.check,
@@ -89,7 +93,8 @@ export class LiveControls {
   }
 
   /** @param {Scene} scene */
-  draw({ activity }) {
+  draw({ run, position, live, activity }) {
+    this.onward.hidden = !live?.breakpoints.length || (position === run.length && run.loop === null);
     // A text that is replaced under the mouse may lose a click.
     const label = (/** @type {HTMLElement} */ element, /** @type {string} */ text) =>
       element.textContent === text || fill(element, [text]);

@@ -92,6 +92,7 @@
  * @property {number} position
  * @property {Report | null} report
  * @property {number | null} shown
+ * @property {number} checkedFrom The position at which `report` was made.
  * @property {Step[]} choices
  * @property {number} choiceCount
  * @property {{front: Front, actions: string[], isOver: boolean} | null} instant
@@ -104,7 +105,7 @@
 /**
  * @typedef {object} Command
  * @property {"look" | "goto" | "back" | "forward" | "show" | "take" | "random" | "instant" | "elementary" |
- *   "breakpoint" | "check"} name
+ *   "continue" | "breakpoint" | "check"} name
  * @property {number} [index]
  * @property {number} [count]
  * @property {number} [file]

@@ -51,7 +51,7 @@ export class Verdicts {
   /** @param {Scene} scene */
   draw({ report, shown, live }) {
     this.element.hidden = report === null;
-    const content = JSON.stringify([report, shown]);
+    const content = JSON.stringify([report, shown, live?.checkedFrom]);
     if (report === null || content === this.drawn) return;
     this.drawn = content;
     const chips = report.checks.map(({ name, verdict, formula, note, hasTrace }, index) => {
@@ -67,7 +67,9 @@ export class Verdicts {
       const pressed = { ...attributes, "aria-pressed": String(index === shown) };
       return button(pressed, parts, () => this.send({ name: "show", index }));
     });
-    fill(this.chips, chips);
+    // What holds from a later state need not hold of the model.
+    const origin = !!live?.checkedFrom && html("b", {}, [`From step ${live.checkedFrom} on:`]);
+    fill(this.chips, [origin, ...chips]);
     const counts = { limit: report.limits, assumption: report.assumptions, warning: report.warnings };
     const worth = Object.entries(counts).flatMap(([noun, all]) => (all.length > 0 ? [counted(all.length, noun)] : []));
     fill(this.summary, [["Details", ...worth].join(" · ")]);

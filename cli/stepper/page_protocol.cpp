@@ -13,6 +13,8 @@ namespace {
 
 constexpr std::size_t most_choices_sent = 300;
 constexpr std::size_t longest_random_burst = 10'000;
+// Browsers limit the height of what scrolls.
+constexpr std::size_t longest_run = 250'000;
 
 // The inputs of the page's boxes, and for the rest those of the step ahead.
 Stimulus stimulus_from(const Session& session, const Json& inputs) {
@@ -44,6 +46,10 @@ struct Response {
   bool halted = false;  // a run should not go on
 };
 
+Response response_to(Halt halt) {
+  return {halt == Halt::breakpoint ? "Stopped at a breakpoint." : "", halt != Halt::count_reached};
+}
+
 Response carry_out(Session& session, const Json& request) {
   const auto name = request.at("name").get<std::string>();
   const auto number = [&](const char* key) { return request.at(key).get<std::size_t>(); };
@@ -57,8 +63,10 @@ Response carry_out(Session& session, const Json& request) {
   } else if (name == "forward") {
     session.forward(1);
   } else if (name == "random") {
-    const Halt halt = session.run_at_random(std::min(number("count"), longest_random_burst));
-    response = {halt == Halt::breakpoint ? "Stopped at a breakpoint." : "", halt != Halt::count_reached};
+    if (session.position() >= longest_run) refuse("this run is as long as the page can show");
+    response = response_to(session.run_at_random(std::min(number("count"), longest_random_burst)));
+  } else if (name == "continue") {
+    response = response_to(session.forward_to_breakpoint());
   } else if (name == "instant") {
     if (!session.open_instant()) response.message = begin_from_page(session, request);
     session.finish_instant();
@@ -123,6 +131,7 @@ Json update_data(Session& session, std::optional<std::uint64_t> known, const Res
           {"position", session.position()},
           {"report", session.findings() ? report_data(program, *session.findings()) : Json()},
           {"shown", shown == nullptr ? Json() : Json(shown - session.findings()->report.checks.data())},
+          {"checkedFrom", session.checked_from()},
           {"choices", choices_data(session)},
           {"choiceCount", session.enabled().size()},
           {"instant", instant_data(session)},

@@ -78,18 +78,26 @@ void Session::back() {
   go_to(instant_ ? position_ : position_ - 1);
 }
 
-Halt Session::forward(std::size_t count, bool heeds_breakpoints) {
+Halt Session::forward(std::size_t count) {
   for (std::size_t done = 0; done < count; ++done) {
     check_resources();
     if (step_ahead() == nullptr) return Halt::no_step;
-    if (heeds_breakpoints && reactive_ != nullptr) {
-      if (!instant_) begin_instant(default_stimulus());
-      if (!finish_instant_up_to_breakpoint()) return Halt::breakpoint;
-      continue;
-    }
     append(*step_ahead());
-    if (heeds_breakpoints && hits_breakpoint(last_step()->label)) return Halt::breakpoint;
   }
+  return Halt::count_reached;
+}
+
+Halt Session::forward_to_breakpoint() {
+  if (step_ahead() == nullptr) return Halt::no_step;
+  do {
+    check_resources();
+    if (reactive_ == nullptr) {
+      append(*step_ahead());
+      if (hits_breakpoint(last_step()->label)) return Halt::breakpoint;
+    } else if (!run_instant_up_to_breakpoint(default_stimulus())) {
+      return Halt::breakpoint;
+    }
+  } while (position_ < history_.steps.size());
   return Halt::count_reached;
 }
 
@@ -102,12 +110,8 @@ Halt Session::run_at_random(std::size_t count) {
       if (hits_breakpoint(last_step()->label)) return Halt::breakpoint;
       continue;
     }
-    if (!instant_) {
-      if (end_here() != TraceEnd::open) return Halt::no_step;
-      begin_instant(reactive_->random_stimulus(dice_.roll()));
-      if (is_breakpoint(instant_->moment().taken)) return Halt::breakpoint;
-    }
-    if (!finish_instant_up_to_breakpoint()) return Halt::breakpoint;
+    if (!instant_ && end_here() != TraceEnd::open) return Halt::no_step;
+    if (!run_instant_up_to_breakpoint(reactive_->random_stimulus(dice_.roll()))) return Halt::breakpoint;
   }
   return Halt::count_reached;
 }
@@ -155,8 +159,12 @@ void Session::finish_instant() {
   append(instant_->inside.outcome);
 }
 
-// Takes at least one elementary step, so that a run can leave the breakpoint at which it stands.
-bool Session::finish_instant_up_to_breakpoint() {
+// Of an open instant it takes at least one elementary step, so that a run can leave the breakpoint at which it stands.
+bool Session::run_instant_up_to_breakpoint(Stimulus if_none_is_open) {
+  if (!instant_) {
+    begin_instant(std::move(if_none_is_open));
+    if (is_breakpoint(instant_->moment().taken)) return false;
+  }
   while (!instant_->is_at_last_moment()) {
     instant_->choices.push_back(0);
     if (is_breakpoint(instant_->moment().taken)) return false;
@@ -196,8 +204,11 @@ const Findings& Session::check_from_here() {
   CheckRequest request = request_;
   if (position_ > 0) request.start = here();
   Findings found = find(*program_, request);
-  // What the steps so far have executed is not unreached.
-  if (position_ > 0) found.report.unreached.clear();
+  if (position_ > 0) {
+    // What the steps so far have executed is not unreached.
+    found.report.unreached.clear();
+    found.advice.push_back(fmt::format("These verdicts are of the runs that start after step {}.", position_));
+  }
   shown_.reset();
   findings_ = std::move(found);
   steps_before_check_.assign(history_.steps.begin(), history_.steps.begin() + static_cast<std::ptrdiff_t>(position_));

@@ -63,7 +63,9 @@ class Session {
   // One step, or to the start of the open instant.
   void back();
   // Along the history.
-  Halt forward(std::size_t count, bool heeds_breakpoints = false);
+  Halt forward(std::size_t count);
+  // The same, at most to its end, or once round its cycle.
+  Halt forward_to_breakpoint();
   Halt run_at_random(std::size_t count);
   // Replaces the history, and goes to its start.
   void load(Trace trace);
@@ -82,6 +84,8 @@ class Session {
   // Runs the checker as if the run began here, and shows its principal trace, if it has one.
   const Findings& check_from_here();
   const std::optional<Findings>& findings() const { return findings_; }
+  // The position at which they were found.
+  std::size_t checked_from() const { return steps_before_check_.size(); }
   // Makes the history the steps that led to that check, then this one of its traces, and goes to the end.
   void show_finding(std::size_t check);
   // The check whose trace the history is; null once another step is taken.
@@ -94,7 +98,7 @@ class Session {
   void append(Successor step);
   bool is_breakpoint(Span span) const;
   bool hits_breakpoint(const Label& label) const;
-  bool finish_instant_up_to_breakpoint();
+  bool run_instant_up_to_breakpoint(Stimulus if_none_is_open);
   void require_instant() const;
 
   const Program* program_;

@@ -198,9 +198,7 @@ class Terminal {
 
   void carry_on(const std::string& /*rest*/) {
     require_step_ahead();
-    const Trace& history = session_.history();
-    const std::size_t from = session_.position() < history.steps.size() ? session_.position() : *history.loop;
-    move([&] { return session_.forward(history.steps.size() - from, true); });
+    move([&] { return session_.forward_to_breakpoint(); });
   }
 
   void run(const std::string& rest) {

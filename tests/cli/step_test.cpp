@@ -60,7 +60,7 @@ TEST_F(Step, TheCheckerStartsFromHereAndItsTraceCanBeSaved) {
 TEST_F(Step, WhatLiesBehindDoesNotCountInACheck) {
   const Words property = {"-p", "early: reachable {print(\"a\")}"};
   EXPECT_THAT(answer("race.tb", "check", property), ContainsRegex("early +holds"));
-  EXPECT_THAT(answer("race.tb", "1\ncheck", property), ContainsRegex("early +violated"));
+  EXPECT_THAT(answer("race.tb", "1\ncheck", property), ContainsRegex("early +violated.*start after step 1"));
 }
 
 TEST_F(Step, ALoadedLassoGoesRoundItsCycle) {
@@ -83,6 +83,8 @@ TEST_F(Step, ElementaryStepsShowTheFrontOfAnInstant) {
 
 TEST_F(Step, ABreakpointStopsInsideAnInstant) {
   EXPECT_THAT(answer("markup.strl", "break 14\nrun"), ContainsRegex("Stopped at a breakpoint.*can run +emit Done"));
+  // This statement is the first of its instant.
+  EXPECT_THAT(answer("markup.strl", "instant\ninstant A\ngoto 0\nbreak 7\ncontinue"), HasSubstr("can run  emit Text"));
 }
 
 TEST_F(Step, AScriptEndsAtItsFirstMistake) {

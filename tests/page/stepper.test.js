@@ -29,6 +29,7 @@ for (const { name, words, diagram } of languages) {
     await moveBy(page, "ArrowRight", 1);
     await page.keyboard.press("c");
     await sees(page, ".chip.violated");
+    await sees(page, ".verdicts", "From step 1 on");
     await sees(page, diagram);
     await assertMarkupIsText(page);
     await photograph(page, `stepper-${name}`);
@@ -56,6 +57,16 @@ test("another choice replaces the steps ahead, and the saved run replays", async
   await download.saveAs(join(folder, "saved.json"));
   const { trace } = JSON.parse(ravel("replay", "race.tb", "--trace", "saved.json", "--json").stdout);
   assert.deepEqual(trace.steps[0].events, ['print("b")']);
+});
+
+test("a saved trace lies ahead, and can be followed up to a breakpoint set by keyboard", async (t) => {
+  ravel("check", "markup.tb", "--trace-out", "ahead.json");
+  const page = await openStepper(t, "markup.tb", "--trace", "ahead.json");
+  await sees(page, ".counter", "Step 0 of 2");
+  await page.keyboard.type("b3\n");
+  await sees(page, "[data-line='3'] .stop");
+  await moveBy(page, "g", 1);
+  await sees(page, ".notice", "Stopped at a breakpoint");
 });
 
 test("an endless run can be paused, and an endless check stopped", async (t) => {
