@@ -1,0 +1,1 @@
+ravel_tests(toolbus_tests ravel_toolbus)
