@@ -29,13 +29,25 @@ std::optional<Term> read_number(Cursor& cursor) {
   return Term::integer(parse_integer(text, digits.span));
 }
 
+// An event shows a ToolBus placeholder, such as `<list(int)>`, as a constant of that spelling.
+Expression read_placeholder(Cursor& cursor) {
+  const Token& opener = cursor.advance();
+  std::string spelling = "<";
+  while (!cursor.at(">") && !cursor.at("}") && !cursor.at_end()) spelling += cursor.advance().text;
+  cursor.expect_closing(">", opener);
+  return {Expression::Kind::literal, Term::constant(spelling + ">"), {}, cursor.span_from(opener.span)};
+}
+
 Expression read_simple_pattern(Cursor& cursor) {
   const Span start = cursor.peek().span;
   const auto read_part = [&cursor] { return read_event_pattern(cursor); };
   if (accept_word(cursor, "_")) return {Expression::Kind::wildcard, {}, {}, start};
   if (std::optional<Expression> nameless = read_nameless(cursor, read_part)) return std::move(*nameless);
+  if (cursor.at("<")) return read_placeholder(cursor);
   if (!cursor.at(Token::Kind::name)) cursor.fail_expecting("an event pattern, such as msg(eat, _)");
-  return read_application(cursor, read_process_name(cursor), start, read_part);
+  std::string name = read_process_name(cursor);
+  if (cursor.accept("?")) name += '?';
+  return read_application(cursor, name, start, read_part);
 }
 
 }  // namespace
