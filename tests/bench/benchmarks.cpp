@@ -1,0 +1,117 @@
+// Each benchmark runs both sides of its comparison, one after the other, and reports their ratio.
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <functional>
+#include <stdexcept>
+
+#include "tests/bench/families.hpp"
+#include "tests/bench/measure.hpp"
+
+namespace ravel::bench {
+namespace {
+
+using Counters = benchmark::UserCounters;
+using Options = std::vector<std::string>;
+// Returns the measurement that the benchmark is about.
+using Comparison = std::function<Measurement(const Workbench&, Counters&)>;
+
+constexpr int usual_size = 13;
+
+Measurement unreduced(const Workbench& bench, const Problem& problem, Options options = {}) {
+  options.emplace_back("--no-reduce");
+  const Measurement measured = bench.check(bench.write(problem.file_name, problem.text), options);
+  if (measured.states < problem.states) throw std::runtime_error("Ravel searched a smaller state space");
+  return measured;
+}
+
+void add(const std::string& name, const Comparison& compare) {
+  const auto run = [compare](benchmark::State& state) {
+    while (state.KeepRunning()) {
+      try {
+        const Measurement measured = compare(Workbench(), state.counters);
+        state.SetIterationTime(measured.seconds);
+        state.counters["states"] = measured.states;
+        state.counters["peak_MB"] = measured.peak_bytes / 1e6;
+      } catch (const std::runtime_error& error) {
+        state.SkipWithError(error.what());
+      }
+    }
+  };
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns it
+  benchmark::RegisterBenchmark(name.c_str(), run)->UseManualTime()->Iterations(1)->Unit(benchmark::kMillisecond);
+}
+
+void add_spin_comparison(const std::string& name, const Problem& problem) {
+  add("spin/" + name, [problem](const Workbench& bench, Counters& counters) {
+    Measurement best = bench.spin(problem.tuned_promela, true, problem.states);
+    const std::string& plain = problem.rendezvous_promela.empty() ? problem.tuned_promela : problem.rendezvous_promela;
+    best = std::ranges::min(best, bench.spin(plain, false, problem.states), {}, &Measurement::seconds);
+    const Measurement ours = unreduced(bench, problem);
+    counters["times_spin"] = best.seconds / ours.seconds;
+    counters["times_one_thread"] = unreduced(bench, problem, {"--threads", "1"}).seconds / ours.seconds;
+    counters["bytes_per_state"] = ours.peak_bytes / ours.states;
+    counters["spin_bytes_per_state"] = best.peak_bytes / best.states;
+    return ours;
+  });
+}
+
+Measurement scale_up(const Workbench& bench, Counters& counters) {
+  const Measurement large = unreduced(bench, pipeline(usual_size + 2));
+  counters["bytes_per_state"] = large.peak_bytes / large.states;
+  counters["cost_per_state"] = large.seconds_per_state() / unreduced(bench, pipeline(usual_size)).seconds_per_state();
+  return large;
+}
+
+// What these options cost on the philosophers, as a multiple of the plain search.
+void add_cost(const std::string& name, const Options& options) {
+  add("cost/" + name, [options](const Workbench& bench, Counters& counters) {
+    const Problem problem = philosophers(usual_size);
+    const Measurement measured = bench.check(bench.write(problem.file_name, problem.text), options);
+    counters["cost"] = measured.seconds / unreduced(bench, problem).seconds;
+    return measured;
+  });
+}
+
+// A transition of this model, as a multiple of one of the philosophers.
+void add_path(const std::filesystem::path& model) {
+  add("path/" + model.stem().string(), [model](const Workbench& bench, Counters& counters) {
+    const Measurement measured = bench.check(model, {"--no-reduce"});
+    counters["cost_per_transition"] =
+        measured.seconds_per_transition() / unreduced(bench, philosophers(usual_size)).seconds_per_transition();
+    return measured;
+  });
+}
+
+Measurement reduce_pairs(const Workbench& bench, Counters& counters) {
+  const std::string model = bench.write("pairs.tb", independent_pairs(11));
+  const Measurement reduced = bench.check(model, {});
+  const Measurement whole = bench.check(model, {"--no-reduce"});
+  counters["unreduced_states"] = whole.states;
+  counters["unreduced_ms"] = whole.seconds * 1000;
+  return reduced;
+}
+
+bool add_benchmarks() {
+  add_spin_comparison("philosophers", philosophers(usual_size));
+  add_spin_comparison("pipeline", pipeline(usual_size));
+  add_spin_comparison("counters", counters(usual_size));
+  add_spin_comparison("philosophers_sml", philosophers_sml(usual_size));
+  add("scale/pipeline", scale_up);
+  add_cost("reduction", {});
+  add_cost("invariant", {"--no-reduce", "-p", "p: always Diner[1].A < Diner[2].B"});
+  add_cost("event", {"--no-reduce", "-p", "p: always not ({msg(up, 0)} and {msg(down, 0)})"});
+  add_cost("weak_fairness", {"--fairness", "weak", "-p", "p: always ({msg(up, 0)} implies eventually {msg(down, _)})"});
+  add("reduction/pairs", reduce_pairs);
+  std::vector<std::filesystem::path> models(std::filesystem::directory_iterator(RAVEL_BENCH_MODELS), {});
+  std::ranges::sort(models);
+  for (const std::filesystem::path& model : models) {
+    if (model.extension() != ".props") add_path(model);
+  }
+  return true;
+}
+
+[[maybe_unused]] const bool are_added = add_benchmarks();
+
+}  // namespace
+}  // namespace ravel::bench
