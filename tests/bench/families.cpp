@@ -30,7 +30,7 @@ Problem philosophers(int size) {
           "toolbus(" +
               diners.substr(2) + ")\n",
           std::pow(3, size),
-          round_the_table("chan up{0} = [0] of {{bit}}, down{0} = [0] of {{bit}};\n") +
+          round_the_table("chan up{0} = [0] of {{bit}}; chan down{0} = [0] of {{bit}};\n") +
               round_the_table("active proctype fork{0}() {{ do :: up{0}?_; down{0}?_ od }}\n"
                               "active proctype diner{0}() {{ do :: up{2}!1; up{3}!1; down{2}!1; down{3}!1 od }}\n"),
           round_the_table("bit held{0};\n") +
