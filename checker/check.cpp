@@ -54,7 +54,7 @@ class Checker {
   SearchPlan plan() {
     return {request_.start.value_or(questions_.model.initial()),
             [this]() -> Observer& { return monitors_.emplace_back(questions_); }, questions_.needs_graph,
-            questions_.has_liveness ? Proviso::every_step_advances : Proviso::some_step_advances,
+            questions_.has_liveness ? Proviso::each_cycle_has_a_full_state : Proviso::each_state_leads_to_a_full_one,
             questions_.why_unreduced()};
   }
 

@@ -32,6 +32,7 @@ Search::Search(const Model& model, const SearchOptions& options, SearchPlan plan
         return workers;
       }()),
       reader_(*space_.trees),
+      proviso_(plan_.proviso, space_.states),
       levels_{{0}},
       watchdog_(options, [this] { return counts(); }) {
   if (options.reduce && plan_.why_unreduced.empty()) plan_.why_unreduced = model.why_irreducible().value_or("");
@@ -89,7 +90,7 @@ void Search::expand_level() {
   levels_[levels_.size() - 2].has_unusual_steps = all.met_unusual_steps;
   has_put_steps_off_ = has_put_steps_off_ || all.steps_put_off != 0;
   const std::uint64_t steps_reduced = counts().transitions - steps_before;
-  if (!all.reduced_steps.empty()) expand_fully(all.reduced_steps, next_level);
+  if (!all.reduced_steps.empty()) expand_fully(all.reduced_steps);
   if (task.reduces) {
     const std::uint64_t steps_taken = counts().transitions - steps_before;
     schedule_.note_level(size(), steps_taken, steps_reduced + all.steps_put_off - steps_taken);
@@ -99,8 +100,8 @@ void Search::expand_level() {
 }
 
 // Takes reduction back from the states that fail the proviso.
-void Search::expand_fully(std::span<const Worker::ReducedStep> reduced_steps, StateId next_level) {
-  const ProvisoFailures failures = apply_proviso(plan_.proviso, reduced_steps, space_.states, next_level);
+void Search::expand_fully(std::span<const ReducedStep> reduced_steps) {
+  const ProvisoKeeper::Failures failures = proviso_.judge_level(reduced_steps);
   if (failures.states.empty()) return;
   repeated_steps_ += failures.steps;
   Task task{.end = failures.states.size(), .listed = failures.states.data()};

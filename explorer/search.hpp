@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "explorer/reduction_policy.hpp"
+#include "explorer/reduction_schedule.hpp"
 #include "explorer/search_options.hpp"
 #include "explorer/trace.hpp"
 #include "explorer/watchdog.hpp"
@@ -20,7 +20,7 @@ struct SearchPlan {
   // Called once for each thread, on the caller's. The Observer must outlive the search.
   std::function<Observer&()> make_observer;
   bool keeps_graph = false;
-  Proviso proviso = Proviso::some_step_advances;
+  Proviso proviso = Proviso::each_state_leads_to_a_full_one;
   std::string why_unreduced = {};  // set it if reduction would be unsound for the question
 };
 
@@ -57,7 +57,7 @@ class Search {
 
   void expand_level();
   void perform(Task& task);
-  void expand_fully(std::span<const Worker::ReducedStep> reduced_steps, StateId next_level);
+  void expand_fully(std::span<const ReducedStep> reduced_steps);
   void make_room();
   bool is_worth_sharing(std::uint64_t states) const;
   Root parent_of(Root child, std::size_t level);
@@ -69,6 +69,7 @@ class Search {
   SearchSpace space_;
   std::deque<Worker> workers_;
   StateTree reader_;
+  ProvisoKeeper proviso_;
   ReductionSchedule schedule_;
   bool reduces_ = false;
   bool has_put_steps_off_ = false;

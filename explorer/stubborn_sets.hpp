@@ -1,10 +1,10 @@
 // Partial-order reduction: which of a state's steps are enough.
 #pragma once
 
-#include <boost/unordered/unordered_flat_map.hpp>
 #include <vector>
 
 #include "explorer/expander.hpp"
+#include "explorer/rivals.hpp"
 
 namespace ravel {
 
@@ -13,34 +13,31 @@ namespace ravel {
 // run. The search adds the cycle proviso.
 class StubbornSets {
  public:
-  StubbornSets(const Model& model, const Observer& observer) : model_(model), observer_(observer) {}
+  StubbornSets(const Model& model, const Observer& observer) : rivals_(model), observer_(observer) {}
 
   // Finds the stubborn set with the fewest steps. False if none has fewer than all.
   bool choose(Expander& state);
-  bool contains(const Step& step) const { return chosen_[step.mover] != 0; }
+  bool contains(const Step& step) const {
+    return (chosen_[step.mover / Rivals::word_bits] >> step.mover % Rivals::word_bits & 1U) != 0;
+  }
 
  private:
   struct Member {
-    Term component;
-    Footprint footprint;
     std::uint32_t first_step = 0;  // steps come in the order of their movers
     std::uint32_t step_count = 0;
     bool tried = false;  // a set that holds this member holds all of an earlier set, so it is no better
   };
 
-  void describe(const Expander& state);
+  void count_steps(const Expander& state);
   std::size_t close_over(Slot seed, std::size_t fewer_than, Expander& state);
   bool has_visible_step(const Member& member, Expander& state) const;
-  bool interferes(Term now, Term future);
 
-  const Model& model_;
+  Rivals rivals_;
   const Observer& observer_;
-  boost::unordered_flat_map<std::uint32_t, Footprint> footprints_;
-  boost::unordered_flat_map<std::uint64_t, bool> interference_;
   std::vector<Member> members_;
-  std::vector<Slot> order_;  // the set being closed, and then all other slots
-  std::size_t set_size_ = 0;
-  std::vector<char> chosen_;
+  std::vector<Slot> order_;  // the set being closed
+  Rivals::SlotSet closing_;  // the same, as bits
+  Rivals::SlotSet chosen_;
 };
 
 }  // namespace ravel

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "explorer/expander.hpp"
+#include "explorer/proviso.hpp"
 #include "explorer/state_graph.hpp"
 #include "explorer/state_store.hpp"
 #include "explorer/stubborn_sets.hpp"
@@ -37,11 +38,6 @@ struct SearchSpace {
 
 class alignas(64) Worker {
  public:
-  // A step of a state in which others were put off.
-  struct ReducedStep {
-    StateId source;
-    Root target;
-  };
   // What a worker has met since the search last took it.
   struct Tally {
     std::uint64_t steps_put_off = 0;

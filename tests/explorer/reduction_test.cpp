@@ -19,10 +19,10 @@ CheckReport check_reduced(std::vector<ToyProcess> processes, std::string_view pr
 }
 
 TEST(Reduction, IndependentProcessesAreNotInterleaved) {
-  const CheckReport report = check(ToyModel(std::vector(20, toy_line(4))), {});
+  const CheckReport report = check(ToyModel(std::vector(150, toy_line(0))), {});
   EXPECT_TRUE(report.search.reduced);
   EXPECT_EQ(report.verdict(), Verdict::holds);
-  EXPECT_EQ(report.search.states, 101U);
+  EXPECT_EQ(report.search.states, 151U);
 }
 
 TEST(Reduction, AnInvisibleCycleDoesNotPutTheOthersOffForEver) {
@@ -31,6 +31,18 @@ TEST(Reduction, AnInvisibleCycleDoesNotPutTheOthersOffForEver) {
     EXPECT_EQ(check_reduced({toy_ring(places), toy_line(2, Toy::show)}, "p: reachable {show}").verdict(),
               Verdict::holds);
   }
+}
+
+TEST(Reduction, AStepBackToAKnownStateIsNoReasonToTakeEveryStep) {
+  const ToyProcess two_ways{{0, Toy::skip, 0, 1}, {0, Toy::skip, 0, 2}, {1, Toy::skip, 0, 2}};
+  EXPECT_LE(check(ToyModel(std::vector(10, two_ways)), {}).search.states, 21U);
+}
+
+TEST(Reduction, ARivalIsFoundAmongMoreThanSixtyFourProcesses) {
+  std::vector<ToyProcess> processes(140, toy_line(0));
+  processes.front() = {{0, Toy::skip, 0, 1}, {0, Toy::receive, 0, 2}, {2, Toy::fail, 0, 3}};
+  processes.back() = {{0, Toy::skip, 0, 1}, {0, Toy::skip, 0, 1}, {1, Toy::send, 0, 2}};
+  EXPECT_EQ(check(ToyModel(processes), {.keep_going = true}).checks[1].verdict, Verdict::violated);
 }
 
 TEST(Reduction, AnInvisibleCycleWithAWayOutStillLetsTheOthersMoveOnIt) {

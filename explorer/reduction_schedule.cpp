@@ -1,30 +1,8 @@
-#include "explorer/reduction_policy.hpp"
+#include "explorer/reduction_schedule.hpp"
 
-#include <algorithm>
-#include <boost/unordered/unordered_flat_set.hpp>
 #include <cmath>
 
 namespace ravel {
-
-ProvisoFailures apply_proviso(Proviso proviso, std::span<const Worker::ReducedStep> steps, const StateStore& states,
-                              StateId next_level) {
-  boost::unordered_flat_set<Root> ahead(states.size() - next_level);
-  for (StateId state = next_level; state < states.size(); ++state) ahead.insert(states[state]);
-  ProvisoFailures failures;
-  while (!steps.empty()) {
-    const StateId source = steps.front().source;
-    std::size_t count = 0;
-    std::size_t advancing = 0;
-    for (; count < steps.size() && steps[count].source == source; ++count)
-      advancing += ahead.count(steps[count].target);
-    if (advancing < (proviso == Proviso::some_step_advances ? 1 : count)) {
-      failures.states.push_back(source);
-      failures.steps += count;
-    }
-    steps = steps.subspan(count);
-  }
-  return failures;
-}
 
 // An endless invisible computation closes no cycle, so the proviso never stops it. The other processes get their turn
 // in the levels 256, 1024, 2304 and so on, which are expanded fully.

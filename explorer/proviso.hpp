@@ -1,0 +1,57 @@
+// The cycle proviso, which keeps a cycle of invisible steps from putting the others off for ever.
+#pragma once
+
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "explorer/state_store.hpp"
+
+namespace ravel {
+
+// A state is reduced if some of its steps were put off, and full if none was.
+enum class Proviso : std::uint8_t {
+  each_state_leads_to_a_full_one,  // enough for whatever is reachable
+  each_cycle_has_a_full_state,     // needed for temporal properties
+};
+
+// A step that a reduced state took.
+struct ReducedStep {
+  StateId source;
+  Root target;
+};
+
+// Decides a level at a time, and so that the order of the states within the level does not matter.
+class ProvisoKeeper {
+ public:
+  struct Failures {
+    std::vector<StateId> states;  // to be expanded again, fully
+    std::uint64_t steps = 0;      // that they took the first time
+  };
+
+  ProvisoKeeper(Proviso proviso, const StateStore& states) : proviso_(proviso), states_(states) {}
+
+  // The steps of one state are adjacent.
+  Failures judge_level(std::span<const ReducedStep> steps);
+
+ private:
+  struct Reduced {
+    Root root;
+    std::span<const ReducedStep> steps;
+    Root exit = 0;
+  };
+
+  std::vector<Reduced> enter(std::span<const ReducedStep> steps);
+  void link_those_with_an_exit(std::vector<Reduced>& level);
+  std::vector<Reduced> those_on_cycles(std::vector<Reduced>& level);
+  Root end_of_chain(Root root);
+
+  Proviso proviso_;
+  const StateStore& states_;
+  // For each reduced state, one that it leads to; itself while it is being judged. The links form no cycle, so each
+  // chain ends at a state that is full, or that is still to be expanded and will then be judged in its turn.
+  boost::unordered_flat_map<Root, Root> links_;
+};
+
+}  // namespace ravel
