@@ -60,11 +60,15 @@ class Checker {
 
   void explore() {
     std::uint64_t next_analysis = first_analysis;
+    StateId width = 0;
     for (bool goes_on = true; goes_on && !has_answers();) {
+      const StateId known = search_.size();
       goes_on = search_.advance();
       take_findings();
       take_coverage();
-      if (!goes_on || !questions_.needs_graph || search_.size() < next_analysis || search_.is_complete()) continue;
+      // While the levels narrow, the end may be near, and then one analysis will do.
+      const bool narrows = std::exchange(width, search_.size() - known) > search_.size() - known;
+      if (!goes_on || !questions_.needs_graph || search_.size() < next_analysis || narrows) continue;
       next_analysis = search_.size() * growth_between_analyses;
       analyse_graph();
     }

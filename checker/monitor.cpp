@@ -90,7 +90,7 @@ Term Monitor::visit(StateId state, Expander& expanded) {
 void Monitor::look_at_state(StateId state, const Expander& expanded) {
   if (sight_version_ != expanded.sight_version()) {
     sight_version_ = expanded.sight_version();
-    mark_ = {};
+    mark_ = sights_as_term_ = {};
     sights_.clear();
     for (Slot slot = 0; slot < expanded.components().size(); ++slot) {
       if (const Term seen = expanded.sight(slot)) sights_.push_back(seen);
@@ -109,17 +109,31 @@ void Monitor::look_at_state(StateId state, const Expander& expanded) {
 // A step that shows no event is the same position as the state after it, which is looked at in its turn.
 void Monitor::look_at_step(StateId state, Expander& expanded, std::size_t index) {
   const Step& step = expanded.steps()[index];
-  const StepFacts facts = StepFacts::of(step.tag);
   // An instant that fails has no settled signals, so it is no position.
-  if (step.kind == Move::Kind::limit || (has_instants_ ? step.is_fault() : facts.events.empty())) return;
-  bool knows_sights = readings.empty();
-  for (std::size_t each = 0; each < findings.size(); ++each) {
+  if (step.kind == Move::Kind::limit || (has_instants_ && step.is_fault())) return;
+  const Term sights = readings.empty() ? Term() : sights_after(step, expanded);
+  const std::uint64_t position = pack(step.tag.id(), sights.id());
+  if (idle_positions_.contains(position)) return;
+  const StepFacts facts = StepFacts::of(step.tag);
+  bool is_idle = true;
+  for (std::size_t each = 0; each < findings.size() && (has_instants_ || !facts.events.empty()); ++each) {
     const Goal& goal = questions_.goals[each];
     if (goal.formula == nullptr || !goal.is_open || !goal.looks_at_steps) continue;
-    if (!std::exchange(knows_sights, true)) expanded.sights_after(step, sights_after_);
-    if (facts.satisfies(*goal.formula, sights_after_) == (goal.kind == Goal::Kind::truth))
-      record(each, state, index, expanded);
+    if (facts.satisfies(*goal.formula, sights.args()) != (goal.kind == Goal::Kind::truth)) continue;
+    record(each, state, index, expanded);
+    is_idle = false;
   }
+  constexpr std::size_t most_remembered = std::size_t{1} << 16U;
+  if (idle_positions_.size() > most_remembered) idle_positions_.clear();
+  if (is_idle) idle_positions_.insert(position);
+}
+
+Term Monitor::sights_after(const Step& step, Expander& expanded) {
+  if (step.kind == Move::Kind::local && !expanded.changes_a_sight(step)) {
+    return sights_as_term_ ? sights_as_term_ : sights_as_term_ = Term::list(sights_);
+  }
+  expanded.sights_after(step, sights_after_);
+  return Term::list(sights_after_);
 }
 
 void Monitor::look_at_fault(StateId state, const Expander& expanded, std::size_t index) {

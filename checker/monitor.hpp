@@ -1,6 +1,7 @@
 // Looks for the goals in each state and step as one thread of the search finds them.
 #pragma once
 
+#include <boost/unordered/unordered_flat_set.hpp>
 #include <optional>
 #include <set>
 #include <vector>
@@ -48,6 +49,7 @@ class Monitor : public Observer {
   Term step_readings(const Label& label);
   void look_at_state(StateId state, const Expander& expanded);
   void look_at_step(StateId state, Expander& expanded, std::size_t index);
+  Term sights_after(const Step& step, Expander& expanded);
   void look_at_fault(StateId state, const Expander& expanded, std::size_t index);
   void record(std::size_t goal, StateId state, std::optional<std::size_t> step, const Expander& expanded);
   Term mark_of(const Expander& expanded);
@@ -63,7 +65,10 @@ class Monitor : public Observer {
   Terms sights_;
   std::vector<std::size_t> goals_met_;
   Term mark_;
+  Term sights_as_term_;
+
   Terms sights_after_;
+  boost::unordered_flat_set<std::uint64_t> idle_positions_;  // tags with sights, at which no open goal is met
 };
 
 }  // namespace ravel

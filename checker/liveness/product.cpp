@@ -26,8 +26,22 @@ void Product::start() {
   }
 }
 
+// A node's state, that state's edges and their targets are each a step further into memory that is not in the cache.
+inline void Product::prefetch_after(Node node) const {
+  constexpr Node lead = 3;
+  if (size() - node <= 3 * lead) return;
+  __builtin_prefetch(&graph_[nodes_[node + 3 * lead].state]);
+  __builtin_prefetch(graph_[nodes_[node + 2 * lead].state].edges);
+  const NodeFacts& soon = nodes_[node + lead];
+  for (const StateGraph::Edge& edge : graph_.edges(soon.state)) {
+    __builtin_prefetch(&graph_[edge.target]);
+    __builtin_prefetch(nodes_by_claim_[soon.claim].as<Node>() + edge.target);
+  }
+}
+
 void Product::expand(Node node) {
   check_resources();
+  prefetch_after(node);
   const NodeFacts here = nodes_[node];
   const bool may_recur = automaton_.may_recur(claims_[here.claim]);
   for (const auto& [target, tag] : graph_.edges(here.state)) {
@@ -84,8 +98,8 @@ std::vector<StateGraph::Edge> Product::path_to(Node node) const {
 
 // The automaton reads the step and then the state after it, or just the instant.
 Product::MoveRange Product::moves_over(std::uint32_t claim, Term tag, Term mark) {
-  const std::array key{claim, tag.id(), mark.id()};
-  if (const auto known = known_moves_.find(key); known != known_moves_.end()) return known->second;
+  const std::uint64_t key = pack(tag.id(), mark.id());
+  if (const auto known = known_moves_[claim].find(key); known != known_moves_[claim].end()) return known->second;
   const auto begin = static_cast<std::uint32_t>(moves_.size());
   const Automaton::Letter step = letter_at(tag, mark);
   const Automaton::Letter state = letter_at({}, mark);
@@ -100,13 +114,14 @@ Product::MoveRange Product::moves_over(std::uint32_t claim, Term tag, Term mark)
     }
   }
   for (const Automaton::Edge& edge : edges) moves_.push_back(claim_move(edge, tag, has_instants_ ? step : state));
-  return known_moves_[key] = {begin, static_cast<std::uint32_t>(moves_.size())};
+  return known_moves_[claim][key] = {begin, static_cast<std::uint32_t>(moves_.size())};
 }
 
 Product::ClaimMove Product::claim_move(Automaton::Edge edge, Term tag, Automaton::Letter last_letter) {
   const auto [numbered, is_new] = claim_numbers_.try_emplace(edge.next, claims_.size());
   if (is_new) {
     claims_.push_back(edge.next);
+    known_moves_.emplace_back();
     nodes_by_claim_.emplace_back(graph_.size() * sizeof(Node));
   }
   return {numbered->second,

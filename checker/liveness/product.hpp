@@ -1,8 +1,6 @@
 // The product of a state graph, which may be reduced already, with the automaton of a formula's negation.
 #pragma once
 
-#include <array>
-#include <boost/container_hash/hash.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <deque>
 
@@ -58,6 +56,7 @@ class Product {
 
   void start();
   void expand(Node node);
+  void prefetch_after(Node node) const;
   Node arrive(StateId state, const ClaimMove& move, Node parent);
   void look_for_an_end(Node parent, StateId state, const ClaimMove& move);
   void report(Node parent, StateGraph::Edge last, std::string note);
@@ -72,7 +71,7 @@ class Product {
   boost::unordered_flat_map<Automaton::State, std::uint32_t> claim_numbers_;
   std::vector<Pages> nodes_by_claim_;  // for each state, its node + 1
   std::vector<ClaimMove> moves_;
-  boost::unordered_flat_map<std::array<std::uint32_t, 3>, MoveRange> known_moves_;
+  std::vector<boost::unordered_flat_map<std::uint64_t, MoveRange>> known_moves_;  // by claim, then tag and mark
   std::deque<NodeFacts> nodes_;
   std::vector<std::size_t> first_edge_;
   std::vector<Edge> edges_;

@@ -63,10 +63,9 @@ Measurement scale_up(const Workbench& bench, Counters& counters) {
   return large;
 }
 
-// What these options cost on the philosophers, as a multiple of the plain search.
-void add_cost(const std::string& name, const Options& options) {
-  add("cost/" + name, [options](const Workbench& bench, Counters& counters) {
-    const Problem problem = philosophers(usual_size);
+// What these options cost, as a multiple of the plain search.
+void add_cost(const std::string& name, const Options& options, const Problem& problem = philosophers(usual_size)) {
+  add("cost/" + name, [options, problem](const Workbench& bench, Counters& counters) {
     const Measurement measured = bench.check(bench.write(problem.file_name, problem.text), options);
     counters["cost"] = measured.seconds / unreduced(bench, problem).seconds;
     return measured;
@@ -99,8 +98,11 @@ bool add_benchmarks() {
   add_spin_comparison("philosophers_sml", philosophers_sml(usual_size));
   add("scale/pipeline", scale_up);
   add_cost("reduction", {});
-  add_cost("invariant", {"--no-reduce", "-p", "p: always Diner[1].A < Diner[2].B"});
-  add_cost("event", {"--no-reduce", "-p", "p: always not ({msg(up, 0)} and {msg(down, 0)})"});
+  add_cost("invariant", {"--no-reduce", "-p", "p: always not (Buffer[2].Bit + Buffer[9].Bit > 2)"},
+           pipeline(usual_size));
+  add_cost("event", {"--no-reduce", "-p", "p: always not ({msg(up, _)} and {msg(down, _)})"});
+  // Every step is visible here, so nothing can be put off.
+  add_cost("futile_reduction", {"-p", "p: always not ({msg(up, _)} and {msg(down, _)})"});
   add_cost("weak_fairness", {"--fairness", "weak", "-p", "p: always ({msg(up, 0)} implies eventually {msg(down, _)})"});
   add("reduction/pairs", reduce_pairs);
   std::vector<std::filesystem::path> models(std::filesystem::directory_iterator(RAVEL_BENCH_MODELS), {});
