@@ -15,7 +15,7 @@ class CmlModel final : public Model {
  public:
   CmlModel(Program program, const Settings& settings) : program_(std::move(program)), settings_(settings) {}
 
-  Configuration initial() const override { return rules_.initial(watches_); }
+  Configuration initial() const override { return rules_.initial(); }
   void moves(Term component, Moves& out) const override { rules_.moves(component, out); }
   void meet(Party sender, Party receiver, Meetings& out) const override { rules_.meet(sender, receiver, out); }
   void widen(const WideMove& move, TermSpan configuration, Steps& out) const override {
@@ -66,7 +66,7 @@ class CmlModel final : public Model {
   Footprint footprint(Term component) const override {
     const Term next = component.is(head::thread) ? Thread::of(component).action : Term();
     const bool counts_spawns =
-        next.is(action::spawn) && slot_of(watch_name(definition_of(program_, next[0]), 1), watches_) != no_slot;
+        next.is(action::spawn) && slot_of(watch_name(definition_of(program_, next[0]), 1), store_.watches()) != no_slot;
     return footprint_of(component, counts_spawns);
   }
 
@@ -97,7 +97,7 @@ class CmlModel final : public Model {
     Term name;
     for (std::size_t each = 1; each <= static_cast<std::size_t>(instance); ++each) {
       name = watch_name(Term::string(definition), each);
-      if (slot_of(name, watches_) == no_slot) insert_component(watches_, idle_watch(name));
+      store_.watch_thread(name);
     }
     return name;
   }
@@ -105,7 +105,6 @@ class CmlModel final : public Model {
   Program program_;
   Settings settings_;
   Store store_;
-  Configuration watches_;
   ConcurrentRules rules_{program_, settings_, store_};
 };
 

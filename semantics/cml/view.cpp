@@ -84,25 +84,29 @@ class ThreadViewer {
     return why_it_waits(sort_of(match.object), match.payload, Cell::of(configuration_[slot]).content);
   }
 
-  // Those that the innermost of the user's functions still needs.
+  // Those that the innermost calls still need. An inner one hides an outer one of its name.
   std::vector<Binding> variables() const {
+    constexpr std::size_t most_frames = 12;
     std::vector<Binding> all;
-    for (Term rest = thread_.stack; rest; rest = Frame::of(rest).rest) {
-      const Frame frame = Frame::of(rest);
-      const Instruction& waiting = program_.code[frame.address];
-      const Function& function = program_.functions[waiting.function];
-      if (!function.is_users) continue;
-      for (std::size_t index = 0; index < frame.saved.size(); ++index) {
-        const Term value = frame.saved[index];
-        const auto named = function.variables.find(waiting.saved[index]);
-        if (named == function.variables.end() || value.is(head::closure)) continue;
-        const bool is_own_ref = value.is(head::own) && sort_of(value) == sort::reference;
-        const std::string shown_value = is_own_ref ? "ref " + text(thread_.heap[index_of(value[0])][3]) : text(value);
-        if (shown_value != named->second) all.push_back({named->second, shown_value});
-      }
-      break;
+    Term rest = thread_.stack;
+    for (std::size_t count = 0; rest && count < most_frames; ++count, rest = Frame::of(rest).rest) {
+      add_variables(Frame::of(rest), all);
     }
+    std::erase_if(all, [](const Binding& each) { return each.name == each.value; });
     return all;
+  }
+
+  void add_variables(const Frame& frame, std::vector<Binding>& all) const {
+    const Instruction& waiting = program_.code[frame.address];
+    const std::map<Register, std::string>& names = program_.functions[waiting.function].variables;
+    for (std::size_t index = 0; index < frame.saved.size(); ++index) {
+      const Term value = frame.saved[index];
+      const auto named = names.find(waiting.saved[index]);
+      if (named == names.end() || value.is(head::closure)) continue;
+      if (std::ranges::count(all, named->second, &Binding::name) != 0) continue;
+      const bool is_own_ref = value.is(head::own) && sort_of(value) == sort::reference;
+      all.push_back({named->second, is_own_ref ? "ref " + text(thread_.heap[index_of(value[0])][3]) : text(value)});
+    }
   }
 
   bool is_in_recursive_function(Address address) const {

@@ -37,7 +37,7 @@ Program Compiler::finish_standard(const Declarations& program) && {
   for (const char* hidden : {"Prim", "Event", "Request", "Ordered'"}) scope_.innermost().structures.erase(hidden);
   in_library_ = false;
   declare(program);
-  call_main_if_idle(program);
+  unused_main_ ? call_main_if_idle(program) : warn_if_idle();
   deliver(Operand{unit()}, tail, {});
   return finish();
 }
@@ -56,9 +56,8 @@ Program Compiler::finish_mini(const Expression& program) && {
 
 // A program that a build tool starts only declares its `main`. To leave it at that would make every check hold.
 void Compiler::call_main_if_idle(const Declarations& program) {
-  if (!unused_main_) return;
   const auto [name, meaning] = *unused_main_;
-  if (std::ranges::any_of(program, is_command)) {
+  if (!is_idle_ && std::ranges::any_of(program, is_command)) {
     diagnostics_.warning(name.span, "'main' is never called");
     return;
   }
@@ -66,6 +65,13 @@ void Compiler::call_main_if_idle(const Declarations& program) {
   if (program_.functions[*meaning.function].takes_pair) argument = {Term::tuple({Term::string("ravel"), arguments_})};
   program_.assumptions.insert("the program is started by calling '" + name.text + "'");
   compute({.op = Op::call, .operands = {fetch(meaning.variable), argument}}, name.span);
+}
+
+void Compiler::warn_if_idle() {
+  if (!is_idle_ || program_.statements.empty()) return;
+  diagnostics_.warning(std::ranges::min(program_.statements),
+                       "nothing runs this, since the program only declares things; "
+                       "start it with 'val _ = RunCML.doit (f, NONE)'");
 }
 
 Program Compiler::finish() {

@@ -62,6 +62,7 @@ class Compiler {
   Operand compute(Instruction instruction, Span span = {});
   void mark(RuleName rule, Span span);
   void call_main_if_idle(const Declarations& program);
+  void warn_if_idle();
   void gather_notes();
   Program finish();
 
@@ -131,6 +132,7 @@ class Compiler {
   Term arguments_;            // of the command line, as a list
   bool in_library_ = true;
   bool at_top_level_ = true;
+  bool is_idle_ = true;         // so far the top level has called nothing that could take a step
   std::string structure_path_;  // "A.B."
   std::int64_t exceptions_ = 0;
   std::optional<std::pair<Identifier, Meaning>> unused_main_;

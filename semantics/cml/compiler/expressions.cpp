@@ -97,7 +97,10 @@ Operand Compiler::named(const Identifier& name) {
     if (unused_main_ && meaning.function == unused_main_->second.function) unused_main_.reset();
     if (meaning.function) notes_[builder().id].uses.push_back(*meaning.function);
     const Operand operand = fetch(meaning.variable);
-    if (meaning.is_users && !operand.constant) builder().function.variables.try_emplace(operand.place, name.text);
+    // What the top level has bound never changes, so a trace need not show it with each thread.
+    if (meaning.is_users && !operand.constant && meaning.variable.depth != 0) {
+      builder().function.variables.try_emplace(operand.place, name.text);
+    }
     return operand;
   }
   if (meaning.arity != 0) return as_function(meaning, name.text);

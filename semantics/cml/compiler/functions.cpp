@@ -8,10 +8,20 @@
 namespace ravel::cml {
 namespace {
 
-// Functions of the library whose call is always a step.
-constexpr auto stepping_functions =
-    std::to_array<std::string_view>({"iGet", "mSwap", "mTake", "multicast", "print", "recv", "recvPoll", "select",
-                                     "sendPoll", "shutdown", "spawn", "spawnc", "sync"});
+// Whether a function of the library always takes a step once it has this many arguments.
+bool takes_step(std::string_view function, std::size_t arguments) {
+  static constexpr auto unary = std::to_array<std::string_view>(
+      {"mGet", "mPut", "mSwap", "mTake", "multicast", "output", "print", "recv", "recvPoll", "select", "send",
+       "sendPoll", "shutdown", "sleep", "spawn", "sync", "yield"});
+  return function == "spawnc" ? arguments == 2 : arguments == 1 && std::ranges::binary_search(unary, function);
+}
+
+// Whether a function of the library only prepares for a run.
+bool only_prepares(std::string_view function) {
+  static constexpr auto all = std::to_array<std::string_view>(
+      {"array", "autoload", "channel", "iVar", "mChannel", "mVar", "mVarInit", "mailbox", "make", "rand", "ref"});
+  return std::ranges::binary_search(all, function);
+}
 
 std::string unqualified(const std::string& path) { return path.substr(path.rfind('.') + 1); }
 
@@ -141,13 +151,18 @@ void Compiler::consider_main(const Identifier& name, const Meaning& function) {
 // the user's functions that it calls, which the others lead up to, or else after the first of the library's.
 void Compiler::consider_callee(const Expression& callee, Span call) {
   const Expression* first = &callee;
-  while (first->kind == Expression::Kind::application) first = first->parts[0];
+  std::size_t arguments = 1;
+  for (; first->kind == Expression::Kind::application; first = first->parts[0]) ++arguments;
   const Meaning* meaning = first->kind == Expression::Kind::name ? scope_.find_value(first->name.text) : nullptr;
-  if (meaning == nullptr || in_library_) return;
+  if (in_library_) return;
   const std::string name = unqualified(first->name.text);
+  if (depth() == 0 && (meaning == nullptr || meaning->is_users || !only_prepares(name))) is_idle_ = false;
+  if (meaning == nullptr) return;
   Namesake& namesake = open_.back().namesake;
   if (!meaning->is_users) {
-    if (first == &callee && std::ranges::binary_search(stepping_functions, name)) program_.statements.push_back(call);
+    if (meaning->function && takes_step(program_.functions[*meaning->function].name, arguments)) {
+      program_.statements.push_back(call);
+    }
     if (namesake.name.empty()) namesake = {name};
   } else if (meaning->function) {
     namesake = {program_.functions[*meaning->function].name};

@@ -53,7 +53,9 @@ bool Compiler::is_variable(const Pattern& pattern) const {
 
 // The library's matches are exhaustive, so only a value of a wrong type fails them.
 void Compiler::fail_to_match(std::string_view exception, Operand subject, Span span) {
-  if (in_library_) return emit({.op = Op::stuck, .operands = {subject}, .datum = Term::string("another type")});
+  if (in_library_) {
+    return emit({.op = Op::stuck, .operands = {subject}, .datum = Term::string("a value that this function takes")});
+  }
   emit({.op = Op::raise, .operands = {{head::exception(library_tag(exception))}}}, span);
 }
 

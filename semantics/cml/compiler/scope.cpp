@@ -10,14 +10,14 @@ namespace {
 
 // Structures of the Basis, CML and SML/NJ that the library lacks, so that they are refused and not called unknown.
 constexpr auto unsupported_structures = std::to_array<std::string_view>(
-    {"ArraySlice",      "Atom",       "Barrier",        "BinIO",          "Byte",         "CharArraySlice",
-     "CharVectorSlice", "Compiler",   "Control",        "Date",           "HashTable",    "IEEEReal",
-     "INetSock",        "IO",         "Int32",          "Int64",          "IntBinaryMap", "IntBinarySet",
-     "IntHashTable",    "IntListMap", "IntRedBlackMap", "IntRedBlackSet", "Format",       "Int31",
-     "Word31",          "Rand",       "CharArray",      "MLton",          "NetHostDB",    "OS.FileSys",
-     "OS.IO",           "OS.Path",    "PolyML",         "Posix",          "SMLofNJ",      "Signals",
-     "Socket",          "Unix",       "Unsafe",         "VectorSlice",    "Word32",       "Word64",
-     "Word8",           "Word8Array", "Word8Vector"});
+    {"ArraySlice",   "Atom",           "AtomMap",         "AtomTable",   "BinIO",           "Byte",
+     "CharArray",    "CharArraySlice", "CharVectorSlice", "Compiler",    "Control",         "Date",
+     "DynamicArray", "Format",         "HashString",      "HashTable",   "INetSock",        "Int31",
+     "Int32",        "Int64",          "IntHashTable",    "LargeWord",   "ListFormat",      "MLton",
+     "NetHostDB",    "OS.FileSys",     "OS.IO",           "OS.Path",     "PolyML",          "Posix",
+     "Rand",         "RealArray",      "SMLofNJ.Cont",    "Signals",     "Socket",          "TextIO.StreamIO",
+     "Thread",       "Unix",           "Unsafe",          "VectorSlice", "Word31",          "Word32",
+     "Word64",       "Word8",          "Word8Array",      "Word8Vector", "Word8VectorSlice"});
 
 template <class Value>
 void add_all(ByName<Value>& to, const ByName<Value>& later, const NameSet* only) {

@@ -58,11 +58,13 @@ structure RunCML = struct
   fun doit (main, _) = Prim.run main
   local val right = Prim.rightToShutDown () in fun shutdown status = Prim.shutdown (status, right) end
   fun isRunning () = true
+  fun exportFn (_, main, slice) =
+    OS.Process.exit (doit (fn () => shutdown (main (CommandLine.name (), CommandLine.arguments ())), slice))
 
   (* These tell SML/NJ what to reset between runs. *)
   fun logChannel (_, _) = ()
   fun unlogChannel _ = ()
-  val logMailbox = logChannel and unlogMailbox = unlogChannel
+  val logMailbox = logChannel and unlogMailbox = unlogChannel and unlogAll = unlogChannel
 end
 
 structure SyncVar = struct

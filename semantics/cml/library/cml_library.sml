@@ -20,6 +20,33 @@ structure Result = struct
   fun getEvt result = CML.wrap (SyncVar.iGetEvt result, fn outcome => outcome ())
 end
 
+(* Once all who are enrolled wait, the barrier's value is updated and they all go on. *)
+structure Barrier = struct
+  local
+    fun release ({update, state}, {value, enrolled, waiting}) =
+      if null waiting orelse length waiting < enrolled then
+        SyncVar.mPut (state, {value = value, enrolled = enrolled, waiting = waiting})
+      else
+        let val (next, outcome) =
+              let val next = update value in (next, fn () => next) end handle exn => (value, fn () => raise exn)
+        in
+          SyncVar.mPut (state, {value = next, enrolled = enrolled, waiting = []});
+          app (fn each => SyncVar.iPut (each, outcome)) waiting
+        end
+    fun change (barrier, more, arrivals) =
+      let val {value, enrolled, waiting} = SyncVar.mTake (#state barrier)
+      in release (barrier, {value = value, enrolled = enrolled + more, waiting = arrivals @ waiting}) end
+  in
+    fun barrier update value = {update = update, state = SyncVar.mVarInit {value = value, enrolled = 0, waiting = []}}
+    fun enroll barrier = (change (barrier, 1, []); (barrier, ref true))
+    fun wait (barrier, isEnrolled) =
+      if not (!isEnrolled) then raise Fail "barrier wait after resignation"
+      else let val outcome = SyncVar.iVar () in change (barrier, 0, [outcome]); SyncVar.iGet outcome () end
+    fun resign (barrier, isEnrolled) = if !isEnrolled then (isEnrolled := false; change (barrier, ~1, [])) else ()
+    fun value (barrier, _) = #value (SyncVar.mGet (#state barrier))
+  end
+end
+
 structure SimpleRPC = struct
   local
     (* `serve` takes the argument of a call and the server's state. It gives the reply and what the entry yields. *)

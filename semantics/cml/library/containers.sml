@@ -1,5 +1,9 @@
 (* From the SML/NJ library. A queue is kept as a plain list, so that equal queues are equal states. *)
 
+structure LibBase = struct
+  exception NotFound
+end
+
 structure Fifo = struct
   exception Dequeue
 
@@ -44,3 +48,62 @@ structure Queue = struct
   fun foldl f start queue = Fifo.foldl f start (!queue)
   fun foldr f start queue = Fifo.foldr f start (!queue)
 end
+
+(* Sorted lists too, for the same reason. *)
+structure IntListMap = struct
+  val empty = []
+  val isEmpty = null and numItems = length
+
+  fun singleton entry = [entry]
+  fun find (entries, key) = Option.map #2 (List.find (fn (each, _) => each = key) entries)
+  fun inDomain arguments = isSome (find arguments)
+  fun lookup arguments = case find arguments of SOME x => x | NONE => raise LibBase.NotFound
+  fun insert (entries, key, x) =
+    List.filter (fn (each, _) => each < key) entries @ (key, x) :: List.filter (fn (each, _) => each > key) entries
+  fun insert' ((key, x), entries) = insert (entries, key, x)
+  fun insertWith combine (entries, key, x) =
+    insert (entries, key, case find (entries, key) of SOME old => combine (old, x) | NONE => x)
+  fun remove (entries, key) = (List.filter (fn (each, _) => each <> key) entries, lookup (entries, key))
+  fun unionWith combine (left, right) = List.foldl (fn ((key, x), all) => insertWith combine (all, key, x)) left right
+
+  fun listItemsi entries = entries
+  fun listItems entries = List.map #2 entries
+  fun listKeys entries = List.map #1 entries
+  fun firsti entries = Option.map #1 (List.getItem entries)
+  fun first entries = Option.map #2 (firsti entries)
+  val appi = List.app and filteri = List.filter
+  fun app f = appi (f o #2)
+  fun filter wanted = filteri (wanted o #2)
+  fun mapi f = List.map (fn (key, x) => (key, f (key, x)))
+  fun map f = mapi (f o #2)
+  fun foldli f = List.foldl (fn ((key, x), sum) => f (key, x, sum))
+  fun foldri f = List.foldr (fn ((key, x), sum) => f (key, x, sum))
+  fun foldl f = foldli (fn (_, x, sum) => f (x, sum))
+  fun foldr f = foldri (fn (_, x, sum) => f (x, sum))
+end
+structure IntBinaryMap = IntListMap and IntRedBlackMap = IntListMap
+
+structure IntListSet = struct
+  val empty = []
+  val isEmpty = null and numItems = length
+
+  fun fromList list = ListMergeSort.uniqueSort Int.compare list
+  fun singleton x = [x]
+  fun member (set, x) = List.exists (fn each => each = x) set
+  fun addList (set, list) = fromList (set @ list)
+  fun add (set, x) = addList (set, [x])
+  fun add' (x, set) = add (set, x)
+  val union = addList
+  fun intersection (left, right) = List.filter (fn x => member (right, x)) left
+  fun difference (left, right) = List.filter (fn x => not (member (right, x))) left
+  fun delete (set, x) = if member (set, x) then difference (set, [x]) else raise LibBase.NotFound
+  fun equal (left, right) = left = right
+  fun isSubset sets = null (difference sets)
+
+  fun listItems set = set
+  val toList = listItems
+  fun map f set = fromList (List.map f set)
+  val app = List.app and foldl = List.foldl and foldr = List.foldr and filter = List.filter
+  val exists = List.exists and all = List.all and find = List.find
+end
+structure IntBinarySet = IntListSet and IntRedBlackSet = IntListSet

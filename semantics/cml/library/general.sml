@@ -41,6 +41,7 @@ structure Option = struct
     | getOpt (NONE, otherwise) = otherwise
   fun isSome (SOME _) = true
     | isSome NONE = false
+  fun isNone option = if isSome option then false else true
   fun valOf (SOME x) = x
     | valOf NONE = raise Option
   fun filter wanted x = if wanted x then SOME x else NONE
@@ -49,6 +50,8 @@ structure Option = struct
   fun join nested = mapPartial (fn inner => inner) nested
   fun map f = mapPartial (fn x => SOME (f x))
   fun app f option = ignore (map f option)
+  fun fold f start (SOME x) = f (x, start)
+    | fold _ start NONE = start
   fun compose (f, g) x = map f (g x)
   fun composePartial (f, g) x = mapPartial f (g x)
 end

@@ -70,6 +70,11 @@ structure List = struct
   fun appi f list = foldli (fn (i, x, ()) => f (i, x)) () list
   fun foldri f start list = foldr (fn ((i, x), sum) => f (i, x, sum)) start (mapi (fn pair => pair) list)
   fun findi wanted list = find wanted (mapi (fn pair => pair) list)
+  fun mapPartiali f list = mapPartial f (mapi (fn pair => pair) list)
+  fun concatMapi f list = concat (mapi f list)
+  fun revMap f list = rev (map f list)
+  fun reduce _ identity [] = identity
+    | reduce f _ (x :: rest) = foldl f x rest
 end
 
 val null = List.null and hd = List.hd and tl = List.tl and length = List.length and rev = List.rev and op @ = List.@
@@ -86,6 +91,9 @@ structure ListPair = struct
   fun app f lists = List.app f (zip lists)
   fun appEq f lists = (app f lists; ignore (zipEq lists))
   fun map f lists = List.map f (zip lists)
+  fun mapPartial f lists = List.mapPartial f (zip lists)
+  fun appi f lists = List.appi (fn (i, (x, y)) => f (i, x, y)) (zip lists)
+  fun mapi f lists = List.mapi (fn (i, (x, y)) => f (i, x, y)) (zip lists)
   fun mapEq f lists = List.map f (zipEq lists)
   fun foldl f start lists = List.foldl (fn ((x, y), sum) => f (x, y, sum)) start (zip lists)
   fun foldr f start lists = List.foldr (fn ((x, y), sum) => f (x, y, sum)) start (zip lists)

@@ -15,14 +15,13 @@ local
     | baseOf StringCvt.HEX = 16
   fun digit n = str (Prim.sub ("0123456789ABCDEF", abs n))
 
-  (* The number at the start of the characters, which `append` builds digit by digit. *)
-  fun scanDigits (isDigit, append, zero) characters =
+  (* The number at the start of the source, which `append` builds digit by digit, and the rest of the source. *)
+  fun scanDigits (radix, append, zero) getc source =
     let fun valueOf c = if Char.isDigit c then ord c - ord #"0" else ord (Char.toLower c) - ord #"a" + 10
-        val digits = Substring.takel isDigit characters
-    in if Substring.isEmpty digits then NONE
-       else SOME (Substring.foldl (fn (c, n) => append (n, valueOf c)) zero digits)
+    in case StringCvt.splitl (fn c => Char.isHexDigit c andalso valueOf c < baseOf radix) getc source of
+         ("", _) => NONE
+       | (digits, rest) => SOME (foldl (fn (c, n) => append (n, baseOf radix, valueOf c)) zero (explode digits), rest)
     end
-  fun afterBlanks s = Substring.dropl Char.isSpace (Substring.full s)
 in
   structure Int = struct
     open Number
@@ -36,11 +35,15 @@ in
       let val base = baseOf radix
           fun digits n = (if quot (n, base) = 0 then "" else digits (quot (n, base))) ^ digit (rem (n, base))
       in (if n < 0 then "~" else "") ^ digits n end
-    fun fromString s =
-      let val text = afterBlanks s
-          val isNegative = Substring.isPrefix "~" text orelse Substring.isPrefix "-" text
-          val digits = if isNegative orelse Substring.isPrefix "+" text then Substring.triml 1 text else text
-      in scanDigits (Char.isDigit, fn (n, d) => n * 10 + (if isNegative then ~d else d), 0) digits end
+    fun scan radix getc source =
+      let val start = StringCvt.skipWS getc source
+          val (sign, digits) =
+            case getc start of
+              SOME ((#"~" | #"-"), rest) => (~1, rest)
+            | SOME (#"+", rest) => (1, rest)
+            | _ => (1, start)
+      in scanDigits (radix, fn (n, base, d) => n * base + sign * d, 0) getc digits end
+    fun fromString s = StringCvt.scanString (scan StringCvt.DEC) s
   end
 
   structure IntInf = struct
@@ -68,14 +71,16 @@ in
     val fromInt = Prim.wordFromInt and toIntX = Prim.wordToIntX
 
     fun toInt w = if toIntX w < 0 then raise Overflow else toIntX w
-    val toLargeInt = toInt and fromLargeInt = fromInt
+    val toLargeInt = toInt and toLargeIntX = toIntX and fromLargeInt = fromInt
     fun notb w = xorb (w, fromInt ~1)
     fun ~>> (w, distance) = if toIntX w < 0 then notb (>> (notb w, distance)) else >> (w, distance)
     fun fmt radix w =
       let val base = fromInt (baseOf radix)
       in (if w < base then "" else fmt radix (w div base)) ^ digit (toInt (w mod base)) end
     fun toString w = fmt StringCvt.HEX w
-    fun fromString s = scanDigits (Char.isHexDigit, fn (w, d) => w * 0w16 + fromInt d, 0w0) (afterBlanks s)
+    fun scan radix getc source =
+      scanDigits (radix, fn (w, base, d) => w * fromInt base + fromInt d, 0w0) getc (StringCvt.skipWS getc source)
+    fun fromString s = StringCvt.scanString (scan StringCvt.HEX) s
   end
 
   structure Math = struct
@@ -87,6 +92,10 @@ in
     fun sinh x = (exp x - exp (~x)) / 2.0
     fun cosh x = (exp x + exp (~x)) / 2.0
     fun tanh x = 1.0 - 2.0 / (exp (2.0 * x) + 1.0)
+  end
+
+  structure IEEEReal = struct
+    datatype rounding_mode = TO_NEAREST | TO_NEGINF | TO_POSINF | TO_ZERO
   end
 
   structure Real = struct
@@ -107,7 +116,14 @@ in
     fun ceil x = Prim.realToInt (realCeil x)
     fun trunc x = Prim.realToInt (realTrunc x)
     fun round x = Prim.realToInt (realRound x)
+    fun toInt IEEEReal.TO_NEAREST = round
+      | toInt IEEEReal.TO_NEGINF = floor
+      | toInt IEEEReal.TO_POSINF = ceil
+      | toInt IEEEReal.TO_ZERO = trunc
+    val toLargeInt = toInt
+    fun fromLarge _ x = x
     fun realMod x = x - realTrunc x
+    fun split x = {whole = realTrunc x, frac = realMod x}
     fun fmt (StringCvt.SCI digits) x = Prim.formatReal ("SCI", getOpt (digits, 6), x)
       | fmt (StringCvt.FIX digits) x = Prim.formatReal ("FIX", getOpt (digits, 6), x)
       | fmt (StringCvt.GEN digits) x = Prim.formatReal ("GEN", getOpt (digits, 12), x)

@@ -33,6 +33,8 @@ in
     fun exists wanted vector = List.exists wanted (toList vector)
     fun all wanted vector = List.all wanted (toList vector)
     fun concat vectors = fromList (List.concatMap toList vectors)
+    fun append (vector, x) = fromList (toList vector @ [x])
+    fun prepend (x, vector) = fromList (x :: toList vector)
     fun collate order (a, b) = List.collate order (toList a, toList b)
   end
 
@@ -124,6 +126,10 @@ structure CharVector = struct
   fun tabulate arguments = implode (List.tabulate arguments)
   fun app f s = List.app f (explode s)
   fun appi f s = List.appi f (explode s)
+  fun mapi f s = implode (List.mapi f (explode s))
+  fun foldli f start s = List.foldli f start (explode s)
+  fun find wanted s = List.find wanted (explode s)
+  fun findi wanted s = List.findi wanted (explode s)
   fun foldl f start s = List.foldl f start (explode s)
   fun foldr f start s = List.foldr f start (explode s)
   fun exists wanted s = List.exists wanted (explode s)

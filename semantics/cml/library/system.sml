@@ -58,12 +58,20 @@ structure TextIO = struct
   val input = inputAll
   fun inputN (stream, _) = inputAll stream
   fun inputLine stream = (inputAll stream; NONE)
-  val input1 = inputLine
+  val input1 = inputLine and lookahead = inputLine
+  fun closeIn _ = ()
+  val closeOut = flushOut
   fun endOfStream stream = inputAll stream = ""
 end
 val print = TextIO.print
 
+structure IO = struct
+  exception Io of {name : string, function : string, cause : exn}
+end
+
 structure OS = struct
+  exception SysErr of string * int option
+
   structure Process = struct
     val success = 0 and failure = 1
 
@@ -78,6 +86,12 @@ end
 structure CommandLine = struct
   fun name () = "ravel"
   fun arguments () = Prim.arguments
+end
+
+(* To export a program is to run it. *)
+structure SMLofNJ = struct
+  fun exportFn (_, main) = OS.Process.exit (main (CommandLine.name (), CommandLine.arguments ()))
+  fun exnHistory _ = []
 end
 
 (* A script starts by loading CML, which is already there. *)

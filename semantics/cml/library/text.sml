@@ -127,7 +127,8 @@ structure String = struct
   fun isSubstring part s = Substring.isSubstring part (Substring.full s)
   fun collate order (a, b) = List.collate order (explode a, explode b)
   fun map f s = translate (str o f) s
-  fun rev s = implode (List.rev (explode s))
+  fun implodeRev characters = implode (List.rev characters)
+  fun rev s = implodeRev (explode s)
   fun toString s = translate Char.toString s
   fun fromString s =
     let fun go characters = case Char.unescape' characters of SOME (c, rest) => c :: go rest | NONE => []
@@ -143,6 +144,17 @@ structure StringCvt = struct
     fun padLeft c width s = padding (c, width, s) ^ s
     fun padRight c width s = s ^ padding (c, width, s)
   end
+
+  fun splitl wanted getc source =
+    let fun go (taken, rest) =
+          case Option.mapPartial (Option.filter (wanted o #1)) (getc rest) of
+            SOME (c, more) => go (c :: taken, more)
+          | NONE => (String.implodeRev taken, rest)
+    in go ([], source) end
+  fun takel wanted getc source = #1 (splitl wanted getc source)
+  fun dropl wanted getc source = #2 (splitl wanted getc source)
+  fun skipWS getc = dropl Char.isSpace getc
+  fun scanString scan s = Option.map #1 (scan Substring.getc (Substring.full s))
 end
 
 structure Bool = struct

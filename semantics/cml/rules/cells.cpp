@@ -6,13 +6,6 @@
 namespace ravel::cml {
 namespace {
 
-Reply serve_memory(Term wanted, Term content) {
-  if (wanted.is(request::read)) return {content, content};
-  if (wanted.is(request::write)) return {wanted[0], unit()};
-  if (wanted.is(request::read_at)) return {content, vector_element(content, wanted[0].as_integer())};
-  return {vector_with(content, wanted[0][0].as_integer(), wanted[0][1]), unit()};
-}
-
 std::optional<Reply> serve_variable(Term wanted, Term content) {
   const bool is_full = content != none();
   if (wanted.is(request::put)) return Reply{is_full ? content : head::some(wanted[0]), Term::boolean(!is_full)};
@@ -72,6 +65,13 @@ void check_request(Term cell, Term wanted) {
   if (wanted.is(request::subscribe) && sort_of(wanted[0]) != sort::multicast) {
     throw WrongType{"a multicast channel", wanted[0]};
   }
+}
+
+Reply serve_memory(Term wanted, Term content) {
+  if (wanted.is(request::read)) return {content, content};
+  if (wanted.is(request::write)) return {wanted[0], unit()};
+  if (wanted.is(request::read_at)) return {content, vector_element(content, wanted[0].as_integer())};
+  return {vector_with(content, wanted[0][0].as_integer(), wanted[0][1]), unit()};
 }
 
 std::optional<Reply> serve(Term wanted, Term content) {

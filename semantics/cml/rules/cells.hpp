@@ -39,6 +39,8 @@ struct Reply {
 
 // Throws WrongType unless `cell` is of a sort that takes the request.
 void check_request(Term cell, Term wanted);
+// A request to a ref or an array, which never waits.
+Reply serve_memory(Term wanted, Term content);
 // Nothing, if the request must wait.
 std::optional<Reply> serve(Term wanted, Term content);
 

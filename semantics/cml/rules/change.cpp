@@ -54,6 +54,8 @@ Label Cause::label(const Program& program, TermSpan fresh) const {
   if (is_sync_object(object)) label.also_fair_to.push_back(fairness_subject(object));
   for (const Term name : fresh) {
     if (is_sync_object(name)) label.renews.push_back(fairness_subject(name));
+    // An earlier thread of this name may have been forgotten without ever moving.
+    if (sort_of(name) == sort::thread) label.renews.push_back(full_name(name));
   }
   label.communicates = is_sync_object(object);
   return label;

@@ -13,12 +13,13 @@ RuleSet premises_of(const Match& match) { return match.rules | (match.nacks.empt
 
 }  // namespace
 
-Configuration ConcurrentRules::initial(Configuration watches) const {
+Configuration ConcurrentRules::initial() const {
+  Configuration first(store_.watches());
   const Draft main = start(program_, settings_, {main_thread()}, program_.main, unit()).draft;
-  note_spawn(main_thread(), !main.component.is(head::thread), watches);
+  note_spawn(main_thread(), !main.component.is(head::thread), first);
   Terms fresh;
-  store_.apply({.newcomer = main.term()}, no_slot, no_slot, watches, fresh);
-  return watches;
+  store_.apply({.newcomer = main.term()}, no_slot, no_slot, first, fresh);
+  return first;
 }
 
 void ConcurrentRules::moves(Term component, Moves& out) const {

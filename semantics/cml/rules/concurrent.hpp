@@ -18,8 +18,7 @@ class ConcurrentRules {
   ConcurrentRules(const Program& program, const Settings& settings, const Store& store)
       : program_(program), settings_(settings), store_(store) {}
 
-  // `watches` are the components that the main thread starts beside.
-  Configuration initial(Configuration watches) const;
+  Configuration initial() const;
   void moves(Term component, Moves& out) const;
   void meet(Party sender, Party receiver, Meetings& out) const;
   void widen(const WideMove& move, TermSpan configuration, Steps& out) const;

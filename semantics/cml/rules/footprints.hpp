@@ -2,6 +2,8 @@
 //
 // A thread may also learn a name later, from a message or a cell. But whoever could pass the name on knows it now, and
 // so interferes too. While all of those stand still, nobody else can learn it.
+//
+// A cell never moves by itself, so one that can no longer change need not stand still while others read it.
 #pragma once
 
 #include "semantics/cml/rules/components.hpp"

@@ -70,18 +70,30 @@ Term Heap::make(Term of_sort, Term content) {
   return head::own(number(objects_.size() - 1), of_sort);
 }
 
-// A `val` also lends its name to what its value holds, such as a list of channels, until that is bound itself.
+// A `val` also lends its name to what its value holds, such as a list or an array of channels, until that is bound
+// itself.
 void Heap::label(Term value, Term text, Strength strength) {
-  if (Object* object = find(value)) {
-    if (object->strength >= strength) return;
-    if (object->strength == Strength::none) --unlabelled_;
-    object->label = text;
-    object->strength = strength;
-  } else if (unlabelled_ != 0 && strength == Strength::binding) {
-    for (const Term name : names_in(value).args()) {
-      if (name.is(head::own)) label(name, text, Strength::hint);
+  Object* whole = find(value);
+  if (whole != nullptr) relabel(*whole, text, strength);
+  if (unlabelled_ == 0 || strength != Strength::binding) return;
+  std::vector<Term> holders{whole != nullptr ? whole->content : value};
+  while (!holders.empty()) {
+    const Term held = names_in(holders.back());
+    holders.pop_back();
+    for (const Term name : held.args()) {
+      Object* part = find(name);
+      if (part != nullptr && relabel(*part, text, Strength::hint)) holders.push_back(part->content);
     }
   }
+}
+
+// Whether the new label is better than the old one.
+bool Heap::relabel(Object& object, Term text, Strength strength) {
+  if (object.strength >= strength) return false;
+  if (object.strength == Strength::none) --unlabelled_;
+  object.label = text;
+  object.strength = strength;
+  return true;
 }
 
 void Heap::publish(Term value, Term variable) {

@@ -1,4 +1,4 @@
-// The channels and cells that only one thread knows. To use them is no step, since no other thread can tell.
+// The channels and cells that only one thread knows.
 #pragma once
 
 #include <vector>
@@ -31,6 +31,8 @@ class Heap {
 
  private:
   class Numbering;
+
+  bool relabel(Object& object, Term text, Strength strength);
 
   std::vector<Object> objects_;
   std::size_t unlabelled_ = 0;

@@ -221,19 +221,18 @@ class Machine {
     next();
   }
 
-  // Whether the thread can use one of its own cells without a step. A full mailbox takes one, to meet its limit.
+  // A thread uses its own refs and arrays without a step. To use any other cell is to synchronise, which shows.
   bool is_private(const Heap::Object& own) const {
-    if (is_trial_ || own.is_published || rule_of_cell(own.sort) == RuleName::multicast) return false;
-    return own.sort != sort::mailbox || queue_length(own.content) < settings_.max_queue;
+    return !is_trial_ && !own.is_published && rule_of_cell(own.sort) == RuleName::cell;
   }
 
   void access(Term cell, Term wanted) {
     check_request(cell, wanted);
     Heap::Object* own = heap_.find(cell);
-    const std::optional<Reply> reply = own != nullptr && is_private(*own) ? serve(wanted, own->content) : std::nullopt;
-    if (!reply) return stop(action::access(cell, wanted));
-    own->content = reply->content;
-    yield(reply->value);
+    if (own == nullptr || !is_private(*own)) return stop(action::access(cell, wanted));
+    const Reply reply = serve_memory(wanted, own->content);
+    own->content = reply.content;
+    yield(reply.value);
   }
 
   void effect(Term next_action) {

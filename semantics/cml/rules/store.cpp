@@ -8,9 +8,46 @@ namespace {
 
 bool is_root(Term component) { return !component.is(head::cell) || bool(Cell::of(component).variables); }
 
-bool is_held_by_root(Term name, TermSpan configuration) {
-  return std::ranges::any_of(
-      configuration, [&](Term component) { return contains(mentions_of(component), name) && is_root(component); });
+// Most cells that a step lets go of are held by a thread or by nothing, which takes no search from the roots to see.
+void collect_dropped(TermSpan dropped, Configuration& configuration) {
+  for (const Term name : dropped) {
+    const auto holds_it = [&](Term component) { return contains(mentions_of(component), name); };
+    auto holder = std::ranges::find_if(configuration, holds_it);
+    if (holder != configuration.end()) {
+      const auto is_holding_root = [&](Term component) { return is_root(component) && holds_it(component); };
+      if (std::none_of(holder, configuration.end(), is_holding_root)) return collect(configuration);
+      continue;
+    }
+    const auto cell = std::ranges::find(configuration, name, name_of);
+    if (cell == configuration.end() || is_root(*cell)) continue;
+    if (!mentions_of(*cell).empty()) return collect(configuration);
+    configuration.erase(cell);
+  }
+}
+
+// A cell that is mentioned is also there itself.
+bool occurs(Term name, TermSpan configuration) {
+  if (has_content(sort_of(name))) return slot_of(name, configuration) != no_slot;
+  return std::ranges::any_of(configuration, [&](Term component) {
+    return name_of(component) == name || contains(mentions_of(component), name);
+  });
+}
+
+std::size_t least_unused(Term family, std::size_t least, TermSpan configuration, TermSpan taken) {
+  std::vector<std::size_t> used;
+  const auto note = [&](Term name) {
+    if (family_of(name) == family) used.push_back(index_of(name[0]));
+  };
+  for (const Term component : configuration) {
+    note(name_of(component));
+    std::ranges::for_each(mentions_of(component), note);
+  }
+  std::ranges::for_each(taken, note);
+  std::ranges::sort(used);
+  for (const std::size_t each : used) {
+    if (each == least) ++least;
+  }
+  return least;
 }
 
 // [nack] C ± {A ↦ true}
@@ -44,23 +81,13 @@ Term named_components(const Draft& draft, TermSpan names) {
 }  // namespace
 
 Term free_name(Term family, std::size_t mark, TermSpan configuration, TermSpan taken) {
-  boost::container::small_vector<std::size_t, 32> used;
-  const auto note = [&](Term name) {
-    if (family_of(name) == family && index_of(name[0]) > mark) used.push_back(index_of(name[0]));
-  };
-  // A cell that is mentioned is also there itself.
-  const bool may_be_absent = !has_content(family[0]);
-  for (const Term component : configuration) {
-    note(name_of(component));
-    if (may_be_absent) std::ranges::for_each(mentions_of(component), note);
+  // To look for one name is quicker than to gather them all, and one of the first is usually free.
+  constexpr std::size_t guesses = 3;
+  for (std::size_t ordinal = mark + 1; ordinal <= mark + guesses; ++ordinal) {
+    const Term name = make_name(family, ordinal);
+    if (!contains(taken, name) && !occurs(name, configuration)) return name;
   }
-  std::ranges::for_each(taken, note);
-  std::ranges::sort(used);
-  std::size_t ordinal = mark + 1;
-  for (const std::size_t each : used) {
-    if (each == ordinal) ++ordinal;
-  }
-  return make_name(family, ordinal);
+  return make_name(family, least_unused(family, mark + guesses + 1, configuration, taken));
 }
 
 Slot slot_of(Term name, TermSpan configuration) {
@@ -87,6 +114,10 @@ void collect(Configuration& configuration) {
   for (const Term garbage : doubtful) configuration.erase(std::ranges::find(configuration, garbage));
 }
 
+void Store::watch_thread(Term watch_name) {
+  if (slot_of(watch_name, watches_) == no_slot) insert_component(watches_, idle_watch(watch_name));
+}
+
 void Store::apply(const Change& change, Slot mover, Slot partner, Configuration& configuration, Terms& fresh) const {
   Terms ended;
   for (const auto& [slot, draft] : {std::pair(mover, change.mover), std::pair(partner, change.partner)}) {
@@ -97,15 +128,16 @@ void Store::apply(const Change& change, Slot mover, Slot partner, Configuration&
   }
   if (!ended.empty())
     configuration.erase(std::remove(configuration.begin(), configuration.end(), Term()), configuration.end());
-  for (const Term name : ended) note_end(name, configuration);
+  if (watches_threads()) {
+    for (const Term name : ended) note_end(name, configuration);
+  }
   if (const Term newcomer = Draft::of(change.newcomer).component) insert_component(configuration, newcomer);
   set_conditions(change.nacks.args(), configuration);
 
   // Collection comes before naming, so that a name which this step frees can be given out again at once.
   const std::array drafts{change.mover, change.partner, change.newcomer};
   const bool publishes = std::ranges::any_of(drafts, [](Term draft) { return bool(Draft::of(draft).published); });
-  const auto is_safe = [&](Term name) { return is_held_by_root(name, configuration); };
-  if (!publishes && !std::ranges::all_of(change.dropped.args(), is_safe)) collect(configuration);
+  if (!publishes) collect_dropped(change.dropped.args(), configuration);
   for (const Term draft : drafts) {
     if (draft.is(head::draft)) settle(draft, configuration, fresh);
   }

@@ -19,6 +19,11 @@ class Store {
  public:
   // From now on the cell that this top-level variable is bound to says so, and is never collected.
   void watch_variable(Term variable) { watched_.push_back(variable); }
+  // From now on each configuration has this watch on a thread.
+  void watch_thread(Term watch_name);
+  // The watches, as they are before any thread is spawned.
+  TermSpan watches() const { return watches_; }
+  bool watches_threads() const { return !watches_.empty(); }
 
   // Carries out the change, and adds to `fresh` the names that it gives out. `mover` and `partner` may be no_slot.
   void apply(const Change& change, Slot mover, Slot partner, Configuration& configuration, Terms& fresh) const;
@@ -28,6 +33,7 @@ class Store {
   void publish(Term cell, Term variable, Configuration& configuration) const;
 
   Terms watched_;
+  Configuration watches_;
   TermCache named_drafts_;
 };
 

@@ -99,7 +99,7 @@ void ConcurrentRules::spawn(Term family, Slot slot, TermSpan configuration, Step
     child = free_name(family, mark, next);
   }
   const Change change = Change::of(changes_.get(parent, child, [&] { return spawn(parent, child).term(); }));
-  note_spawn(child, !Draft::of(change.newcomer).component, next);
+  if (store_.watches_threads()) note_spawn(child, !Draft::of(change.newcomer).component, next);
   commit(change, slot, no_slot, std::move(next), out, {child});
 }
 

@@ -65,6 +65,17 @@ TEST(Names, ChannelsAreNamedAfterTheValThatFirstBindsThem) {
             (Texts{"spawn(drain)", "msg(inner, 0)", "msg(left, 0)", "msg(right, 0)", "msg(many, 0)"}));
 }
 
+TEST(Names, WhatAnArrayHoldsIsNamedAfterTheArray) {
+  EXPECT_TRUE(events_of(threads(R"(val links = Array.tabulate (2, fn _ => channel ());
+                                   spawnc recv (Array.sub (links, 1)); send (Array.sub (links, 1), 0))"))
+                  .contains("msg(links, 0)"));
+}
+
+TEST(Names, AMailboxThatOnlyOneThreadKnowsStillShowsItsMessages) {
+  EXPECT_EQ(events_of(sml("val box = Mailbox.mailbox (); Mailbox.send (box, 1); Mailbox.recv box")),
+            Texts{"msg(box, 1)"});
+}
+
 TEST(Names, MessagesAreShownAsTerms) {
   EXPECT_TRUE(events_of(threads(R"(datatype t = Put of int * string list | Get of {reply : int chan}
     val c = channel (); spawnc recv c; send (c, (Put (~1, ["a"]), SOME (Get {reply = c}), #"x", fn x => x)))"))

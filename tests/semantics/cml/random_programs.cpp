@@ -40,7 +40,7 @@ std::string RandomPrograms::event(int depth) {
 }
 
 std::string RandomPrograms::statement(int depth) {
-  switch (below(depth == 0 ? 8 : 13)) {
+  switch (below(depth == 0 ? 9 : 15)) {
     case 0:
     case 1:
     case 2:
@@ -58,11 +58,19 @@ std::string RandomPrograms::statement(int depth) {
     case 7:
       return below(4) == 0 ? "RunCML.shutdown 0" : "say " + digit();
     case 8:
-      return joined({"ignore (spawn (fn () => ", statements(depth - 1), "))"});
+      return one_of(
+          {"let val c = channel () in iPut (carrier, c) handle Put => (); "
+           "say (getOpt (recvPoll c, 9)) end",
+           "send (iGet carrier, 1)", "iPut (i, 1) handle Put => ()", "ignore (iGet i)",
+           "say (getOpt (iGetPoll i, 9))"});
     case 9:
+      return joined({"ignore (spawn (fn () => ", statements(depth - 1), "))"});
+    case 10:
+      return joined({"ignore (spawnc task (fn () => ", statement(depth - 1), "))"});
+    case 11:
       return joined(
           {"let val t = spawn (fn () => ", statements(depth - 1), ") in ", statement(0), "; sync (joinEvt t) end"});
-    case 10:
+    case 12:
       return joined({"let val r = ref 0 in spawn (fn () => r := 1); ", statements(depth - 1), " end"});
     default:
       return joined({"let val c = channel () in spawn (fn () => ",
@@ -80,9 +88,11 @@ std::string RandomPrograms::statements(int depth) {
 std::string RandomPrograms::program() {
   std::string text = R"(open CML SyncVar
 fun say n = print (Int.toString n)
+fun task f = f ()
+val r = ref 0
 fun main () = let
   val a = channel () and b = channel () and c = channel () and pipe = channel ()
-  val r = ref 0 and held = ref b and i = iVar () and m = mVarInit 0 and box = Mailbox.mailbox ()
+  val held = ref b and i = iVar () and carrier = iVar () and m = mVarInit 0 and box = Mailbox.mailbox ()
   val news = Multicast.mChannel () val port = Multicast.port news
 )";
   for (std::size_t count = 1 + below(2); count > 0; --count)

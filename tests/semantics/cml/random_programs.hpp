@@ -10,7 +10,8 @@ class RandomPrograms {
  public:
   explicit RandomPrograms(unsigned seed) : random_(seed) {}
 
-  // In SML, with every kind of channel and cell, names that are passed around, and sometimes a loop.
+  // In SML, with every kind of channel and cell, names that are passed around, and sometimes a loop. The ref `r`
+  // is at the top level, and some threads run `task`.
   std::string program();
   // In Mini-CML, over the channels a and b. It yields an integer.
   std::string mini_event(int depth, bool with_guards);

@@ -71,6 +71,16 @@ TEST(Syntax, AMainThatNothingCallsIsCalledIfTheProgramDoesNothingElse) {
       has_text(messages_of(R"(fun main () = print "m" val _ = print "t")"), "1:5: warning: 'main' is never called"));
 }
 
+TEST(Syntax, LoadingCmlIsNotDoingSomethingElse) {
+  EXPECT_EQ(first_run(sml(R"(CM.make "$cml/cml.cm"; fun main () = print "m")")), "m");
+}
+
+TEST(Syntax, AProgramThatOnlyDeclaresThingsEarnsAWarning) {
+  const std::string declarations = "val c = CML.channel ()\nfun test () = CML.send (c, 1)\n";
+  EXPECT_TRUE(has_text(messages_of(declarations), "2:15: warning: nothing runs this"));
+  EXPECT_EQ(messages_of(declarations + "structure S = struct val s = RunCML.doit (test, NONE) end"), "");
+}
+
 TEST(Syntax, DeepNestingIsRefused) {
   for (const char* opener : {"(", "[", "let val x = ", "fn x => ", "if true then "}) {
     EXPECT_TRUE(has_text(messages_of("val x = " + times(20'000, opener)), "nest")) << opener;

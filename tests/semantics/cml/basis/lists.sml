@@ -48,4 +48,12 @@ val q = Queue.mkQueue ();
 app (fn x => Queue.enqueue (q, x)) l;
 31 is ((Queue.dequeue q, Queue.peek q, Queue.length q, Queue.contents q), (1, SOME 2, 2, [2, 3]));
 32 raises ("Dequeue", fn () => Fifo.dequeue Fifo.empty);
-33 is (#2 (Fifo.dequeue (Fifo.enqueue (Fifo.enqueue (Fifo.empty, 1), 2))), 1)
+33 is (#2 (Fifo.dequeue (Fifo.enqueue (Fifo.enqueue (Fifo.empty, 1), 2))), 1);
+
+structure M = IntRedBlackMap and S = IntBinarySet
+val m = foldl M.insert' M.empty [(2, "b"), (1, "a"), (2, "c")];
+34 is ((M.listItemsi m, M.find (m, 3), M.numItems (#1 (M.remove (m, 1)))), ([(1, "a"), (2, "c")], NONE, 1));
+35 is (M.listItems (M.unionWith op ^ (m, M.singleton (2, "d"))), ["a", "cd"]);
+36 raises ("NotFound", fn () => M.lookup (m, 3));
+37 is (S.listItems (S.difference (S.addList (S.empty, [3, 1, 3, 2]), S.singleton 2)), [1, 3]);
+38 is ((List.reduce op + 0 l, List.revMap ~ l, List.concatMapi (fn (i, x) => [i, x]) [7]), (6, [~3, ~2, ~1], [0, 7]))
