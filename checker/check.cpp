@@ -21,8 +21,9 @@ constexpr std::uint64_t growth_between_analyses = 8;
 
 class Checker {
  public:
-  Checker(const Model& model, const CheckRequest& request)
-      : request_(request), questions_(model, request), search_(model, request.search, plan()) {
+  // A trial ends at the first violation that has a cycle, and gives no verdict by it.
+  Checker(const Model& model, const CheckRequest& request, bool is_trial = false)
+      : request_(request), is_trial_(is_trial), questions_(model, request), search_(model, request.search, plan()) {
     for (const BuiltIn each : request.built_ins)
       report_.checks.push_back({std::string(built_in_names[static_cast<int>(each)])});
     for (const Property& property : request.specification.properties) report_.checks.push_back({property.name});
@@ -33,8 +34,9 @@ class Checker {
   CheckReport run() {
     explore();
     const bool was_cut_short = !has_answers() && !search_.is_complete();
+    was_stopped_ = stop_reason() != nullptr;
     search_.finish();
-    if (questions_.needs_graph && (was_cut_short || search_.is_complete())) analyse_graph();
+    if (questions_.needs_graph && !has_met_a_cycle_ && (was_cut_short || search_.is_complete())) analyse_graph();
     if (search_.is_complete()) decide_by_exhaustion();
     for (std::size_t check = 0; check < evidence_.size(); ++check) explain(check);
     const std::vector<Diagnostic> warnings = warnings_after(questions_, monitors_, search_.is_complete());
@@ -44,6 +46,9 @@ class Checker {
     report_.search = search_.summary();
     return std::move(report_);
   }
+
+  // Of a trial: whether only a search that knows about fairness can decide, and there is time and memory for one.
+  bool needs_fairness() const { return has_met_a_cycle_ && !was_stopped_; }
 
  private:
   struct Evidence {
@@ -61,7 +66,7 @@ class Checker {
   void explore() {
     std::uint64_t next_analysis = first_analysis;
     StateId width = 0;
-    for (bool goes_on = true; goes_on && !has_answers();) {
+    for (bool goes_on = true; goes_on && !has_answers() && !has_met_a_cycle_;) {
       const StateId known = search_.size();
       goes_on = search_.advance();
       take_findings();
@@ -121,7 +126,10 @@ class Checker {
       const bool is_goal = std::ranges::count(questions_.goals, std::optional(check), &Goal::check) != 0;
       if (is_goal || result.verdict != Verdict::inconclusive) continue;
       if (!search_.attempt([&] { evidence_[check].violation = find_violation(check); })) continue;
-      if (evidence_[check].violation) {
+      if (is_trial_ && evidence_[check].violation && evidence_[check].violation->path.loop) {
+        evidence_[check].violation.reset();
+        has_met_a_cycle_ = true;
+      } else if (evidence_[check].violation) {
         result.verdict = Verdict::violated;
       } else if (search_.is_complete()) {
         result.verdict = Verdict::holds;
@@ -180,6 +188,9 @@ class Checker {
   }
 
   const CheckRequest& request_;
+  const bool is_trial_;
+  bool has_met_a_cycle_ = false;
+  bool was_stopped_ = false;
   Questions questions_;
   std::deque<Monitor> monitors_;
   Search search_;
@@ -200,6 +211,18 @@ CheckReport check(const Model& model, const CheckRequest& request) {
   CheckRequest distinct = request;
   std::set<BuiltIn> seen;
   std::erase_if(distinct.built_ins, [&](BuiltIn each) { return !seen.insert(each).second; });
+  // Fairness rules reduction out. But what holds of every run holds of the fair ones, so that is tried first.
+  CheckRequest unfair = distinct;
+  unfair.fairness = Fairness::none;
+  if (request.search.reduce && !model.why_irreducible() && !Questions(model, distinct).why_unreduced().empty() &&
+      Questions(model, unfair).why_unreduced().empty()) {
+    Checker trial(model, unfair, true);
+    CheckReport report = trial.run();
+    if (!trial.needs_fairness()) return report;
+    constexpr double a_moment = 1e-3;
+    if (request.search.timeout > 0)
+      distinct.search.timeout = std::max(request.search.timeout - report.search.seconds, a_moment);
+  }
   return Checker(model, distinct).run();
 }
 

@@ -21,7 +21,7 @@ ProvisoKeeper::Failures ProvisoKeeper::judge_level(std::span<const ReducedStep> 
   for (const Reduced& state : level) {
     links_.erase(state.root);
     failures.states.push_back(state.steps.front().source);
-    failures.steps += state.steps.size();
+    for (const ReducedStep& step : state.steps) failures.steps.push_back(step.key);
   }
   return failures;
 }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "explorer/state_store.hpp"
+#include "explorer/stubborn_sets.hpp"
 
 namespace ravel {
 
@@ -20,14 +21,15 @@ enum class Proviso : std::uint8_t {
 struct ReducedStep {
   StateId source;
   Root target;
+  StepKey key;
 };
 
 // Decides a level at a time, and so that the order of the states within the level does not matter.
 class ProvisoKeeper {
  public:
   struct Failures {
-    std::vector<StateId> states;  // to be expanded again, fully
-    std::uint64_t steps = 0;      // that they took the first time
+    std::vector<StateId> states;  // to be expanded again
+    std::vector<StepKey> steps;   // that they took
   };
 
   ProvisoKeeper(Proviso proviso, const StateStore& states) : proviso_(proviso), states_(states) {}

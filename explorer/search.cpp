@@ -79,33 +79,42 @@ void Search::expand_level() {
   levels_.push_back({next_level});
   perform(task);
 
-  Worker::Tally all;
-  for (Worker& worker : workers_) {
-    Worker::Tally& own = worker.tally;
-    all.steps_put_off += std::exchange(own.steps_put_off, 0);
-    all.met_unusual_steps |= std::exchange(own.met_unusual_steps, false);
-    all.reduced_steps.insert(all.reduced_steps.end(), own.reduced_steps.begin(), own.reduced_steps.end());
-    own.reduced_steps.clear();
-  }
-  levels_[levels_.size() - 2].has_unusual_steps = all.met_unusual_steps;
-  has_put_steps_off_ = has_put_steps_off_ || all.steps_put_off != 0;
-  const std::uint64_t steps_reduced = counts().transitions - steps_before;
-  if (!all.reduced_steps.empty()) expand_fully(all.reduced_steps);
+  Worker::Tally tally = take_tallies();
+  levels_[levels_.size() - 2].has_unusual_steps = tally.met_unusual_steps;
+  has_put_steps_off_ = has_put_steps_off_ || tally.steps_put_off != 0;
+  const std::uint64_t steps_possible = counts().transitions - steps_before + tally.steps_put_off;
+  keep_proviso(std::move(tally.reduced_steps));
   if (task.reduces) {
     const std::uint64_t steps_taken = counts().transitions - steps_before;
-    schedule_.note_level(size(), steps_taken, steps_reduced + all.steps_put_off - steps_taken);
+    schedule_.note_level(size(), steps_taken, steps_possible - steps_taken);
   }
   is_exhausted_ = size() == next_level;
   if (!is_exhausted_) ++depth_;
 }
 
-// Takes reduction back from the states that fail the proviso.
-void Search::expand_fully(std::span<const ReducedStep> reduced_steps) {
-  const ProvisoKeeper::Failures failures = proviso_.judge_level(reduced_steps);
-  if (failures.states.empty()) return;
-  repeated_steps_ += failures.steps;
-  Task task{.end = failures.states.size(), .listed = failures.states.data()};
-  perform(task);
+Worker::Tally Search::take_tallies() {
+  Worker::Tally all;
+  for (Worker& worker : workers_) {
+    const Worker::Tally own = std::exchange(worker.tally, {});
+    all.steps_put_off += own.steps_put_off;
+    all.met_unusual_steps |= own.met_unusual_steps;
+    all.reduced_steps.insert(all.reduced_steps.end(), own.reduced_steps.begin(), own.reduced_steps.end());
+  }
+  return all;
+}
+
+// A state that fails the proviso is expanded again. Where it need only lead to a full state, it may try another
+// stubborn set first; each try parks more of its steps, so it takes all of them in the end.
+void Search::keep_proviso(std::vector<ReducedStep> reduced_steps) {
+  for (; !reduced_steps.empty(); reduced_steps = take_tallies().reduced_steps) {
+    const ProvisoKeeper::Failures failures = proviso_.judge_level(reduced_steps);
+    if (failures.states.empty()) return;
+    repeated_steps_ += failures.steps.size();
+    const bool tries_again = plan_.proviso == Proviso::each_state_leads_to_a_full_one;
+    if (tries_again) space_.parked.insert(failures.steps.begin(), failures.steps.end());
+    Task task{.end = failures.states.size(), .listed = failures.states.data(), .reduces = tries_again};
+    perform(task);
+  }
 }
 
 void Search::perform(Task& task) {

@@ -57,7 +57,8 @@ class Search {
 
   void expand_level();
   void perform(Task& task);
-  void expand_fully(std::span<const ReducedStep> reduced_steps);
+  Worker::Tally take_tallies();
+  void keep_proviso(std::vector<ReducedStep> reduced_steps);
   void make_room();
   bool is_worth_sharing(std::uint64_t states) const;
   Root parent_of(Root child, std::size_t level);

@@ -5,17 +5,31 @@
 
 namespace ravel {
 
-bool StubbornSets::choose(Expander& state) {
+StepKey key_of(const Step& step, const Expander& state) {
+  return pack(state.components()[step.mover].id(), step.partner == no_slot ? 0 : state.components()[step.partner].id());
+}
+
+bool StubbornSets::choose(Expander& state, const ParkedSteps& parked, bool has_failed_the_proviso) {
   const std::span<const Step> steps = state.steps();
   // A last resort is taken because nothing else can move, which any step may change.
   if (steps.empty() || steps.front().mover == steps.back().mover || steps.front().priority != Priority::normal) {
     return false;
   }
   rivals_.enter(state.components());
+  if (!choose_fewest(state, nullptr)) return false;
+  const Step& first = *std::ranges::find_if(steps, [this](const Step& step) { return contains(step); });
+  const bool rests = parked.contains(key_of(first, state)) && concerns_nobody_else();
+  return (rests && choose_fewest(state, &parked)) || !has_failed_the_proviso;
+}
+
+// Leaves the choice as it was if it finds nothing.
+bool StubbornSets::choose_fewest(Expander& state, const ParkedSteps* avoided) {
+  const std::span<const Step> steps = state.steps();
   count_steps(state);
   std::size_t fewest = steps.size();
   for (Slot seed = 0; seed < members_.size() && fewest > 1; ++seed) {
     if (members_[seed].step_count == 0) continue;
+    if (avoided != nullptr && avoided->contains(key_of(steps[members_[seed].first_step], state))) continue;
     const std::size_t count = close_over(seed, fewest, state);
     members_[seed].tried = true;
     if (count >= fewest) continue;
@@ -23,6 +37,15 @@ bool StubbornSets::choose(Expander& state) {
     chosen_ = closing_;
   }
   return fewest < steps.size();
+}
+
+bool StubbornSets::concerns_nobody_else() {
+  for (Slot slot = 0; slot < members_.size(); ++slot) {
+    if (is_chosen(slot)) continue;
+    const auto are_apart = [](std::uint64_t one, std::uint64_t other) { return (one & other) == 0; };
+    if (!std::ranges::equal(rivals_.of(slot), chosen_, are_apart)) return false;
+  }
+  return true;
 }
 
 void StubbornSets::count_steps(const Expander& state) {

@@ -1,12 +1,20 @@
 // Partial-order reduction: which of a state's steps are enough.
 #pragma once
 
+#include <boost/unordered/unordered_flat_set.hpp>
 #include <vector>
 
 #include "explorer/expander.hpp"
 #include "explorer/rivals.hpp"
 
 namespace ravel {
+
+// A step, by its one or two components, wherever they stand.
+using StepKey = std::uint64_t;
+StepKey key_of(const Step& step, const Expander& state);
+// Steps that have closed a cycle of reduced states. A loop that concerns nobody else rests at such a step while the
+// others run, so that independent loops add up where they would multiply. Any choice among stubborn sets is sound.
+using ParkedSteps = boost::unordered_flat_set<StepKey>;
 
 // A set of components is stubborn if nothing that the others may ever do interferes with what its members can do now.
 // Then the steps of its members can be taken first, and the rest put off. They must be invisible, and none may end the
@@ -15,11 +23,10 @@ class StubbornSets {
  public:
   StubbornSets(const Model& model, const Observer& observer) : rivals_(model), observer_(observer) {}
 
-  // Finds the stubborn set with the fewest steps. False if none has fewer than all.
-  bool choose(Expander& state);
-  bool contains(const Step& step) const {
-    return (chosen_[step.mover / Rivals::word_bits] >> step.mover % Rivals::word_bits & 1U) != 0;
-  }
+  // Finds the stubborn set with the fewest steps, unless that one is resting. False if none has fewer than all.
+  // A state that has failed the proviso gets a set only in place of a resting one.
+  bool choose(Expander& state, const ParkedSteps& parked, bool has_failed_the_proviso);
+  bool contains(const Step& step) const { return is_chosen(step.mover); }
 
  private:
   struct Member {
@@ -28,6 +35,9 @@ class StubbornSets {
     bool tried = false;  // a set that holds this member holds all of an earlier set, so it is no better
   };
 
+  bool is_chosen(Slot slot) const { return (chosen_[slot / Rivals::word_bits] >> slot % Rivals::word_bits & 1U) != 0; }
+  bool choose_fewest(Expander& state, const ParkedSteps* avoided);
+  bool concerns_nobody_else();
   void count_steps(const Expander& state);
   std::size_t close_over(Slot seed, std::size_t fewer_than, Expander& state);
   bool has_visible_step(const Member& member, Expander& state) const;

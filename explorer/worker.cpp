@@ -39,7 +39,7 @@ void Worker::expand(StateId state, const Task& task) {
   const Term mark = observer_.visit(state, expander_);
   tally.met_unusual_steps = tally.met_unusual_steps || expander_.has_unusual_steps();
   if (task.uses_arrivals) return take_uncovered_steps(state);
-  const bool reduced = task.reduces && stubborn_.choose(expander_);
+  const bool reduced = task.reduces && stubborn_.choose(expander_, space_.parked, task.listed != nullptr);
   if (reduced && space_.verifies_reduction) verify_reduction();
   take_steps(state, reduced, mark);
 }
@@ -68,7 +68,7 @@ void Worker::take_steps(StateId state, bool reduced, Term mark) {
       ++tally.steps_put_off;
     } else {
       space_.states.prefetch(batch_.emplace_back(expander_.target(step)));
-      if (reduced) tally.reduced_steps.push_back({state, batch_.back()});
+      if (reduced) tally.reduced_steps.push_back({state, batch_.back(), key_of(step, expander_)});
       if (space_.graph) batch_tags_.push_back(step.tag);
       ++record.edge_count;
     }

@@ -34,6 +34,7 @@ struct SearchSpace {
   std::optional<StateGraph> graph;
   std::uint64_t max_states;
   bool verifies_reduction;
+  ParkedSteps parked = {};  // changes only between tasks
 };
 
 class alignas(64) Worker {

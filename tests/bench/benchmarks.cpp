@@ -103,7 +103,8 @@ bool add_benchmarks() {
   add_cost("event", {"--no-reduce", "-p", "p: always not ({msg(up, _)} and {msg(down, _)})"});
   // Every step is visible here, so nothing can be put off.
   add_cost("futile_reduction", {"-p", "p: always not ({msg(up, _)} and {msg(down, _)})"});
-  add_cost("weak_fairness", {"--fairness", "weak", "-p", "p: always ({msg(up, 0)} implies eventually {msg(down, _)})"});
+  add_cost("weak_fairness", {"--fairness", "weak", "-p",
+                             "p: always ({msg(down, 0)} implies eventually ({msg(down, 1)} or {msg(down, 12)}))"});
   add("reduction/pairs", reduce_pairs);
   std::vector<std::filesystem::path> models(std::filesystem::directory_iterator(RAVEL_BENCH_MODELS), {});
   std::ranges::sort(models);

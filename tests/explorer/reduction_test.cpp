@@ -33,6 +33,14 @@ TEST(Reduction, AnInvisibleCycleDoesNotPutTheOthersOffForEver) {
   }
 }
 
+TEST(Reduction, IndependentLoopsAddUpAndDoNotMultiply) {
+  ToyProcess lasso = toy_line(4);
+  lasso.back().to = 2;
+  const CheckReport report = check(ToyModel(std::vector(30, lasso)), {.search = {.max_states = 10'000}});
+  EXPECT_EQ(report.verdict(), Verdict::holds);
+  EXPECT_LT(report.search.states, 30 * 10U);
+}
+
 TEST(Reduction, AStepBackToAKnownStateIsNoReasonToTakeEveryStep) {
   const ToyProcess two_ways{{0, Toy::skip, 0, 1}, {0, Toy::skip, 0, 2}, {1, Toy::skip, 0, 2}};
   EXPECT_LE(check(ToyModel(std::vector(10, two_ways)), {}).search.states, 21U);
@@ -94,6 +102,13 @@ TEST(Reduction, AProcessThatIsNotYetMadeCountsAsAPartner) {
   const ToyProcess chooser{{0, Toy::skip, 0, 1}, {0, Toy::receive, 0, 2}, {2, Toy::fail, 0, 3}};
   const ToyModel model({chooser, toy_line(2, Toy::spawn, 2), toy_line(0, Toy::send, 0)});
   EXPECT_EQ(check(model, {.keep_going = true}).checks[1].verdict, Verdict::violated);
+}
+
+TEST(Reduction, WhatHoldsOfEveryRunNeedsNoSearchForFairOnes) {
+  const CheckReport report =
+      check_reduced({toy_line(2), toy_line(1, Toy::show)}, "p: eventually {show}", Fairness::strong);
+  EXPECT_EQ(report.verdict(), Verdict::holds);
+  EXPECT_TRUE(report.search.reduced);
 }
 
 TEST(Reduction, FairnessTurnsItOffAndTheReportSaysWhy) {
