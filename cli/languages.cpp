@@ -4,6 +4,7 @@
 
 #include "semantics/cml/language.hpp"
 #include "semantics/esterel/language.hpp"
+#include "semantics/manifold/language.hpp"
 #include "semantics/toolbus/language.hpp"
 
 namespace ravel::cli {
@@ -14,6 +15,7 @@ const std::vector<const Language*>& languages() {
       &toolbus::language(),
       &cml::language(),
       &esterel::language(),
+      &manifold::language(),
   };
   return all;
 }

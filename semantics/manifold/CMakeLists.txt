@@ -1,0 +1,1 @@
+ravel_library(ravel_manifold ravel_core)

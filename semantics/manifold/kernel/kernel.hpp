@@ -1,0 +1,16 @@
+// The kernel of MANIFOLD: Rutten and Thiébaux, "Semantics of Manifold", CWI report CS-R9269.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "semantics/core/cursor.hpp"
+#include "semantics/core/language.hpp"
+#include "semantics/manifold/machine/dialect.hpp"
+
+namespace ravel::manifold::kernel {
+
+// Null if there are errors.
+std::unique_ptr<const Dialect> load(std::vector<std::vector<Token>> files, Catalog catalog, const LoadRequest& request);
+
+}  // namespace ravel::manifold::kernel

@@ -1,0 +1,10 @@
+// MANIFOLD, in two dialects: the kernel of Rutten and Thiébaux, and Arbab's version 1.0.
+#pragma once
+
+#include "semantics/core/language.hpp"
+
+namespace ravel::manifold {
+
+const Language& language();
+
+}  // namespace ravel::manifold

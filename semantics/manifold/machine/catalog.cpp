@@ -1,0 +1,53 @@
+#include "semantics/manifold/machine/catalog.hpp"
+
+#include <fmt/core.h>
+
+#include "semantics/core/diagnostics.hpp"
+
+namespace ravel::manifold {
+
+std::optional<Index> Kind::port_named(std::string_view port) const {
+  const auto found = std::ranges::find_if(
+      ports, [&](const PortSpec& spec) { return spec.name == port && spec.direction <= PortSpec::Direction::out; });
+  if (found == ports.end()) return std::nullopt;
+  return static_cast<Index>(found - ports.begin());
+}
+
+Index Catalog::family(const std::string& name, Index kind, Span where) {
+  const auto [named, is_new_name] = index_of_name.try_emplace(name, names.size());
+  if (is_new_name) names.push_back(name);
+  const auto [found, is_new] = index_of_family.try_emplace({named->second, kind}, families.size());
+  if (is_new) families.push_back({named->second, kind, where});
+  if (families.size() >= family_count) throw InputError(where, "this program names too many processes");
+  return found->second;
+}
+
+std::optional<Index> Catalog::name_index(std::string_view name) const {
+  const auto found = index_of_name.find(name);
+  return found == index_of_name.end() ? std::nullopt : std::optional(found->second);
+}
+
+Index Catalog::add_site(Span where, std::string name) {
+  sites.push_back({where, std::move(name)});
+  return static_cast<Index>(sites.size() - 1);
+}
+
+const PortSpec* Catalog::spec_of(PortId port) const {
+  if (!is_instance(port.process)) return nullptr;
+  const std::vector<PortSpec>& ports = kind_of(port.process).ports;
+  return port.port < ports.size() ? &ports[port.port] : nullptr;
+}
+
+std::string Catalog::name_of(Pid id) const {
+  if (!is_instance(id)) return id == self_process ? "self" : id == system_process ? "system" : "void";
+  const std::string& name = names[name_index_of(id)];
+  return ordinal_of(id) == 0 ? name : fmt::format("{}[{}]", name, ordinal_of(id) + 1);
+}
+
+std::string Catalog::name_of(PortId port) const {
+  const PortSpec* spec = spec_of(port);
+  const std::string_view standard = port.port == input_port ? "input" : port.port == output_port ? "output" : "error";
+  return fmt::format("{}.{}", name_of(port.process), spec != nullptr ? spec->name : standard);
+}
+
+}  // namespace ravel::manifold

@@ -1,0 +1,109 @@
+// What the machine knows of a program, whichever its dialect: kinds of process, their ports, and names.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "semantics/core/source.hpp"
+#include "semantics/core/term.hpp"
+#include "semantics/manifold/machine/names.hpp"
+
+namespace ravel::manifold {
+
+struct RegularExpression;
+
+// Where the dialects' rules for ports, streams and instances differ. Their rules for events are in kernel/ and v1/.
+struct Conventions {
+  // A unit enters the connected streams as it is written, rather than by a step of its own (rule 6).
+  bool flows_at_once;
+  // A stream that nobody holds keeps its units for when it is set up again, rather than handing them to its sink.
+  bool streams_lie_dormant;
+  // Ports raise connected_i and its like.
+  bool has_port_events;
+  // Instances are made while the program runs, and forgotten when nothing refers to them.
+  bool forgets_instances;
+  // What a getunit raises when it has fired.
+  Index getunit_ends_with;
+};
+inline constexpr Conventions kernel_conventions{false, true, false, false, events::death};
+inline constexpr Conventions v1_conventions{true, false, true, true, events::break_};
+
+struct PortSpec {
+  enum class Direction : std::uint8_t { in, out, operand };
+  std::string name;
+  Direction direction;
+  Span where = {};
+  bool autoflush = false;
+  bool is_private = false;
+  std::shared_ptr<const RegularExpression> buffer = {};
+};
+
+// A manifold definition, an atomic process specification, or a built-in process.
+struct Kind {
+  enum class Nature : std::uint8_t { manifold, open, builtin, variable };
+  std::string name;
+  Nature nature;
+  Span where = {};
+  std::vector<PortSpec> ports = {};
+  std::vector<Index> raises = {};  // of an open atomic process: its events,
+  std::vector<Index> puts = {};    // the ports on which a unit could ever matter,
+  bool takes_units = true;         // and whether it reads
+
+  std::optional<Index> port_named(std::string_view port) const;
+};
+
+// The instances that have one name and one kind.
+struct Family {
+  Index name;  // in Catalog::names
+  Index kind;
+  Span where;  // of the first declaration or activation
+};
+
+// A piece of the source that states refer to.
+struct Site {
+  Span where;
+  std::string name = {};  // of an action that has a port: "getunit"
+};
+
+struct Catalog {
+  Conventions conventions;
+  std::vector<Kind> kinds = {};
+  std::vector<Family> families = {};
+  std::vector<std::string> names = {};
+  std::vector<std::string> events = {events::names.begin(), events::names.end()};
+  std::vector<Site> sites = {};
+  std::vector<Span> statements = {};
+  bool has_references = false;       // some unit may refer to an instance
+  bool hears_disconnection = false;  // some label may match disconnected_i
+
+  // What closes and bounds the model.
+  Index units_per_port = 1;
+  std::vector<Term> unit_values = {};
+  std::size_t max_queue = 0;
+  Index max_instances = 0;
+
+  // Finds or adds it. Throws InputError at `where` if there are too many.
+  Index family(const std::string& name, Index kind, Span where);
+  std::optional<Index> name_index(std::string_view name) const;
+  Index add_site(Span where, std::string name = {});
+
+  Index kind_index(Pid id) const { return families[family_of(id)].kind; }
+  const Kind& kind_of(Pid id) const { return kinds[kind_index(id)]; }
+  Index name_index_of(Pid id) const { return families[family_of(id)].name; }
+  Span place_of(Pid id) const { return families[family_of(id)].where; }
+  // Nothing for a port that an action owns, or one of `void` or `system`.
+  const PortSpec* spec_of(PortId port) const;
+
+  // `w`, `w[2]`, `self`
+  std::string name_of(Pid id) const;
+  // `w.output`. The port must be a declared one.
+  std::string name_of(PortId port) const;
+
+  std::map<std::string, Index, std::less<>> index_of_name = {};
+  std::map<std::pair<Index, Index>, Index> index_of_family = {};
+};
+
+}  // namespace ravel::manifold

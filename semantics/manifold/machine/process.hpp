@@ -1,0 +1,116 @@
+// The state of one process. With its ports and the streams that leave them it is one component of a configuration,
+// so a unit moves inside one component or between two.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "semantics/core/term.hpp"
+#include "semantics/manifold/machine/catalog.hpp"
+
+namespace ravel::manifold {
+
+struct Port {
+  // After the declared ports come those of the actions in the current pipelines, which are too short-lived to be
+  // processes of their own.
+  enum class Role : std::uint8_t {
+    plain,     // declared, or of an action that is over
+    constant,  // is yet to produce `held`
+    getunit,   // waits for a unit of the port `watched`
+    relay,     // passes one unit on: the pass1 of an assignment
+    probe,     // takes one unit into `held`: the condition of an `if`, or a `deref`
+  };
+  std::vector<Term> units = {};
+  Term held = {};           // of a port with a regular expression: the input that is not yet matched
+  Index feeds = 0;          // of a manifold: how many streams arrive
+  Index written = 0;        // of an open atomic process: how many units it has put here
+  bool is_cut_off = false;  // its last stream went while units were pending
+  Event guard = {};
+  Role role = Role::plain;
+  Index site = no_index;
+  Index watched = no_index;
+};
+
+struct Stream {
+  enum class Intake : std::uint8_t { all, one, spent };
+  Index from;
+  PortId to;
+  std::vector<Pid> owners = {};  // who set it up; it is dormant without any
+  std::vector<Term> units = {};
+  Intake intake = Intake::all;
+
+  bool is_open() const { return !owners.empty() && intake != Intake::spent; }
+  bool can_deliver() const { return !owners.empty() && !units.empty(); }
+};
+
+struct Pipeline {
+  std::vector<Source> participants = {};  // a set: whose death or break ends it
+  std::vector<Connection> connections = {};
+  Index site = no_index;
+};
+
+// The part of a `;` or an `if` that is still to come.
+struct Sequel {
+  Index node;
+  Index position;
+  Index scope;  // the frame whose names it uses
+};
+
+// A manifold's own body, or one invocation of a manner. The kernel uses the first two fields only.
+struct Frame {
+  Index definition;
+  Index block = 0;                  // where the circular search starts; no_index until the `deref`s are resolved
+  std::vector<Term> bindings = {};  // by Entity::slot
+  std::vector<Sequel> sequels = {};
+  std::vector<Pid> anonymous = {};  // a set: implicit activations that the block still listens to
+  Occurrence cause = {};            // of the block's entry, where that matters
+};
+
+enum class Phase : std::uint8_t { inactive, starting, active, dead };
+
+enum class Standing : std::uint8_t {
+  held,       // a running manifold can still reach it
+  orphan,     // none can, so it is forgotten when it has done its work
+  forgotten,  // kept, without its state, only because a property asks about its name
+};
+
+struct Process {
+  Pid id = no_process;
+  Phase phase = Phase::inactive;
+  Standing standing = Standing::held;
+  Pid parent = no_process;
+  Index counter = 0;
+  std::vector<Term> arguments = {};  // of a built-in process; of a variable, its value
+  std::vector<Frame> frames = {};
+  std::vector<Pipeline> pipelines = {};
+  std::vector<Occurrence> memory = {};  // a set
+  std::vector<Port> ports = {};
+  std::vector<Stream> streams = {};  // ordered by `from`, then `to`
+
+  bool is_running() const { return phase == Phase::starting || phase == Phase::active; }
+  bool has_pending(Index event) const;
+  bool has_open_stream(Index port) const;
+};
+
+// An instance that has been made and not activated.
+Process blank_process(const Catalog& catalog, Pid id);
+
+Term encode(const Process& process);
+Process decode(Term component);
+inline Pid id_of(Term component) { return static_cast<Pid>(component[0].as_integer()); }
+inline Phase phase_of(Term component) { return static_cast<Phase>(component[1].as_integer()); }
+inline Standing standing_of(Term component) { return static_cast<Standing>(component[2].as_integer()); }
+Term with_standing(Term component, Standing standing);
+
+// The set of the other instances that the process's state mentions.
+std::vector<Pid> references_of(const Process& process);
+// The same without the sinks of its streams, to which it can do nothing but deliver.
+std::vector<Pid> acquaintances_of(const Process& process);
+
+// Like Catalog::name_of, but also for the ports of `self`'s actions.
+std::string port_name(const Catalog& catalog, const Process& self, PortId port);
+// `done.w`
+std::string occurrence_name(const Catalog& catalog, const Process& self, const Occurrence& occurrence);
+std::string source_name(const Catalog& catalog, const Process& self, Source source);
+
+}  // namespace ravel::manifold

@@ -1,0 +1,185 @@
+#include "semantics/manifold/machine/transition.hpp"
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+#include "semantics/core/resources.hpp"
+#include "semantics/manifold/machine/atomic.hpp"
+#include "semantics/manifold/machine/network.hpp"
+#include "semantics/manifold/machine/values.hpp"
+
+namespace ravel::manifold {
+namespace {
+
+void perform_move(Transition& step, Move move) {
+  switch (move.rule) {
+    case RuleName::rule6:
+      return pass_to_streams(step, step.self(), move.subject);
+    case RuleName::rule7:
+      return pass_to_port(step, move.subject);
+    case RuleName::pr1d:
+      return raise_from_atomic(step, move.subject);
+    case RuleName::atomic_put:
+      return put_unit(step, move.subject, move.detail);
+    case RuleName::atomic_take:
+      return take_unit(step, move.subject);
+    default:
+      return step.dialect().perform(step, move);
+  }
+}
+
+}  // namespace
+
+Transition::Transition(const Dialect& dialect, TermSpan components, Pid mover, Reach reach, bool wants_label)
+    : dialect_(&dialect),
+      catalog_(&dialect.catalog()),
+      components_(components),
+      mover_(mover),
+      reach_(reach),
+      wants_label_(wants_label) {}
+
+Process& Transition::at(Pid id) {
+  const auto known = std::ranges::lower_bound(positions_, std::pair<Pid, Index>{id, 0});
+  if (known != positions_.end() && known->first == id) return processes_[known->second];
+  positions_.insert(known, {id, static_cast<Index>(processes_.size())});
+  const std::size_t position = position_of(components_, id);
+  if (position < components_.size() && id_of(components_[position]) == id) {
+    return processes_.emplace_back(decode(components_[position]));
+  }
+  if (reach_ == Reach::given) throw std::logic_error("a MANIFOLD step reached a process that it did not announce");
+  return processes_.emplace_back(blank_process(catalog(), id));
+}
+
+Pid Transition::create(Index family) {
+  const Index name = catalog().families[family].name;
+  // A blind run numbers its instances beyond any real one.
+  const Index ordinal =
+      reach_ == Reach::blind ? most_instances + processes_.size() % most_instances : free_ordinal(name);
+  insert(made_, name);
+  if (reach_ == Reach::given && ordinal >= catalog().max_instances) {
+    reach_limit(catalog().families[family].where,
+                fmt::format("more than {} instances would share a name (--max-instances)", catalog().max_instances));
+  }
+  const Pid id = make_pid(family, ordinal);
+  insert(positions_, {id, static_cast<Index>(processes_.size())});
+  processes_.push_back(blank_process(catalog(), id));
+  return id;
+}
+
+Index Transition::free_ordinal(Index name) const {
+  std::vector<Index> taken;
+  const auto note = [&](Pid id) {
+    if (catalog().name_index_of(id) == name) taken.push_back(ordinal_of(id));
+  };
+  for (const Term component : components_) {
+    if (standing_of(component) != Standing::forgotten) note(id_of(component));
+  }
+  if (is_member(made_, name)) {
+    for (const Process& process : processes_) note(process.id);
+  }
+  make_set(taken);
+  Index ordinal = 0;
+  while (ordinal < taken.size() && taken[ordinal] == ordinal) ++ordinal;
+  return ordinal;
+}
+
+Index Transition::choose(Index count) {
+  if (count == 1) return 0;
+  if (next_choice_ == choices_.size()) choices_.push_back({0, count});
+  return choices_[next_choice_++].taken;
+}
+
+void Transition::fail(Span where, std::string message) const {
+  throw StepFault{{Fault::Kind::error, std::move(message), where}};
+}
+
+void Transition::reach_limit(Span where, std::string message) const {
+  throw StepFault{{Fault::Kind::limit, std::move(message), where}};
+}
+
+void Transition::use(RuleName rule) {
+  const auto id = static_cast<RuleId>(rule);
+  if (wants_label_ && id != label_.rule && std::ranges::count(label_.premises, id) == 0) label_.premises.push_back(id);
+}
+
+void Transition::cite(Span where) {
+  const bool repeats = !label_.sources.empty() && label_.sources.back() == where;
+  if (wants_label_ && where && !repeats) label_.sources.push_back(where);
+}
+
+void Transition::show(std::string_view head, Pid process) {
+  show(head, [&] { return std::vector{catalog().name_of(process)}; });
+}
+
+void Transition::show(std::string_view head, Event event, Pid process) {
+  show(head, [&] { return std::vector{catalog().events[event.name], catalog().name_of(process)}; });
+}
+
+void Transition::show(std::string_view head, const Occurrence& occurrence) {
+  show(head, [&] {
+    return std::vector{catalog().name_of(mover_), catalog().events[occurrence.event.name],
+                       source_name(catalog(), self(), occurrence.source)};
+  });
+}
+
+std::string Transition::name_of(PortId port) {
+  const bool is_action = is_instance(port.process) && catalog().spec_of(port) == nullptr;
+  return is_action ? port_name(catalog(), at(port.process), port) : catalog().name_of(port);
+}
+
+void Transition::add_event(std::string_view head, const std::vector<std::string>& names, Term value) {
+  Terms arguments;
+  for (const std::string& name : names) arguments.push_back(Term::constant(name));
+  if (value) arguments.push_back(shown(catalog(), value));
+  label_.events.push_back(Term::apply(Symbol(head), arguments));
+}
+
+void Transition::run(Move move, const std::function<void(Transition&)>& take) {
+  choices_.clear();
+  do {
+    check_resources();
+    restart(move);
+    try {
+      perform_move(*this, move);
+      check_queues();
+    } catch (StepFault& thrown) {
+      fault_ = std::move(thrown.fault);
+    }
+    take(*this);
+  } while (advance_choices());
+}
+
+void Transition::restart(Move move) {
+  processes_.clear();
+  positions_.clear();
+  signals_.clear();
+  made_.clear();
+  fault_.reset();
+  next_choice_ = 0;
+  at(mover_);
+  if (!wants_label_) return;
+  label_ = {.rule = static_cast<RuleId>(move.rule), .processes = {Term::constant(catalog().name_of(mover_))}};
+}
+
+void Transition::check_queues() const {
+  const auto overflows = [&](const auto& queue) { return queue.units.size() > catalog().max_queue; };
+  const auto is_clogged = [&](const Port& port) {
+    return port.held.is_list() && port.held.size() > catalog().max_queue + 1;
+  };
+  for (const Process& process : processes_) {
+    if (std::ranges::none_of(process.ports, overflows) && std::ranges::none_of(process.streams, overflows) &&
+        std::ranges::none_of(process.ports, is_clogged)) {
+      continue;
+    }
+    reach_limit(label_.sources.empty() ? Span() : label_.sources.front(),
+                fmt::format("a port or a stream would hold more than {} units (--max-queue)", catalog().max_queue));
+  }
+}
+
+bool Transition::advance_choices() {
+  while (!choices_.empty() && ++choices_.back().taken == choices_.back().count) choices_.pop_back();
+  return !choices_.empty();
+}
+
+}  // namespace ravel::manifold

@@ -1,0 +1,113 @@
+// One step in the making. The rules work on private copies of the processes that they touch, so that a step stays a
+// pure function of the configuration.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "semantics/core/step.hpp"
+#include "semantics/manifold/machine/dialect.hpp"
+
+namespace ravel::manifold {
+
+// An event on its way to every process.
+struct Signal {
+  Occurrence occurrence;
+  std::vector<Pid> deaf = {};  // a set: those that this step activates only after raising it
+};
+
+// What a rule throws when the step cannot be completed.
+struct StepFault {
+  Fault fault;
+};
+
+enum class Reach : std::uint8_t {
+  given,  // the components are all that the step needs
+  blind,  // any other process is taken to be blank, to find out which ones the step needs
+};
+
+class Transition {
+ public:
+  // `components` are ordered by id.
+  Transition(const Dialect& dialect, TermSpan components, Pid mover, Reach reach, bool wants_label);
+
+  const Dialect& dialect() const { return *dialect_; }
+  const Catalog& catalog() const { return *catalog_; }
+  Process& self() { return processes_.front(); }
+  Process& at(Pid id);
+  // A new instance, which takes the lowest ordinal that its name has free.
+  Pid create(Index family);
+  // Raises an event outside the mover.
+  void raise(Signal signal) { signals_.push_back(std::move(signal)); }
+  // One of `count` possibilities, each of which makes a step of its own.
+  Index choose(Index count);
+  [[noreturn]] void fail(Span where, std::string message) const;
+  [[noreturn]] void reach_limit(Span where, std::string message) const;
+
+  // --- The label.
+
+  bool wants_label() const { return wants_label_; }
+  Label& label() { return label_; }
+  void use(RuleName rule);
+  void cite(Span where);
+  // The event `head(names..., value)`. The names are made only if the label is wanted.
+  template <class Names>
+  void show(std::string_view head, Names&& names, Term value = {}) {
+    if (wants_label_) add_event(head, names(), value);
+  }
+  // The event `head(P)`, or `head(e, P)`.
+  void show(std::string_view head, Pid process);
+  void show(std::string_view head, Event event, Pid process);
+  // The event `head(P, e, Source)` of the mover.
+  void show(std::string_view head, const Occurrence& occurrence);
+  std::string name_of(PortId port);
+
+  // --- The result.
+
+  const std::deque<Process>& processes() const { return processes_; }
+  const std::vector<Signal>& signals() const { return signals_; }
+  // The names under which instances were made.
+  const std::vector<Index>& made() const { return made_; }
+  const std::optional<Fault>& fault() const { return fault_; }
+
+  // Runs the move once for each way of choosing, and hands each result to `take`.
+  void run(Move move, const std::function<void(Transition&)>& take);
+
+ private:
+  struct Choice {
+    Index taken;
+    Index count;
+  };
+
+  void add_event(std::string_view head, const std::vector<std::string>& names, Term value);
+  Index free_ordinal(Index name) const;
+  void restart(Move move);
+  void check_queues() const;
+  bool advance_choices();
+
+  const Dialect* dialect_;
+  const Catalog* catalog_;
+  TermSpan components_;
+  Pid mover_;
+  Reach reach_;
+  bool wants_label_;
+
+  std::deque<Process> processes_;
+  std::vector<std::pair<Pid, Index>> positions_;  // a set: where each one is in processes_
+  std::vector<Signal> signals_;
+  std::vector<Index> made_;
+  std::optional<Fault> fault_;
+  Label label_;
+  std::vector<Choice> choices_;
+  std::size_t next_choice_ = 0;
+};
+
+// Where the process is, or would be, in components that are ordered by id.
+inline std::size_t position_of(TermSpan components, Pid id) {
+  return static_cast<std::size_t>(std::ranges::lower_bound(components, id, {}, id_of) - components.begin());
+}
+
+}  // namespace ravel::manifold

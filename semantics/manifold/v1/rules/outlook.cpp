@@ -1,0 +1,202 @@
+#include "semantics/manifold/v1/rules/outlook.hpp"
+
+#include <set>
+
+#include "semantics/core/resources.hpp"
+#include "semantics/manifold/v1/rules/builtins.hpp"
+
+namespace ravel::manifold::v1 {
+namespace {
+
+using NodeForm = Node::Form;
+
+template <class Visit>
+void for_each_node(const Program& program, const Definition& definition, Visit visit) {
+  for (const Block& block : definition.blocks) {
+    for (Index node = block.first_node; node <= block.body; ++node) visit(program.nodes[node]);
+  }
+}
+
+// The definition, the manners that it may come to call and, if asked, the processes that any of these may make.
+std::vector<Index> closure_of(const Program& program, Index root, bool with_children) {
+  std::vector<Index> found{root};
+  std::set<Index> seen{root};
+  const auto add = [&](Index each) {
+    if (seen.insert(each).second) found.push_back(each);
+  };
+  for (std::size_t next = 0; next < found.size(); ++next) {
+    const Definition& definition = program.definitions[found[next]];
+    for_each_node(program, definition, [&](const Node& node) {
+      if (node.form == NodeForm::manner_call) add(node.target);
+      if (node.form == NodeForm::instantiation && with_children) add(program.catalog.families[node.target].kind);
+    });
+    for (const Index slot : definition.slots) {
+      if (program.entities[slot].origin == Entity::Origin::instance && with_children) add(program.entities[slot].kind);
+    }
+  }
+  return found;
+}
+
+// Of `do` or `raise`: no_index if only the run can tell.
+Index event_of_action(const Program& program, const Node& action) {
+  return known_event(program.entities[program.nodes[action.parts[0]].target]).value_or(no_index);
+}
+
+bool is_an_ending(Index event) { return event == events::terminate || event == events::abort; }
+
+bool is_own_port(const Program& program, Index index, std::optional<Sort> sort = {}) {
+  const Node& node = program.nodes[index];
+  return node.form == NodeForm::name && program.entities[node.target].origin == Entity::Origin::own_port &&
+         (!sort || node.sort == sort);
+}
+
+// Tells whether a manifold can end only by being asked to: whether no block of its own is ever left by lambda.
+class Endlessness {
+ public:
+  Endlessness(const Program& program, const Definition& manifold) : program_(program), manifold_(manifold) {
+    const auto is_inert = [&](const Block& block) {
+      return program.nodes[block.body].form == NodeForm::save || program.nodes[block.body].form == NodeForm::ignore;
+    };
+    const auto calls_manner = [&](const Node& node) { is_plain_ = is_plain_ && node.form != NodeForm::manner_call; };
+    is_plain_ = std::ranges::none_of(manifold.blocks, is_inert);
+    for_each_node(program, manifold, calls_manner);
+    for (const Block& block : manifold.blocks) {
+      for (const Pattern& pattern : block.label) {
+        if (pattern.source_entity == no_index) labelled_.insert(pattern.event_entity);
+      }
+    }
+  }
+
+  bool holds() const {
+    return std::ranges::all_of(manifold_.blocks, [&](const Block& block) { return never_expires(block.body); });
+  }
+
+ private:
+  bool never_expires(Index index) const {
+    check_resources();
+    const Node& node = program_.nodes[index];
+    const auto keeps_group = [&](Index member) {
+      return program_.nodes[member].form != NodeForm::pipeline && never_expires(member);
+    };
+    switch (node.form) {
+      case NodeForm::name:
+        return node.text == "void";
+      case NodeForm::pipeline:
+        return std::ranges::all_of(node.parts, [&](Index part) { return is_own_port(program_, part); });
+      case NodeForm::group:  // A pipeline might be subsumed by one that can break.
+        return node.parts.size() == 1 && !program_.nodes[node.parts[0]].leads
+                   ? never_expires(node.parts[0])
+                   : std::ranges::any_of(node.parts, keeps_group);
+      case NodeForm::sequence:
+        return std::ranges::any_of(node.parts, [&](Index part) { return never_expires(part); });
+      case NodeForm::choice:
+        return node.parts.size() == 3 && never_expires(node.parts[1]) && never_expires(node.parts[2]);
+      case NodeForm::do_:
+        return is_plain_ && labelled_.contains(program_.nodes[node.parts[0]].target);
+      default:
+        return node.form == NodeForm::save || node.form == NodeForm::ignore;
+    }
+  }
+
+  const Program& program_;
+  const Definition& manifold_;
+  bool is_plain_;  // so a `do` with a label always leads to another block
+  std::set<Index> labelled_;
+};
+
+// Its one block is `start: i -> o`.
+bool is_relay(const Program& program, const Definition& manifold) {
+  if (manifold.blocks.size() != 1 || manifold.blocks[0].label.size() != 1 || !manifold.slots.empty()) return false;
+  const Node& body = program.nodes[manifold.blocks[0].body];
+  return body.form == NodeForm::pipeline && !body.leads && !body.trails && body.parts.size() == 2 &&
+         is_own_port(program, body.parts[0], Sort::port_in) && is_own_port(program, body.parts[1], Sort::port_out);
+}
+
+// What the manifold or any process that it makes may touch, hear and make.
+void add_reach(const Program& program, const Definition& definition, Outlook& outlook) {
+  for (const Index source : definition.sources) {
+    if (is_instance(owner_of(program.entities[source].value)))
+      outlook.knows.push_back(owner_of(program.entities[source].value));
+  }
+  for (const Index slot : definition.slots) {
+    const Entity& entity = program.entities[slot];
+    if (entity.origin == Entity::Origin::instance)
+      outlook.makes.push_back(program.catalog.families[entity.family].name);
+    if (entity.origin == Entity::Origin::dynamic) append(outlook.knows, program.globals);
+    if (entity.origin == Entity::Origin::dereferenced) outlook.unbounded = true;
+  }
+  for (const Block& block : definition.blocks) {
+    for (const Pattern& pattern : block.label) {
+      const auto event =
+          pattern.event_entity == no_index ? std::nullopt : known_event(program.entities[pattern.event_entity]);
+      event ? outlook.hears.push_back(*event) : void(outlook.hears_any = true);
+    }
+  }
+  for_each_node(program, definition, [&](const Node& node) {
+    const NodeForm form = node.form;
+    if (form == NodeForm::instantiation || form == NodeForm::operation)
+      outlook.makes.push_back(program.catalog.families[node.target].name);
+    outlook.unbounded = outlook.unbounded || form == NodeForm::deactivate || form == NodeForm::shutdown ||
+                        form == NodeForm::cancel ||
+                        (form == NodeForm::raise && is_an_ending(event_of_action(program, node)));
+  });
+}
+
+}  // namespace
+
+Outlook Outlooks::of(const Process& process) const {
+  const Index kind = program_.catalog.kind_index(process.id);
+  const Definition& definition = program_.definitions[kind];
+  Outlook outlook = definition.is_manifold() ? by_kind_.get(Term::integer(kind), [&] { return of_manifold(kind); })
+                                             : of_atomic(process);
+  if (process.has_pending(events::terminate) || process.has_pending(events::abort))
+    outlook.raises.push_back(events::death);
+  outlook.hears_strangers = process.phase == Phase::inactive;
+  outlook.unbounded = outlook.unbounded || program_.passes_endings;
+  // Its own instances are made by its first step, and are listed first.
+  const auto is_instance_slot = [&](Index slot) { return program_.entities[slot].origin == Entity::Origin::instance; };
+  if (process.phase == Phase::active)
+    outlook.makes.erase(outlook.makes.begin(),
+                        outlook.makes.begin() + std::ranges::count_if(definition.slots, is_instance_slot));
+  return outlook;
+}
+
+Outlook Outlooks::of_atomic(const Process& process) const {
+  const Definition& definition = program_.definition_of(process.id);
+  const Builtin builtin = definition.builtin;
+  Outlook outlook{.raises = program_.catalog.kind_of(process.id).raises};
+  if (ends_by_itself(builtin)) outlook.raises.push_back(events::death);
+  if (std::ranges::count(definition.signature, Sort::event) > 0) {
+    outlook.raises_any = !process.is_running();
+    if (process.is_running()) outlook.raises.push_back(event_in(process.arguments.back()).name);
+  }
+  outlook.only_relays = builtin == Builtin::pass || builtin == Builtin::sysoutput || builtin == Builtin::syserror;
+  return outlook;
+}
+
+Outlook Outlooks::of_manifold(Index kind) const {
+  const Definition& manifold = program_.definitions[kind];
+  Outlook outlook{.only_relays = is_relay(program_, manifold)};
+  const std::vector<Index> all = closure_of(program_, kind, true);
+  for (const Index each : all) add_reach(program_, program_.definitions[each], outlook);
+  // If it makes instances of its own kind, it makes their instances again.
+  if (std::ranges::any_of(outlook.makes, [&](Index name) {
+        return program_.catalog.index_of_family.contains({name, kind});
+      })) {
+    add_reach(program_, manifold, outlook);
+  }
+  bool may_die = !Endlessness(program_, manifold).holds();
+  for (const Index each : closure_of(program_, kind, false)) {
+    for_each_node(program_, program_.definitions[each], [&](const Node& node) {
+      const Index event = node.form == NodeForm::raise || node.form == NodeForm::do_ ? event_of_action(program_, node)
+                                                                                     : events::noevent;
+      may_die = may_die || node.form == NodeForm::halt || is_an_ending(event);
+      if (node.form != NodeForm::raise) return;
+      event == no_index ? void(outlook.raises_any = true) : outlook.raises.push_back(event);
+    });
+  }
+  if (may_die) outlook.raises.push_back(events::death);
+  return outlook;
+}
+
+}  // namespace ravel::manifold::v1
