@@ -33,6 +33,11 @@ TEST(Reduction, AnInvisibleCycleDoesNotPutTheOthersOffForEver) {
   }
 }
 
+TEST(Reduction, ACycleWithinOneLevelIsFoundToo) {
+  const ToyProcess to_and_fro{{0, Toy::skip, 0, 1}, {0, Toy::skip, 0, 2}, {1, Toy::skip, 0, 2}, {2, Toy::skip, 0, 1}};
+  EXPECT_EQ(check_reduced({to_and_fro, toy_line(0)}, "p: reachable ended(P1)").verdict(), Verdict::holds);
+}
+
 TEST(Reduction, IndependentLoopsAddUpAndDoNotMultiply) {
   ToyProcess lasso = toy_line(4);
   lasso.back().to = 2;
