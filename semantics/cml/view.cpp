@@ -4,6 +4,7 @@
 
 #include "semantics/cml/rules/cells.hpp"
 #include "semantics/cml/rules/concurrent.hpp"
+#include "semantics/cml/servers.hpp"
 #include "semantics/cml/values/show.hpp"
 
 namespace ravel::cml {
@@ -33,16 +34,13 @@ class ThreadViewer {
   ProcessView view() const {
     ProcessView view{to_text(full_name(thread_.name))};
     const Span where = program_.code[thread_.site].span;
-    bool receives = false;
     for (const Match& match : matches_of(thread_.action)) {
       view.waits.push_back({text_of(match), where, obstacle_to(match)});
-      receives = receives || match.base == Match::Base::receive ||
-                 (match.base == Match::Base::access && match.payload.is(request::dequeue));
     }
     if (view.waits.empty()) view.waits.push_back({text_of(thread_.action), where});
     if (thread_.action.is(action::await)) view.status = ProcessView::Status::passive;
     view.variables = variables();
-    view.looks_like_server = receives && thread_.name != main_thread() && is_in_loop();
+    view.looks_like_server = looks_like_server(program_, thread_, configuration_);
     return view;
   }
 
@@ -107,20 +105,6 @@ class ThreadViewer {
       const bool is_own_ref = value.is(head::own) && sort_of(value) == sort::reference;
       all.push_back({named->second, is_own_ref ? "ref " + text(thread_.heap[index_of(value[0])][3]) : text(value)});
     }
-  }
-
-  bool is_in_recursive_function(Address address) const {
-    for (std::optional<FunctionId> id = program_.code[address].function; id; id = program_.functions[*id].enclosing) {
-      if (program_.functions[*id].is_users && program_.functions[*id].is_recursive) return true;
-    }
-    return false;
-  }
-
-  bool is_in_loop() const {
-    for (Term rest = thread_.stack; rest; rest = Frame::of(rest).rest) {
-      if (is_in_recursive_function(Frame::of(rest).address)) return true;
-    }
-    return is_in_recursive_function(thread_.site);
   }
 
   const Program& program_;

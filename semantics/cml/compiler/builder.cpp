@@ -8,10 +8,6 @@ namespace {
 
 using RegisterSet = boost::container::flat_set<Register>;
 
-bool goes_on(Op op) {
-  return op != Op::jump && op != Op::tail_call && op != Op::give_back && op != Op::raise && op != Op::stuck;
-}
-
 bool can_stop(Op op) { return op == Op::call || op == Op::rule || op >= Op::access; }
 
 }  // namespace
@@ -39,7 +35,7 @@ void Builder::find_saved_registers() {
   };
   for (auto address = static_cast<Address>(code_.size()); address-- > 0;) {
     Instruction& instruction = code_[address];
-    if (!goes_on(instruction.op)) needed.clear();
+    if (!instruction.goes_on()) needed.clear();
     if (instruction.jumps()) also_needed_at(instruction.index);
     needed.erase(instruction.target);
     if (instruction.op == Op::handle) needed.erase(instruction.target + 1);

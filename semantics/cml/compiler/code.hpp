@@ -81,7 +81,11 @@ struct Instruction {
   FunctionId function = 0;
   Span span = {};                    // nowhere in the library
   std::vector<Register> saved = {};  // what is needed afterwards, where a thread can stop
+  bool may_wait = false;             // a call of the user's that waits for another thread
 
+  bool goes_on() const {
+    return op != Op::jump && op != Op::tail_call && op != Op::give_back && op != Op::raise && op != Op::stuck;
+  }
   bool jumps() const { return op >= Op::jump && op <= Op::jump_unless_made_by; }
 };
 

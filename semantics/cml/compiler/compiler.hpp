@@ -96,6 +96,7 @@ class Compiler {
   void recursive_functions(const std::vector<FunctionBinding>& group);
   void consider_main(const Identifier& name, const Meaning& function);
   void consider_callee(const Expression& callee, Span call);
+  bool may_wait(const Expression& callee) const;
 
   // patterns.cpp
   void match_clauses(const std::vector<Clause>& clauses, std::span<const Operand> subjects, Register target,

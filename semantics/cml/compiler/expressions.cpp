@@ -196,7 +196,11 @@ void Compiler::call(const Expression& expression, Register target) {
   const Operand function = value(*expression.parts[0]);
   const Operand argument = value(*expression.parts[1]);
   consider_callee(*expression.parts[0], expression.span);
-  emit({target == tail ? Op::tail_call : Op::call, target, {function, argument}}, expression.span);
+  emit({.op = target == tail ? Op::tail_call : Op::call,
+        .target = target,
+        .operands = {function, argument},
+        .may_wait = may_wait(*expression.parts[0])},
+       expression.span);
 }
 
 // What is applied, if that takes no call.
