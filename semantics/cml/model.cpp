@@ -47,17 +47,15 @@ class CmlModel final : public Model {
   std::vector<std::string> state_names() const override {
     std::vector<std::string> names;
     for (const std::string& variable : program_.published) names.push_back("!" + variable);
-    for (const std::string& definition : definitions()) names.push_back("ended(" + definition + ")");
+    for (const std::string& name : function_names(&Function::is_users)) names.push_back("ended(" + name + ")");
     return names;
   }
 
   bool has_constant(std::string_view name) const override { return program_.constants.contains(name); }
 
   std::vector<std::string> definitions() const override {
-    std::set<std::string> names{"thread"};
-    for (const Function& function : program_.functions) {
-      if (function.is_reachable && !function.name.empty() && is_letter(function.name[0])) names.insert(function.name);
-    }
+    std::set<std::string> names = function_names(&Function::is_reachable);
+    names.insert("thread");
     return {names.begin(), names.end()};
   }
 
@@ -84,6 +82,14 @@ class CmlModel final : public Model {
   std::vector<Span> statements() const override { return program_.statements; }
 
  private:
+  std::set<std::string> function_names(bool Function::*is_wanted) const {
+    std::set<std::string> names;
+    for (const Function& function : program_.functions) {
+      if (function.*is_wanted && !function.name.empty() && is_letter(function.name[0])) names.insert(function.name);
+    }
+    return names;
+  }
+
   Term watch_variable(const std::string& path) {
     if (!program_.published.contains(path)) return {};
     store_.watch_variable(Term::string(path));

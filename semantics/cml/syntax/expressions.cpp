@@ -179,6 +179,11 @@ std::vector<Clause> Parser::match() {
   std::vector<Clause> clauses;
   do {
     const Pattern* wanted = pattern();
+    if (!clauses.empty() && in_.at("=")) {
+      throw InputError(in_.peek().span,
+                       "expected '=>'; a 'case', 'fn' or 'handle' takes every '|' after it, so one inside a clause "
+                       "of a function needs parentheses");
+    }
     in_.expect("=>");
     clauses.push_back({{wanted}, expression()});
   } while (in_.accept("|"));

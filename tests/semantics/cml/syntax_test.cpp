@@ -22,6 +22,7 @@ TEST(Syntax, AMistakeIsReportedWithItsPlaceAndCause) {
       {"val n = 4611686018427387904", "does not fit in an int"},
       {"fun f 0 = 1 | g n = 2", "1:15: error: this clause is of 'g', and the first of 'f'"},
       {"fun f 0 = 1 | f a b = 2", "differ in their number of arguments"},
+      {"fun f 0 = fn x => x | f n = ~", "1:27: error: expected '=>'; a 'case', 'fn' or 'handle' takes every '|'"},
       {"val r = {a = 1, a = 2}", "1:17: error: the label 'a' occurs twice"},
       {"val rec x = 1", "'val rec' binds a name to a 'fn' expression"},
       {"fun f 1.0 = 1", "a real number cannot be a pattern"},
