@@ -23,7 +23,8 @@
 18 raises ("Overflow", fn () => Word.toInt (Word.fromInt ~1));
 
 val t = Time.+ (Time.fromSeconds 1, Time.fromMilliseconds 500);
-19 is ((Time.toMilliseconds t, Time.toString t, Time.< (Time.zeroTime, t), Time.fromReal 1.5), (1500, "1.500", true, t));
+19 is ((Time.toMilliseconds t, Time.toString t, Time.< (Time.zeroTime, t), Time.fromReal 1.5),
+       (1500, "1.500", true, t));
 20 is ((StringCvt.scanString (Int.scan StringCvt.BIN) " -102", Int.fromString "+"), (SOME ~2, NONE));
 21 is (Option.map (Substring.string o #2) (Int.scan StringCvt.HEX Substring.getc (Substring.full "1fg")), SOME "g");
 22 is ((Real.toInt IEEEReal.TO_NEAREST 2.5, Real.toInt IEEEReal.TO_NEGINF ~0.5), (2, ~1))
