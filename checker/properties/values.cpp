@@ -122,11 +122,22 @@ Term ValueReader::read_probe(std::string function) {
   } else if (!cursor_.accept(".")) {
     return watcher_.watch(name);
   }
+  if (const Term probe = watch_hyphenated_part(name)) return probe;
   while (cursor_.at(Token::Kind::name) && cursor_.at(".", 1)) {
     name.member += cursor_.advance().text;
     name.member += cursor_.advance().text;
   }
   return watch_longest(std::move(name), &StateName::member);
+}
+
+// `P.A-B.N` is a subtraction unless `P` has a part `A-B`.
+Term ValueReader::watch_hyphenated_part(StateName name) {
+  if (!cursor_.at(Token::Kind::name) || !cursor_.at("-", 1)) return {};
+  const std::size_t start = cursor_.position();
+  name.member = take_hyphenated(cursor_, "a name") + ".";
+  const Term probe = cursor_.accept(".") ? watch_longest(std::move(name), &StateName::member) : Term();
+  if (!probe) cursor_.rewind(start);
+  return probe;
 }
 
 // `P.N-1` is a subtraction unless the model has a variable `N-1`.

@@ -30,6 +30,7 @@ class ValueReader {
   Expression read_factor();
   Expression read_named();
   Term read_probe(std::string function);
+  Term watch_hyphenated_part(StateName name);
   Term watch_longest(StateName name, std::string StateName::*last_word);
   [[noreturn]] void reject_name(std::size_t start);
 

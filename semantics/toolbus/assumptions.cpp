@@ -5,6 +5,7 @@
 
 #include "semantics/core/text.hpp"
 #include "semantics/toolbus/rules/domains.hpp"
+#include "semantics/toolbus/rules/population.hpp"
 #include "semantics/toolbus/rules/tool_starts.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
 
@@ -97,6 +98,12 @@ std::vector<std::string> assumptions_of(const Program& program) {
     const auto most = static_cast<std::size_t>(settings.max_tools);
     sentences.push_back("at most " + counted(most, "tool connects of its", "tools connect of their") +
                         " own accord (--max-tools)");
+  }
+  const Facts& facts = program.facts;
+  if ((facts.creates_without_bound && facts.process_ids == IdUse::printed) ||
+      (facts.executes_without_bound && facts.tool_ids == IdUse::printed)) {
+    sentences.push_back("after the first " + std::to_string(exact_printed_ids) +
+                        " new ids, a printed id may be one that is used again");
   }
   if (settings.is_urgent && program.facts.time_unit != 0) {
     sentences.emplace_back("time passes only when no other step is possible (--urgent)");

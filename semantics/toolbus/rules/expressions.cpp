@@ -114,7 +114,9 @@ Term interpret(const Expr& expr, const Context& context) {
     if (!context[expr]) fail_unset(expr);
     return context[expr];
   }
-  return expr.args.empty() ? expr.value : rebuild(expr, context, interpret);
+  if (expr.args.empty()) return expr.value;
+  if (expr.kind == Expr::Kind::application) fail(expr.span, "there is no function " + quoted_name(expr.name));
+  return rebuild(expr, context, interpret);
 }
 
 }  // namespace ravel::toolbus

@@ -5,6 +5,7 @@
 #include <boost/graph/strong_components.hpp>
 #include <numeric>
 
+#include "semantics/toolbus/rules/functions.hpp"
 #include "semantics/toolbus/values.hpp"
 
 namespace ravel::toolbus {
@@ -24,6 +25,63 @@ std::vector<Index> components_under(const Script& script, bool (*is_edge)(const 
   std::vector<Index> component(script.definitions.size());
   boost::strong_components(graph, component.data());
   return component;
+}
+
+// The nodes that each pass through `root` runs, with those of a conditional that has no else.
+std::vector<const Node*> spine_of(const Script& script, Index root) {
+  std::vector<const Node*> spine{&script.nodes[root]};
+  for (std::size_t next = 0; next < spine.size(); ++next) {
+    const Node& node = *spine[next];
+    if (node.kind != Node::Kind::sequence && node.parts.size() != 1) continue;
+    for (const Index part : node.parts) spine.push_back(&script.nodes[part]);
+  }
+  return spine;
+}
+
+// As `I := add(I, 1)` and `L := next(L)` do.
+bool steps_its_variable(const Node& node) {
+  const Function* function = node.is(Atom::assign) ? node.args[0].function : nullptr;
+  if (function == nullptr || (function->name != "add" && function->name != "sub" && function->name != "next"))
+    return false;
+  const std::vector<Expr>& operands = node.args[0].args;
+  const auto is_target = [&](const Expr& operand) { return operand.variable == node.target->variable; };
+  const auto is_amount = [](const Expr& operand) {
+    return operand.value.is_integer() && operand.value.as_integer() != 0;
+  };
+  return std::ranges::count_if(operands, is_target) == 1 &&
+         (operands.size() == 1 || std::ranges::any_of(operands, is_amount));
+}
+
+template <class Visit>
+void for_each_subterm_below(const Script& script, Index root, Visit visit) {
+  for (std::vector<Index> work{root}; !work.empty();) {
+    const Node& node = script.nodes[work.back()];
+    work.pop_back();
+    work.insert(work.end(), node.parts.begin(), node.parts.end());
+    for_each_subterm(node, visit);
+  }
+}
+
+// A loop that tests a variable and moves it one way in each round, and otherwise leaves it alone, cannot come back to
+// an earlier state. So it ends, or the script is infinite whatever its ids are.
+bool is_counted_loop(const Script& script, const Node& loop) {
+  const std::vector<const Node*> spine = spine_of(script, loop.parts[0]);
+  if (std::ranges::none_of(spine, [](const Node* node) { return steps_its_variable(*node); })) return false;
+  std::unordered_set<Index> tested;
+  for (const Node* node : spine) {
+    if (node->kind == Node::Kind::conditional)
+      for_each_subterm(*node, [&](const Expr& expr) { tested.insert(expr.variable); });
+  }
+  std::unordered_map<Index, int> writes;
+  for_each_subterm_below(script, loop.parts[0], [&](const Expr& expr) {
+    if (expr.kind == Expr::Kind::result) ++writes[expr.variable];
+  });
+  return std::ranges::any_of(spine, [&](const Node* node) {
+    if (!steps_its_variable(*node)) return false;
+    const Index counter = node->target->variable;
+    const Variable& variable = script.variables[counter];
+    return tested.contains(counter) && writes[counter] == 1 && !variable.is_contended && !variable.is_result;
+  });
 }
 
 }  // namespace
@@ -68,7 +126,7 @@ std::vector<bool> repeatable_nodes(const Script& script, std::span<const Index> 
   };
   for (const Index definition : repeated) mark(script.definitions[definition].body);
   for (const Node& node : script.nodes) {
-    if (node.kind == Node::Kind::iteration) mark(node.parts[0]);
+    if (node.kind == Node::Kind::iteration && !is_counted_loop(script, node)) mark(node.parts[0]);
     if (!starts_definition(node)) continue;
     for (const Index target : targets_of(script, node)) {
       if (component[target] == component[node.definition]) mark(script.index_of(node));

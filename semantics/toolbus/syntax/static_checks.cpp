@@ -118,9 +118,10 @@ class Checker {
     }
     std::vector<std::string> known;
     for (const Function& each : all_functions()) known.emplace_back(each.name);
+    const std::string suggestion = did_you_mean(name_of(call.name), known);
     diagnostics_.warning(call.span, "there is no function " + quoted_name(call.name) +
-                                        ", so this is data, which is better put in quote(...)" +
-                                        did_you_mean(name_of(call.name), known));
+                                        ", so evaluating this is an error" +
+                                        (suggestion.empty() ? "; if it is data, put it in quote(...)" : suggestion));
   }
 
   void expect(const Expr& expr, Term wanted, const std::string& what) {
