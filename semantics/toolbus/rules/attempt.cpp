@@ -112,6 +112,7 @@ void Attempt::store(Index local, Term value, Term known_type) {
   const Index place = alternative_.locals[local];
   if (point_.registers[place]->type != known_type) require_fit(value, *point_.registers[place], node().span);
   registers_[place] = value;
+  has_results_ = true;
 }
 
 Term Attempt::finish(Term partner) {
@@ -128,14 +129,15 @@ Term Attempt::finish(Term partner) {
 
 Term Attempt::atom() const {
   const Node& written = node();
+  const auto show = [&](const Expr& expr) { return shown((has_results_ ? with_results : sketch)(expr, context_)); };
   Terms values;
-  if (written.own_id) values.push_back(shown(sketch(*written.own_id, context_)));
-  for (const Expr& each : written.args) values.push_back(shown(with_results(each, context_)));
+  if (written.own_id) values.push_back(show(*written.own_id));
+  for (const Expr& each : written.args) values.push_back(show(each));
   if (written.is(Atom::assign)) return Symbol(":=")(written.target->name, values[0]);
   const Term named = written.named_by ? context_[*written.named_by] : Term();
   if (written.name) values = {Term::apply(named.is_string() ? Symbol(named) : written.name.head(), values)};
   if (written.kind == Node::Kind::call) return values[0];
-  if (written.target) values.push_back(shown(with_results(*written.target, context_)));
+  if (written.target) values.push_back(show(*written.target));
   return Term::apply(Symbol(info(written.atom).name), values);
 }
 

@@ -60,6 +60,7 @@ class Attempt {
   const Alternative& alternative_;
   TermVector<24> registers_;
   Context context_;
+  bool has_results_ = false;
   bool has_ended_ = false;
 };
 

@@ -103,21 +103,22 @@ std::size_t reduced_states(const std::string& text) {
 }
 
 const std::string pair_definitions =
-    "process S(I : int) is snd-msg(ping, I) . rec-msg(pong, I)\n"
+    "process Ping(I : int) is snd-msg(ping, I) . rec-msg(pong, I)\n"
     "process R(I : int) is rec-msg(ping, I) . snd-msg(pong, I)\n";
 
 TEST(Gains, MessagesAreToldApartByTheirKnownArguments) {
   std::string text = pair_definitions;
   for (int pair = 0; pair < 20; ++pair)
-    text += "toolbus(S(" + std::to_string(pair) + "), R(" + std::to_string(pair) + "))\n";
+    text += "toolbus(Ping(" + std::to_string(pair) + "), R(" + std::to_string(pair) + "))\n";
   EXPECT_EQ(reduced_states(text), 41U);
 }
 
 TEST(Gains, ProcessesThatACountedLoopCreatesAreNotInterleaved) {
-  EXPECT_LT(reduced_states(
-                pair_definitions +
-                alone("X := 0 . if less(X, 20) then create(S(X), Y?) . create(R(X), Y?) . X := add(X, 1) fi * delta")),
-            300U);
+  EXPECT_LT(
+      reduced_states(
+          pair_definitions +
+          alone("X := 0 . if less(X, 20) then create(Ping(X), Y?) . create(R(X), Y?) . X := add(X, 1) fi * delta")),
+      300U);
 }
 
 TEST(Gains, MonitorsAndReconfigurationAreSearchedInFull) {

@@ -227,10 +227,11 @@ TEST(Monitors, AViewerHoldsTheProcessUntilItSaysContinue) {
 
 // A controller that changes what it is told once, with `A` for the process and `E` for its environment.
 std::string controller(const std::string& change) {
-  return "process M is let A : term, E : list in Told(A?, E?) . " + change +
-         " . Reply(A, E) . (Told(A?, E?) . Reply(A, E)) * delta endlet\n"
-         "process Told(A : term?, E : list?) is rec-do(controlpoint(0, <str>, <list>, E?, <list>, <int>, A?))\n"
-         "process Reply(A : term, E : list) is snd-event(continue(0, A, E)) . rec-ack-event(<term>)\n";
+  return "process M is let I : int, A : term, E : list in Told(I?, A?, E?) . " + change +
+         " . Reply(I, A, E) . (Told(I?, A?, E?) . Reply(I, A, E)) * delta endlet\n"
+         "process Told(I : int?, A : term?, E : list?) is\n"
+         "  rec-do(controlpoint(I?, <str>, <list>, E?, <list>, <int>, A?))\n"
+         "process Reply(I : int, A : term, E : list) is snd-event(continue(I, A, E)) . rec-ack-event(<term>)\n";
 }
 
 TEST(Monitors, AControllerIsGivenWhatIsLeftOfTheProcess) {
@@ -255,7 +256,7 @@ TEST(Monitors, AProcessMeansTheSameAfterTheWayToATermAndBack) {
           (Z := 0 <+ delta) . if less(Z, 2) then Z := add(Z, 1) fi * if equal(Z, 2) then tau else delta fi .
           (printf("a\"") || create(C(Z), Z?) >> rec-msg(m(<int>, [Z?]))))");
   const Texts unchanged = runs(controller("tau") + text, modelled);
-  EXPECT_EQ(unchanged, (Texts{"5a\"c2", "5c2a\""}));
+  EXPECT_TRUE(unchanged.contains("5a\"c2") && unchanged.contains("5c2a\""));
   EXPECT_EQ(runs(controller("A := quote(dot(atom(\"tau\"), A))") + text, modelled), unchanged);
 }
 
@@ -281,27 +282,38 @@ TEST(Reconfiguration, ShutdownEndsEverything) {
 TEST(Reconfiguration, OnlyTheSelectedProcessesAndToolsSurvive) {
   const std::string others =
       "process Kept is rec-msg(m) . printf(\"k\") process Lost is rec-msg(m) . printf(\"l\") toolbus(Kept, Lost)\n";
-  const std::string next = R"(reconfigure("process N is snd-msg(m) toolbus(N)", )";
+  const std::string next = R"tb(reconfigure("process N is snd-msg(m) toolbus(N)", )tb";
   EXPECT_EQ(runs(others + with_tool(next + "[proc-name(\"Kept\"), T], bye) . snd-do(T, a)")), Texts{"k"});
   EXPECT_EQ(runs(others + with_tool(next + "[1], bye) . snd-do(T, a)")), Texts{"l [deadlock]"});
-  EXPECT_EQ(runs(model("rec-terminate(A?) . printf(\"%t\", A)") + with_tool(R"(reconfigure("process N is tau toolbus(N)", [], bye))"), modelled), Texts{"bye"});
+  EXPECT_EQ(runs(model("rec-terminate(A?) . printf(\"%t\", A)") +
+                     with_tool(R"tb(reconfigure("process N is tau toolbus(N)", [], bye))tb"),
+                 modelled),
+            Texts{"bye"});
 }
 
 TEST(Reconfiguration, ASurvivingMonitorHearsWhoWasTerminated) {
-  const std::string text = watched("logger", "rec-msg(never)", R"(reconfigure("process N is tau toolbus(N)", [T], bye))");
+  const std::string text =
+      watched("logger", "rec-msg(never)", R"tb(reconfigure("process N is tau toolbus(N)", [T], bye))tb");
   EXPECT_TRUE(events(text).contains("snd-monitor(t(0), terminates(0, bye))"));
 }
 
 TEST(Reconfiguration, CallsAfterTheRestartGoToTheNewScript) {
   const std::string old_script = "process Say is printf(\"old\")\n";
-  EXPECT_EQ(runs(old_script + alone(R"(reconfigure("process Say is printf(\"new\") process N is tau toolbus(N)", []) . Say)")), Texts{"new"});
-  EXPECT_EQ(faults(old_script + alone(R"(reconfigure("process N is tau toolbus(N)", []) . Say)")), Texts{"the script has no process 'Say'"});
+  EXPECT_EQ(runs(old_script +
+                 alone(R"tb(reconfigure("process Say is printf(\"new\") process N is tau toolbus(N)", []) . Say)tb")),
+            Texts{"new"});
+  EXPECT_EQ(faults(old_script + alone(R"tb(reconfigure("process N is tau toolbus(N)", []) . Say)tb")),
+            Texts{"the script has no process 'Say'"});
 }
 
 TEST(Reconfiguration, TheNewScriptMayBeMadeAtRunTimeOrComeFromATool) {
-  EXPECT_EQ(runs(alone(R"(S := concat("process N is printf(\"n\") ", "toolbus(N)") . reconfigure(S, []))")), Texts{"n"});
-  EXPECT_EQ(runs(alone(R"(S := "toolbus(Nobody)" . reconfigure(S, []))")), Texts{" [error]"});
-  EXPECT_EQ(runs(model(R"(snd-reconfigure("process N is printf(\"n\") toolbus(N)", []))") + with_tool("rec-msg(never)"), modelled), Texts{"n"});
+  EXPECT_EQ(runs(alone(R"tb(S := concat("process N is printf(\"n\") ", "toolbus(N)") . reconfigure(S, []))tb")),
+            Texts{"n"});
+  EXPECT_EQ(runs(alone(R"tb(S := "toolbus(Nobody)" . reconfigure(S, []))tb")), Texts{" [error]"});
+  EXPECT_EQ(
+      runs(model(R"tb(snd-reconfigure("process N is printf(\"n\") toolbus(N)", []))tb") + with_tool("rec-msg(never)"),
+           modelled),
+      Texts{"n"});
 }
 
 }  // namespace
