@@ -7,6 +7,11 @@
 
 namespace ravel {
 
+Sorts sort_of(Term value) {
+  if (value.is_boolean()) return 1;
+  return 1U << static_cast<unsigned>(value.is_real() ? Term::Kind::integer : value.kind());
+}
+
 bool Finding::precedes(const Finding& other) const {
   if (step.has_value() != other.step.has_value()) return !step;
   return std::ranges::lexicographical_compare(configuration, other.configuration, CanonicalOrder());
@@ -25,6 +30,10 @@ Monitor::Monitor(const Questions& questions)
 
 Term Monitor::tag(const Label& label) {
   if (questions_.notes_coverage) note_sources(label);
+  for (const Term probe : label.unseen_writes) {
+    const auto found = std::ranges::find(questions_.probes, probe, &Expression::term);
+    if (found != questions_.probes.end()) readings[found - questions_.probes.begin()].missed_a_write = true;
+  }
   if (!needs_labels_) return {};
   Terms events;
   for (const Term event : label.events) {
@@ -65,7 +74,7 @@ Term Monitor::sight(Term component) {
     const Term value = questions_.model.read(probe, component);
     if (!value) continue;
     pairs.insert(pairs.end(), {probe, value});
-    readings[index] = {true, readings[index].boolean || value.is_boolean()};
+    readings[index].sorts |= sort_of(value);
   }
   return pairs.empty() ? Term() : Term::list(pairs);
 }

@@ -13,6 +13,10 @@
 
 namespace ravel {
 
+// A set of the sorts of value that can be compared with their like.
+using Sorts = unsigned;
+Sorts sort_of(Term value);
+
 // Where a goal was reached.
 struct Finding {
   StateId state;
@@ -27,8 +31,8 @@ class Monitor : public Observer {
  public:
   // What a probe has read.
   struct Readings {
-    bool any = false;
-    bool boolean = false;
+    Sorts sorts = 0;
+    bool missed_a_write = false;
   };
 
   explicit Monitor(const Questions& questions);

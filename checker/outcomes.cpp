@@ -127,7 +127,12 @@ OutcomeReport find_outcomes(const Model& model, const SearchOptions& options, st
   search.finish();
   OutcomeLister lister(search.graph());
   const bool listed_all = search.attempt([&] { lister.list(); });
-  OutcomeReport report{{lister.outcomes.begin(), lister.outcomes.end()}, search.summary(), lister.has_cycle};
+  // A list that outgrew a limit is too long to read, and perhaps to print.
+  constexpr std::size_t most_of_a_part = 1000;
+  OutcomeReport report{{}, search.summary(), lister.has_cycle};
+  while (!lister.outcomes.empty() && (listed_all || report.outcomes.size() < most_of_a_part)) {
+    report.outcomes.push_back(std::move(lister.outcomes.extract(lister.outcomes.begin()).value()));
+  }
   if (lister.is_endless)
     report.search.limits.emplace_back(
         "a loop prints and may then end, so the list has no end; these are the first few");

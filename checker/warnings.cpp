@@ -20,22 +20,45 @@ void warn_of_goals(const Questions& questions, bool is_complete, std::vector<Dia
   }
 }
 
+Monitor::Readings readings_of(Term probe, const Questions& questions, const std::deque<Monitor>& monitors) {
+  const auto index = std::ranges::find(questions.probes, probe, &Expression::term) - questions.probes.begin();
+  Monitor::Readings all;
+  for (const Monitor& monitor : monitors) {
+    all.sorts |= monitor.readings[index].sorts;
+    all.missed_a_write |= monitor.readings[index].missed_a_write;
+  }
+  return all;
+}
+
 void warn_of_probes(const Questions& questions, const std::deque<Monitor>& monitors,
                     std::vector<Diagnostic>& warnings) {
-  for (std::size_t index = 0; index < questions.probes.size(); ++index) {
-    const auto has_read = [&](bool Monitor::Readings::*what) {
-      return std::ranges::any_of(monitors, [&](const Monitor& monitor) { return monitor.readings[index].*what; });
-    };
-    const Expression& probe = *questions.probes[index];
-    if (!has_read(&Monitor::Readings::any)) {
-      warnings.push_back(warning_at(probe.where, "this has no value in any state, so it is false wherever it is used"));
-    } else if (!has_read(&Monitor::Readings::boolean)) {
-      for (const Formula* atom : questions.atoms) {
-        if (atom->kind != Formula::Kind::condition || atom->expressions[0].term != probe.term) continue;
-        warnings.push_back(
-            warning_at(atom->where, "this is never a boolean, so it is always false; compare it with a value"));
-      }
+  for (const Expression* probe : questions.probes) {
+    const Monitor::Readings readings = readings_of(probe->term, questions, monitors);
+    if (readings.missed_a_write) {
+      warnings.push_back(warning_at(
+          probe->where,
+          "a step writes this as its scope ends, and no property sees that value; put another step after it"));
+    } else if (readings.sorts == 0) {
+      warnings.push_back(
+          warning_at(probe->where, "this has no value in any state, so it is false wherever it is used"));
     }
+  }
+}
+
+void warn_of_sorts(const Questions& questions, const std::deque<Monitor>& monitors, std::vector<Diagnostic>& warnings) {
+  const auto sorts_of = [&](const Expression& value) {
+    if (value.kind == Expression::Kind::probe) return readings_of(value.term, questions, monitors).sorts;
+    return sort_of(value.kind >= Expression::Kind::add ? Term::integer(0) : value.term);
+  };
+  for (const Formula* atom : questions.atoms) {
+    if (atom->kind == Formula::Kind::event) continue;
+    const bool is_condition = atom->kind == Formula::Kind::condition;
+    const Sorts left = sorts_of(atom->expressions[0]);
+    const Sorts right = is_condition ? sort_of(Term::boolean(true)) : sorts_of(atom->expressions[1]);
+    if (left == 0 || right == 0 || (left & right) != 0) continue;
+    warnings.push_back(warning_at(
+        atom->where, is_condition ? "this is never a boolean, so it is always false; compare it with a value"
+                                  : "the two sides are never of one type, so they are never equal or ordered"));
   }
 }
 
@@ -48,7 +71,10 @@ std::vector<Diagnostic> warnings_after(const Questions& questions, const std::de
     if (std::ranges::any_of(monitors, [&](const Monitor& monitor) -> bool { return monitor.matched[index]; })) continue;
     warnings.push_back(warning_at(questions.patterns[index]->where, "this pattern matched no step"));
   }
-  if (is_complete && questions.request.positions != Positions::instants) warn_of_probes(questions, monitors, warnings);
+  if (is_complete && questions.request.positions != Positions::instants) {
+    warn_of_probes(questions, monitors, warnings);
+    warn_of_sorts(questions, monitors, warnings);
+  }
   warn_of_goals(questions, is_complete, warnings);
   return warnings;
 }

@@ -43,6 +43,7 @@ class Search {
   std::function<Configuration(std::uint32_t)> configurations_of(std::span<const StateId> states) const;
   // Whether every reachable state has been expanded, and none was cut off.
   bool is_complete() const;
+  bool has_put_steps_off() const { return has_put_steps_off_; }
   SearchSummary summary() const;
 
   // A run to an expanded state, a shortest one if nothing was reduced. Each step is made by the rules again.

@@ -47,8 +47,9 @@ void Watchdog::admit(std::uint64_t bytes) const {
 void Watchdog::grant_grace() {
   const std::lock_guard lock(mutex_);
   const Progress now = progress();
-  // Finding a trace takes at most as long again as the search did.
-  deadline_ = std::max(deadline_, 2 * now.seconds + 2);
+  const double soon = now.seconds * 5 / 4 + 1;
+  const bool user_is_waiting = stop_reason() != nullptr && stop_reason() != out_of_memory;
+  deadline_ = user_is_waiting ? soon : std::max(deadline_, soon);
   most_resident_ = std::max<std::uint64_t>(most_resident_, now.resident_bytes / 8 * 9 + (std::uint64_t{16} << 20U));
   most_mapped_ = mapping_allowance() / 100 * 95;
   clear_stop();

@@ -38,6 +38,16 @@ const Formula* first_temporal_operator(const Formula& formula) {
   return nullptr;
 }
 
+// One that stands under no temporal operator.
+const Formula* event_at_the_start(const Formula& formula) {
+  if (formula.kind == Formula::Kind::event) return &formula;
+  if (formula.kind >= Formula::Kind::always) return nullptr;
+  for (const Formula& operand : formula.operands) {
+    if (const Formula* found = event_at_the_start(operand)) return found;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 Property FormulaReader::read_property() {
@@ -56,7 +66,21 @@ Property FormulaReader::read_property() {
     throw InputError(temporal->where, "'reachable' takes a condition on one state or step, without temporal operators");
   }
   property.where = cursor_.span_from(start);
+  if (property.kind == Property::Kind::temporal) warn_of_a_missing_always(property.formula);
   return property;
+}
+
+void FormulaReader::warn_of_a_missing_always(const Formula& formula) {
+  const bool has_instants = positions_ == Positions::instants;
+  if (!formula.is_temporal()) {
+    return diagnostics_.warning(
+        formula.where,
+        fmt::format("this is only about the first {}; put 'always', 'eventually' or 'reachable' before it",
+                    has_instants ? "instant" : "state"));
+  }
+  if (const Formula* event = has_instants ? nullptr : event_at_the_start(formula)) {
+    diagnostics_.warning(event->where, "no event holds in the first state; is an 'always (...)' missing around this?");
+  }
 }
 
 Formula FormulaReader::read_implication() {

@@ -32,6 +32,7 @@ class FormulaReader {
   Formula read_comparison();
   bool at_bracketed_formula() const;
   void watch_signals_of(const Expression& pattern);
+  void warn_of_a_missing_always(const Formula& formula);
   void warn_of_narrow_scope(const Formula& joined, Span start);
   void reject_foreign_operator() const;
 

@@ -46,6 +46,8 @@ struct Label {
   TermVector<1> renews = {};
   // Values that belong to the step and not to the state after it, such as the signals of an instant.
   std::vector<Reading> readings = {};
+  // Probes of variables that the step writes as their scope ends, so that no property sees the value.
+  std::vector<Term> unseen_writes = {};
   // A communication, which `livelock` counts as progress. Output counts without this.
   bool communicates = false;
 

@@ -53,7 +53,7 @@ Measurement Workbench::run(std::vector<std::string> command, std::string& output
 }
 
 Measurement Workbench::check(const std::string& model, const std::vector<std::string>& options) const {
-  std::vector<std::string> command{RAVEL_PROGRAM, "check", model, "--json"};
+  std::vector<std::string> command{RAVEL_PROGRAM, "check", model, "--json", "--timeout", "120"};
   command.insert(command.end(), options.begin(), options.end());
   std::string output;
   Measurement measured = run(command, output);

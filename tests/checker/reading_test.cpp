@@ -62,6 +62,8 @@ TEST(Reading, ErrorsPointIntoTheFormula) {
       {"deadlock: true", "1:1: error: 'deadlock' is the name of a built-in check"},
       {"may-block P7", "1:11: error: may-block names no process"},
       {"p: 1 + 2", "1:4: error: this is a value and not a condition"},
+      {"p: not P0.Far", "1:4: warning: this is only about the first state"},
+      {"p: {show} implies eventually P0.Far", "1:4: warning: no event holds in the first state"},
       {"p: always P0.Far implies Cell = 1", "1:4: warning: 'always' covers only this much"}};
   for (const auto& [text, message] : cases) EXPECT_THAT(messages_for(text), HasSubstr("model.props:" + message));
 }

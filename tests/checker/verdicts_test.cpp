@@ -121,6 +121,8 @@ TEST(Warnings, TellOfWhatMakesAPropertyHoldForNothing) {
   EXPECT_THAT(warnings_of("p: always (Cell = 1 implies eventually {show})"), HasSubstr("premise never held"));
   EXPECT_THAT(warnings_of("p: (always P0.Far) implies eventually {show}"), HasSubstr("premise never held"));
   EXPECT_THAT(warnings_of("p: always not P0.Place"), HasSubstr("never a boolean"));
+  EXPECT_THAT(warnings_of("p: always not P0.Place = \"1\""), HasSubstr("never of one type"));
+  EXPECT_EQ(warnings_of("p: always P0.Place < 3.5 + Cell"), "");
   EXPECT_EQ(warnings_of("p: always (P0.Far implies eventually ended(P0))"), "");
 }
 

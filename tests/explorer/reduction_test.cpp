@@ -38,6 +38,28 @@ TEST(Reduction, ACycleWithinOneLevelIsFoundToo) {
   EXPECT_EQ(check_reduced({to_and_fro, toy_line(0)}, "p: reachable ended(P1)").verdict(), Verdict::holds);
 }
 
+TEST(Reduction, AShallowBugIsNotLeftWaitingBehindALongComputation) {
+  const CheckReport report = check_reduced({toy_line(1500), toy_line(20)}, "p: always P1.Place < 20");
+  EXPECT_EQ(report.checks[0].trace->steps.size(), 20U);
+  EXPECT_LT(report.search.depth, 300U);
+}
+
+TEST(Reduction, ATraceOfASmallModelHasNoIdleSteps) {
+  EXPECT_EQ(check_reduced({toy_line(5), toy_line(1)}, "p: always not P1.Far").checks[0].trace->steps.size(), 2U);
+}
+
+TEST(Reduction, WhatTheTrialWithoutFairnessDecidedIsKept) {
+  std::vector<ToyProcess> processes(14, toy_line(1));
+  processes.back() = toy_ring(1);
+  ToyModel model(processes);
+  Asked asked = ask(model, "safe: always P0.Place < 3\nlive: eventually ended(P0)");
+  asked.request.fairness = Fairness::weak;
+  asked.request.search.max_states = 500;
+  const CheckReport report = check(model, asked.request);
+  EXPECT_EQ(report.checks[0].verdict, Verdict::holds);
+  EXPECT_EQ(report.checks[1].verdict, Verdict::inconclusive);
+}
+
 TEST(Reduction, IndependentLoopsAddUpAndDoNotMultiply) {
   ToyProcess lasso = toy_line(4);
   lasso.back().to = 2;
