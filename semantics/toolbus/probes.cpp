@@ -87,16 +87,22 @@ Term read_probe(const Program& program, Term probe, Term component) {
 }
 
 // The process's own variable hides those of the definitions that it calls, and an inner let hides an outer one.
-Term read_variable(const Program& program, Term probe, Process process) {
+std::optional<std::size_t> cell_read_by(Term probe, Identity process, std::span<const Cell> cells) {
   const Probe wanted{probe};
-  if (!wanted.variable() || !wanted.is_about(process.self())) return {};
-  const std::vector<Cell>& layout = program.point(process.control(), process.self().script()).layout;
-  const Cell* found = nullptr;
-  for (const Cell& cell : layout) {
+  if (!wanted.variable() || !wanted.is_about(process)) return {};
+  std::optional<std::size_t> found;
+  for (std::size_t index = 0; index < cells.size(); ++index) {
+    const Cell& cell = cells[index];
     if (cell.variable->name != wanted.variable() || (wanted.callee() && declarer_of(cell) != wanted.callee())) continue;
-    if (found == nullptr || found->frame.term == cell.frame.term) found = &cell;
+    if (!found || cells[*found].frame.term == cell.frame.term) found = index;
   }
-  return found == nullptr ? Term() : process.variables()[static_cast<std::size_t>(found - layout.data())];
+  return found;
+}
+
+Term read_variable(const Program& program, Term probe, Process process) {
+  const std::vector<Cell>& layout = program.point(process.control(), process.self().script()).layout;
+  const std::optional<std::size_t> found = cell_read_by(probe, process.self(), layout);
+  return found ? process.variables()[*found] : Term();
 }
 
 bool is_counted_by_probe(const Program& program, Identity process) {

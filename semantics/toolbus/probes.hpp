@@ -1,6 +1,8 @@
 // What properties read: `P[2].X`, `P.Callee.X` and `ended(P)`.
 #pragma once
 
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -19,6 +21,8 @@ Term probe_for(const Program& program, const StateName& name);
 std::vector<std::string> probe_names(const Program& program);
 
 Term read_probe(const Program& program, Term probe, Term component);
+// Which of these cells, the outermost first, the probe means.
+std::optional<std::size_t> cell_read_by(Term probe, Identity process, std::span<const Cell> cells);
 Term read_variable(const Program& program, Term probe, Process process);
 
 // Whether a probe asks for this instance or a later one, so that its number must not be given out again.

@@ -110,7 +110,8 @@ void Attempt::bind(const Match::Bindings& bindings) {
 // Through a result formal of a wider type, the caller's variable could get a value that is not of its own.
 void Attempt::store(Index local, Term value, Term known_type) {
   const Index place = alternative_.locals[local];
-  if (point_.registers[place]->type != known_type) require_fit(value, *point_.registers[place], node().span);
+  const Variable& variable = *point_.registers[place].variable;
+  if (variable.type != known_type) require_fit(value, variable, node().span);
   registers_[place] = value;
   has_results_ = true;
 }
@@ -150,6 +151,7 @@ Label Attempt::label(Rules rule, Term event) const {
 void Attempt::join(Label& label) const {
   label.processes.push_back(Identity{self}.name());
   label.sources.push_back(node().span);
+  if (!program.probes.empty()) add_last_readings(label);
   RuleSet used = alternative_.rules | (has_ended_ ? just(Rules::as_2) : 0);
   for (const Timer& timer : node().timers) {
     used |= just(Rules::exp_delay) << static_cast<unsigned>(timer.kind);
@@ -157,6 +159,27 @@ void Attempt::join(Label& label) const {
   for (; used != 0; used &= used - 1) {
     const auto rule = static_cast<RuleId>(std::countr_zero(used));
     if (std::ranges::count(label.premises, rule) == 0) label.premises.push_back(rule);
+  }
+}
+
+// A value whose scope ends with the step that writes it is in no state, so the step itself shows it to properties.
+void Attempt::add_last_readings(Label& label) const {
+  const std::vector<Index>& kept = alternative_.next.kept;
+  std::vector<Index> written;
+  for (const Premise& premise : alternative_.premises) {
+    if (premise.kind == Premise::Kind::binds) written.push_back(premise.target);
+  }
+  for_each_subterm(node(), [&](const Expr& expr) {
+    if (has_results_ && expr.kind == Expr::Kind::result) written.push_back(alternative_.locals[expr.local]);
+  });
+  std::erase_if(written, [&](Index place) { return !registers_[place] || std::ranges::count(kept, place) > 0; });
+  if (written.empty()) return;
+  std::vector<Cell> cells;
+  for (const Index place : kept) cells.push_back(point_.registers[place]);
+  for (const Index place : written) cells.push_back(point_.registers[place]);
+  for (const Term probe : program.probes) {
+    const std::optional<std::size_t> read = cell_read_by(probe, {self}, cells);
+    if (read && *read >= kept.size()) label.readings.push_back({probe, registers_[written[*read - kept.size()]]});
   }
 }
 

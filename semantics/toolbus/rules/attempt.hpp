@@ -54,6 +54,7 @@ class Attempt {
 
  private:
   void store(Index local, Term value, Term known_type);
+  void add_last_readings(Label& label) const;
 
   Process process_;
   const Point& point_;

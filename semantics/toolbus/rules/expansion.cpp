@@ -121,7 +121,7 @@ class Expander {
 
   Index register_of(const Cell& cell) {
     const auto [entry, is_new] = registers_.try_emplace(cell.id, static_cast<Index>(registers_.size()));
-    if (is_new) declared_.push_back(cell.variable);
+    if (is_new) declared_.push_back(cell);
     return entry->second;
   }
 
@@ -337,7 +337,7 @@ class Expander {
   TermSpan names_;
   bool enters_calls_ = true;
   std::unordered_map<Term, Index> registers_;
-  std::vector<const Variable*> declared_;
+  std::vector<Cell> declared_;
   std::vector<Premise> premises_;  // of the expression that is being expanded
   std::vector<Alternative> found_;
 };

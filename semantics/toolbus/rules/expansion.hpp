@@ -62,7 +62,7 @@ struct Alternative {
 struct Point {
   std::vector<Cell> layout;
   std::vector<Alternative> alternatives;
-  std::vector<const Variable*> registers;  // what each one holds
+  std::vector<Cell> registers;  // what each one holds
   bool has_open_calls = false;
   bool has_timers = false;
   bool is_surely_live = false;  // whatever the variables hold, some alternative is not ruled out for good

@@ -96,6 +96,24 @@ TEST(Probes, NameInstancesAndTheVariablesOfCalls) {
   EXPECT_FALSE(holds(text, "reachable W[4].N = 3"));
 }
 
+TEST(Probes, AStepShowsTheValueThatItWritesAtTheEndOfAScope) {
+  const auto readings = [](const std::string& text) {
+    const testing::Loaded loaded = script(text);
+    loaded->watch({.subject = "P", .member = "X"});
+    Texts values;
+    for (const auto& state : testing::reference_search(*loaded).states) {
+      for (const auto& edge : state.edges) {
+        for (const Reading& reading : edge.label.readings) values.insert(to_text(reading.value));
+      }
+    }
+    return values;
+  };
+  EXPECT_EQ(readings(alone("X := 10 . X := sub(X, 50)")), Texts{"-40"});
+  EXPECT_EQ(readings("process Q is snd-msg(7) toolbus(Q)" + alone("rec-msg(X?)")), Texts{"7"});
+  EXPECT_EQ(readings(alone("X := 10 . tau")), Texts());
+  EXPECT_EQ(readings("process Q is let X : int in X := 1 endlet\n" + alone("Q . tau")), Texts());
+}
+
 TEST(Probes, EventsShowPlaceholdersAsTheyAreWritten) {
   EXPECT_TRUE(holds(alone("subscribe(n(<list(int)>)) . no-note(n(X?))"),
                     "eventually ({subscribe(n(<list(int)>))} and eventually {no-note(n(X?))})"));
