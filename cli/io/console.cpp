@@ -64,7 +64,15 @@ void print_error(std::string_view text) {
 
 void print_diagnostics(std::span<const Diagnostic> diagnostics, const Sources& sources) {
   const bool coloured = error_palette().coloured;
-  for (const Diagnostic& diagnostic : diagnostics) print_error(render(diagnostic, sources, coloured));
+  // Counted apart, so that warnings never crowd out an error.
+  constexpr std::size_t most = 100;
+  std::size_t errors = 0, warnings = 0;
+  for (const Diagnostic& diagnostic : diagnostics) {
+    std::size_t& count = diagnostic.severity == Diagnostic::Severity::error ? errors : warnings;
+    if (++count <= most) print_error(render(diagnostic, sources, coloured));
+  }
+  if (warnings > most) print_error("... and " + counted(warnings - most, "more warning") + "\n");
+  if (errors > most) print_error("... and " + counted(errors - most, "more error") + "\n");
 }
 
 void show_status(std::string_view line) {
