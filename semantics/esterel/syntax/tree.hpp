@@ -82,7 +82,7 @@ struct Case {
   bool immediate = false;
   std::optional<Expression> count = {};
   Invocation task = {};
-  std::vector<Statement> body = {};  // none or one
+  std::vector<Statement> body;  // none or one
 };
 
 struct Statement {
