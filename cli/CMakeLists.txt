@@ -16,11 +16,10 @@ target_compile_options(ravel_cli PRIVATE $<$<CONFIG:Release>:-O1>)
 
 include(page/embed.cmake)
 
-foreach(language toolbus cml esterel manifold)
-  if(TARGET ravel_${language})
-    target_link_libraries(ravel_cli PUBLIC ravel_${language})
-  endif()
-endforeach()
+# Each folder of semantics/ is the target ravel_FOLDER.
+get_property(languages DIRECTORY ${PROJECT_SOURCE_DIR}/semantics PROPERTY SUBDIRECTORIES)
+list(TRANSFORM languages REPLACE ".*/" ravel_)
+target_link_libraries(ravel_cli PUBLIC ${languages})
 
 add_executable(ravel main.cpp)
 target_link_libraries(ravel PRIVATE ravel_cli)
