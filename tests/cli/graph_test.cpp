@@ -49,8 +49,9 @@ TEST_F(Graph, JsonHasTheStatesThatCheckCountsAndMarksTheDeadlock) {
 }
 
 TEST_F(Graph, IsTheSameOnAnyNumberOfThreads) {
-  write("wide.tb", "process P(I : int) is printf(\"%d\", I) . snd-msg(a) + rec-msg(a) . tau\n"
-                   "toolbus(P(1), P(2), P(3), P(4), P(5), P(6), P(7), P(8))");
+  write("wide.tb",
+        "process P(I : int) is printf(\"%d\", I) . snd-msg(a) + rec-msg(a) . tau\n"
+        "toolbus(P(1), P(2), P(3), P(4), P(5), P(6), P(7), P(8))");
   const Ran one = ravel({"graph", "wide.tb", "--threads", "1"});
   ASSERT_GT(one.out.size(), 1'000'000);
   EXPECT_TRUE(one.out == ravel({"graph", "wide.tb", "--threads", "4"}).out);
@@ -107,7 +108,8 @@ TEST_F(Compare, EachEquivalenceSeesLessThanTheOneBefore) {
   const std::string a = "printf(\"a\")", b = "printf(\"b\")", c = "printf(\"c\")";
   const auto exits = [&](const std::string& left, const std::string& right) {
     std::vector<int> all;
-    for (const char* kind : {"strong", "branching", "trace"}) all.push_back(compare(left, right, {"--equivalence", kind}).exit);
+    for (const char* kind : {"strong", "branching", "trace"})
+      all.push_back(compare(left, right, {"--equivalence", kind}).exit);
     return all;
   };
   EXPECT_EQ(exits(a + "+" + b, b + "+" + a), (std::vector{0, 0, 0}));
@@ -142,7 +144,8 @@ TEST_F(Compare, EachModelIsEquivalentToItsOwnAutFileUnderAnyHiding) {
   for (const char* model : {"forks.tb", "markup.tb", "markup.sml", "markup.strl", "markup.m"}) {
     ASSERT_EQ(ravel({"graph", model, "--minimise", "-o", "g.aut"}).exit, 0) << model;
     EXPECT_EQ(ravel({"compare", model, "g.aut"}).exit, 0) << model;
-    EXPECT_EQ(ravel({"compare", "g.aut", model, "--hide", "msg(_, 1)", "--hide", "A", "--hide", "print"}).exit, 0) << model;
+    EXPECT_EQ(ravel({"compare", "g.aut", model, "--hide", "msg(_, 1)", "--hide", "A", "--hide", "print"}).exit, 0)
+        << model;
     EXPECT_EQ(ravel({"compare", "race.tb", "g.aut"}).exit, 1) << model;
   }
 }

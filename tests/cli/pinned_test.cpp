@@ -140,7 +140,8 @@ TEST_F(Project, TheExamplesFireEveryRuleOfEveryLanguage) {
   const auto languages = ravel({"rules", project_path("specs"), "--json"}).json()["languages"];
   EXPECT_EQ(languages.size(), ravel({"rules", "--json"}).json()["languages"].size());
   for (const auto& language : languages) {
-    for (const auto& rule : language["rules"]) EXPECT_GT(rule["fired"], 0) << language["language"] << " " << rule["name"];
+    for (const auto& rule : language["rules"])
+      EXPECT_GT(rule["fired"], 0) << language["language"] << " " << rule["name"];
   }
 }
 
@@ -158,7 +159,8 @@ std::string project_text(const std::filesystem::path& file) {
 }
 
 void add_identifiers(std::string text, std::set<std::string>& identifiers) {
-  std::ranges::replace_if(text, [](unsigned char c) { return std::isalnum(c) == 0 && c != '_'; }, ' ');
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return std::isalnum(c) == 0 && c != '_'; }, ' ');
   std::istringstream stream(text);
   for (std::string word; stream >> word;) identifiers.insert(word);
 }
@@ -166,7 +168,8 @@ void add_identifiers(std::string text, std::set<std::string>& identifiers) {
 std::set<std::string> identifiers_below(const std::string& folder) {
   std::set<std::string> identifiers;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path(folder))) {
-    if (entry.is_regular_file()) add_identifiers(entry.path().filename().string() + " " + project_text(entry), identifiers);
+    if (entry.is_regular_file())
+      add_identifiers(entry.path().filename().string() + " " + project_text(entry), identifiers);
   }
   return identifiers;
 }
