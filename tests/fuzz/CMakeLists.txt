@@ -1,0 +1,10 @@
+add_library(ravel_fuzz_targets STATIC targets/targets.cpp)
+target_link_libraries(ravel_fuzz_targets PUBLIC ravel_cli)
+
+if(RAVEL_SANITIZE MATCHES "fuzzer")
+  add_executable(fuzzer targets/fuzzer.cpp)
+  target_link_libraries(fuzzer PRIVATE ravel_fuzz_targets)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+else()
+  ravel_tests(fuzz_regression_tests ravel_fuzz_targets)
+endif()
