@@ -1,0 +1,1 @@
+ravel_tests(extending_tests ravel_checker)
