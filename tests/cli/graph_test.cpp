@@ -126,7 +126,7 @@ TEST_F(Compare, ADifferenceIsATraceWhereThereIsOneAndElseAFormula) {
   const Ran ran = compare(R"(printf("a") . (printf("b") + printf("c")))",
                           R"(printf("a") . printf("b") + printf("a") . printf("c"))");
   EXPECT_THAT(ran.out, HasSubstr("This holds of left.tb and not of right.tb"));
-  EXPECT_THAT(ran.out, HasSubstr("<print(\"b\")>true"));
+  EXPECT_THAT(ran.out, HasSubstr(R"([print("a")]<print("c")>true)"));
 }
 
 TEST_F(Compare, ADeadlockIsNotATerminationUnlessEndsAreIgnored) {

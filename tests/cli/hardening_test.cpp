@@ -82,7 +82,7 @@ TEST_F(Hardening, FiftyThousandStatementsInARowAreChecked) {
       {"m.sml", "val _ = (" + repeated("print \"a\";\n", count) + "())"},
       {"m.cml", repeated("print \"a\";\n", count) + "()"},
       {"m.strl", esterel_with(repeated("pause; emit O;\n", count / 2) + "halt")},
-      {"m.m", manifold_with(repeated("1 -> p;\n", count) + "halt")},
+      {"m.m", "event e. " + manifold_with(repeated("raise e;\n", count) + "halt")},
   };
   for (const auto& [name, text] : samples) {
     const Ran ran = check_in_2_gb(name, text);

@@ -44,7 +44,7 @@ TEST_F(Pinned, AFileOfFormat1StaysGood) {
     "complete": true, "states": 4, "transitions": 4,
     "outcomes": [{"output": "ab", "end": "terminated"}, {"output": "ba", "end": "terminated"}],
     "events": ["print(\"a\")", "print(\"b\")"],
-    "minimised": {"states": 4, "transitions": 4, "digest": "DIGEST"}})json");
+    "minimised": {"states": 4, "transitions": 4, "digest": "f02a47e3b6eb36a3"}})json");
   EXPECT_EQ(test().exit, 0) << test();
 }
 

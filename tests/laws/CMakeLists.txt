@@ -1,1 +1,1 @@
-ravel_tests(law_tests ravel_equivalence ravel_toolbus ravel_cml ravel_esterel)
+ravel_tests(law_tests ravel_equivalence ravel_toolbus ravel_cml ravel_esterel ravel_manifold)
