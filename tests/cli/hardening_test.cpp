@@ -96,7 +96,7 @@ TEST_F(Hardening, TextThatDoublesSixtyTimesIsRefused) {
   EXPECT_TRUE(is_refused(check_in_2_gb("m.tb", macros + toolbus_with("M60")), "macros expand here to more than"));
   EXPECT_TRUE(is_refused(check_in_2_gb("m.m", macros + manifold_with("M60")), "macros expand here to more than"));
   const std::string modules = doubling("module M0: pause end module\n", "module M{0}: run M{1}; run M{1} end module\n");
-  EXPECT_TRUE(is_refused(check_in_2_gb("m.strl", modules), "more than"));
+  EXPECT_TRUE(is_refused(check_in_2_gb("m.strl", modules), "over 1,000,000 statements"));
 }
 
 TEST_F(Hardening, AValueOrACallStackThatGrowsWithoutEndMeetsALimit) {
