@@ -101,10 +101,11 @@ Statement* Builder::abort(Statement* body, std::vector<Delay> delays) {
   return sequence(std::move(steps));
 }
 
-// signal Ended, Ci in
-//   trap T in p; emit Ended; exit T || await case Di do emit Ci; exit T end end;
-//   present case Ended case Ci do qi end
+// signal Ci in
+//   trap T in p; exit T || await case Di do emit Ci; exit T end end;
+//   present case Ci do qi end
 // end
+// So a handler runs even if p terminates in the instant in which its delay elapses.
 Statement* Builder::weak_abort(Statement* body, std::vector<Delay> delays) {
   Statement* trap = make(Kind::trap);
   std::vector<SignalId> reasons;
@@ -115,7 +116,6 @@ Statement* Builder::weak_abort(Statement* body, std::vector<Delay> delays) {
     return emit(reasons.back());
   };
   const bool handled = std::ranges::any_of(delays, [](const Delay& delay) { return delay.handler != nullptr; });
-  if (handled) body = sequence({body, reason(nullptr, where_)});
   for (Delay& delay : delays) {
     delay.handler = handled ? sequence({reason(delay.handler, delay.where), exit(trap)}) : exit(trap);
   }
