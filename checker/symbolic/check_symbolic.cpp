@@ -18,6 +18,7 @@ std::string proof_note(const Knowledge& known) {
   if (known.status == Knowledge::Status::no_path) return "proved: no feasible path through an instant leads to it";
   if (known.status == Knowledge::Status::by_induction)
     return fmt::format("proved by k-induction, with k = {}", known.induction);
+  if (known.status == Knowledge::Status::by_facts) return "proved by an invariant of equations and ranges";
   return "proved by an invariant from the Horn-clause engine";
 }
 
@@ -25,6 +26,7 @@ std::string doubt_note(const Knowledge& known) {
   const std::string instants = counted(known.searched, "instant");
   if (known.lacks_replay) return "Z3's traces need integers that a concrete run cannot hold";
   if (known.is_reachable) return fmt::format("there is a trace, but it is longer than {}", instants);
+  if (known.searched == 0) return "no trace and no proof";
   return fmt::format("no trace within {}, and no proof", instants);
 }
 
@@ -103,7 +105,7 @@ class SymbolicChecker {
       check.note = (if_hit == Verdict::holds ? "no run reaches it; " : "") + proof_note(known);
     }
     try {
-      if (known.status == Knowledge::Status::by_invariant) {
+      if (known.status == Knowledge::Status::by_clauses || known.status == Knowledge::Status::by_facts) {
         result_.invariants[check.name] = describe_invariant(model_, prover_.system(), known.clauses->invariant());
       }
       if (options_.wants_queries) result_.queries += prover_.queries(target, check.name);

@@ -47,17 +47,20 @@ void HornClauses::add_clause(std::optional<std::size_t> from, std::optional<std:
   clauses_.push_back(clause);
 }
 
-z3::expr_vector HornClauses::quantified_clauses() {
+z3::expr_vector HornClauses::quantified_clauses(const std::vector<z3::expr>& facts) {
   z3::expr_vector all(solver_.context());
   for (const auto& [from, to, premise, values, constants] : clauses_) {
-    const z3::expr rule = z3::implies(from ? predicates_[*from](parameters_[*from]) && premise : premise,
-                                      to ? predicates_[*to](values) : solver_.context().bool_val(false));
+    z3::expr body = from ? predicates_[*from](parameters_[*from]) && premise : premise;
+    if (from && !facts.empty()) body = body && facts[*from];
+    const z3::expr rule = z3::implies(body, to ? predicates_[*to](values) : solver_.context().bool_val(false));
     all.push_back(constants.empty() ? rule : z3::forall(constants, rule));
   }
   return all;
 }
 
-HornClauses::Answer HornClauses::solve(Effort effort) {
+HornClauses::Answer HornClauses::solve(const std::vector<z3::expr>& facts, Effort effort) {
+  invariant_ = facts;
+  if (!facts.empty() && is_inductive(effort)) return Answer::proved_by_facts;
   z3::context& context = solver_.context();
   z3::solver engine(context, "HORN");
   // A predicate that these transformations remove would come back with quantifiers.
@@ -67,7 +70,7 @@ HornClauses::Answer HornClauses::solve(Effort effort) {
     options.set(transformation, false);
   }
   engine.set(options);
-  for (const z3::expr& clause : quantified_clauses()) engine.add(clause);
+  for (const z3::expr& clause : quantified_clauses(facts)) engine.add(clause);
   const z3::check_result result = solver_.decide(engine, z3::expr_vector(context), effort);
   if (result == z3::unknown) return Answer::undecided;
   if (result == z3::unsat) return is_exact_ ? Answer::reachable : Answer::hopeless;
@@ -78,6 +81,7 @@ HornClauses::Answer HornClauses::solve(Effort effort) {
     const z3::func_decl& predicate = predicates_[location];
     invariant_.push_back(model.has_interp(predicate) ? model.eval(predicate(parameters_[location]))
                                                      : context.bool_val(true));
+    if (!facts.empty()) invariant_.back() = facts[location] && invariant_.back();
   }
   return is_inductive(effort) ? Answer::proved : Answer::undecided;
 }
@@ -96,6 +100,6 @@ bool HornClauses::is_inductive(Effort effort) {
   return true;
 }
 
-std::string HornClauses::script() { return solver_.script(quantified_clauses(), "HORN"); }
+std::string HornClauses::script() { return solver_.script(quantified_clauses({}), "HORN"); }
 
 }  // namespace ravel::symbolic

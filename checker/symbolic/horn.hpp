@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,16 +14,18 @@ namespace ravel::symbolic {
 class HornClauses {
  public:
   enum class Answer : std::uint8_t {
-    proved,     // no run hits the target
-    reachable,  // some run does
-    undecided,  // more effort may help
-    hopeless,   // it will not: the engine knows only linear arithmetic, and that is too little here
+    proved,           // no run hits the target
+    proved_by_facts,  // and the engine was not needed
+    reachable,        // some run does
+    undecided,        // more effort may help
+    hopeless,         // it will not: the engine knows only linear arithmetic, and that is too little here
   };
 
   // The system must be complete.
   HornClauses(Solver& solver, const TransitionSystem& system, std::size_t target);
 
-  Answer solve(Effort effort);
+  // `facts` is a guess at an invariant to build on, by location. It may be empty.
+  Answer solve(const std::vector<z3::expr>& facts, Effort effort);
   // After a proof: what holds at each location, over the unknowns of instant 0.
   const std::vector<z3::expr>& invariant() const { return invariant_; }
   std::string script();
@@ -37,7 +40,7 @@ class HornClauses {
   };
 
   void add_clause(std::optional<std::size_t> from, std::optional<std::size_t> to, TermSpan conditions, TermSpan values);
-  z3::expr_vector quantified_clauses();
+  z3::expr_vector quantified_clauses(const std::vector<z3::expr>& facts);
   bool is_inductive(Effort effort);
 
   Solver& solver_;

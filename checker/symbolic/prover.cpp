@@ -3,22 +3,26 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
+#include <utility>
 
+#include "checker/symbolic/simple_facts.hpp"
 #include "semantics/core/reactive.hpp"
 #include "semantics/core/resources.hpp"
+#include "semantics/core/text.hpp"
 
 namespace ravel::symbolic {
 namespace {
 
 using Status = Knowledge::Status;
 
-// From one round to the next the depth doubles, and the effort and the size grow fourfold.
+// From one round to the next, each of these grows fourfold.
 constexpr std::size_t first_depth = 8;
 constexpr Effort first_effort = 200'000;
-constexpr std::size_t first_size = 4000;
-constexpr unsigned usual_rounds = 5;
+constexpr std::size_t first_size = 4000;  // in transitions
+constexpr unsigned usual_rounds = 4;
 constexpr unsigned rounds_of_growing_effort = 8;  // after which it would not fit
-// Up to here each k is tried, and from then on one in each round.
+// Up to here induction is tried for each k, and from then on for the powers of two.
 constexpr std::size_t every_induction = 4;
 
 }  // namespace
@@ -37,11 +41,8 @@ void Prover::run(const std::function<void()>& on_progress) {
     for (std::size_t target = 0; target < knowledge_.size() && system_.is_complete(); ++target) {
       if (!system_.may_hit(target)) knowledge_[target].status = Status::no_path;
     }
-    for (std::size_t target = 0; target < knowledge_.size(); ++target) knowledge_[target].is_stalled = false;
-    for (std::size_t depth = 1; depth <= depth_of_round(); ++depth) {
-      for (std::size_t target = 0; target < knowledge_.size(); ++target) search(target, depth);
-    }
-    for (std::size_t target = 0; target < knowledge_.size(); ++target) try_clauses(target);
+    search();
+    look_for_invariants();
     goes_on = false;
     for (std::size_t target = 0; target < knowledge_.size(); ++target) goes_on = goes_on || is_worth_a_round(target);
   }
@@ -63,13 +64,16 @@ bool Prover::is_wanted(std::size_t target) const {
 bool Prover::is_worth_a_round(std::size_t target) const {
   if (!is_wanted(target)) return false;
   const Knowledge& known = knowledge_[target];
-  const bool has_effort = round_ + 1 < (limits_.has_timeout ? rounds_of_growing_effort : usual_rounds);
-  if (has_effort && !known.is_reachable && !known.clauses_are_hopeless) return true;
-  if (known.searched >= limits_.depth.value_or(SIZE_MAX))
-    return has_effort && known.induction < known.searched && !known.is_reachable;
-  if (known.is_stalled) return has_effort;
+  const bool may_be_proved = !known.is_reachable && !known.clauses_are_hopeless;
+  const bool may_go_deeper = known.searched < limits_.depth.value_or(SIZE_MAX);
+  if (!is_last_round()) return may_be_proved || may_go_deeper;
   const bool has_sure_trace = known.is_reachable && !known.lacks_replay;
-  return has_effort || limits_.depth || limits_.has_timeout || has_sure_trace;
+  return may_go_deeper && !known.is_stalled && (limits_.depth || limits_.has_timeout || has_sure_trace);
+}
+
+// Of those in which proofs are sought.
+bool Prover::is_last_round() const {
+  return round_ + 1 >= (limits_.has_timeout ? rounds_of_growing_effort : usual_rounds);
 }
 
 void Prover::grow_while(const std::function<bool()>& is_wanted) {
@@ -82,12 +86,26 @@ void Prover::grow_while(const std::function<bool()>& is_wanted) {
   }
 }
 
+// All targets go an instant deeper in turn, so that a short trace is found before a long one.
+void Prover::search() {
+  for (Knowledge& known : knowledge_) known.is_stalled = false;
+  const std::uint64_t spent_before = solver_.spent();
+  for (std::size_t depth = 1; depth <= depth_of_round() && solver_.spent() - spent_before < effort(); ++depth) {
+    bool goes_on = false;
+    for (std::size_t target = 0; target < knowledge_.size(); ++target) {
+      search(target, depth);
+      goes_on = goes_on || (is_wanted(target) && !knowledge_[target].is_stalled);
+    }
+    if (!goes_on) return;
+  }
+}
+
 // One step of bounded model checking, and the induction for which that completes the base.
 void Prover::search(std::size_t target, std::size_t depth) {
   Knowledge& known = knowledge_[target];
   if (is_wanted(target) && !known.is_stalled && known.searched < depth) search_next_instant(target);
-  const bool is_due = depth <= every_induction || depth == depth_of_round();
-  if (is_wanted(target) && is_due && known.searched == depth) try_induction(target);
+  const bool is_due = depth <= every_induction || (std::has_single_bit(depth) && depth <= first_depth * (round_ + 1));
+  if (is_wanted(target) && is_due && known.searched >= depth && known.induction < depth) try_induction(target, depth);
 }
 
 void Prover::search_next_instant(std::size_t target) {
@@ -130,9 +148,8 @@ std::optional<Trace> Prover::replay(std::size_t target, const ConcreteRun& run) 
 }
 
 // If no run hits the target within k instants, and k instants without a hit are never followed by one, none does.
-void Prover::try_induction(std::size_t target) {
+void Prover::try_induction(std::size_t target, std::size_t k) {
   Knowledge& known = knowledge_[target];
-  const std::size_t k = known.searched;
   if (known.is_reachable || !system_.is_complete() || k * system_.transition_count() > size_allowance()) return;
   if (!from_anywhere_) from_anywhere_.emplace(solver_, system_, Unrolling::Start::anywhere);
   const z3::check_result result = from_anywhere_->first_hits(target, k + 1, effort());
@@ -140,22 +157,31 @@ void Prover::try_induction(std::size_t target) {
   if (result == z3::unsat) known.status = Status::by_induction;
 }
 
-void Prover::try_clauses(std::size_t target) {
-  Knowledge& known = knowledge_[target];
-  if (!is_wanted(target) || known.is_reachable || known.clauses_are_hopeless || !system_.is_complete()) return;
-  if (round_ >= (limits_.has_timeout ? rounds_of_growing_effort : usual_rounds)) return;
-  if (!known.clauses) known.clauses.emplace(solver_, system_, target);
-  const HornClauses::Answer answer = known.clauses->solve(effort());
-  known.is_reachable = answer == HornClauses::Answer::reachable;
-  known.clauses_are_hopeless = answer == HornClauses::Answer::hopeless;
-  if (answer == HornClauses::Answer::proved) known.status = Status::by_invariant;
+// The engine's own invariants are shorter, so it has the first round to itself.
+void Prover::look_for_invariants() {
+  if (!system_.is_complete() || round_ >= (limits_.has_timeout ? rounds_of_growing_effort : usual_rounds)) return;
+  bool has_tried_facts = false;
+  for (std::size_t target = 0; target < knowledge_.size(); ++target) {
+    if (!is_wanted(target) || knowledge_[target].is_reachable || knowledge_[target].clauses_are_hopeless) continue;
+    if (round_ > 0 && facts_.empty() && !std::exchange(has_tried_facts, true)) {
+      facts_ = find_simple_facts(solver_, system_, effort()).value_or(facts_);
+    }
+    try_clauses(target);
+  }
 }
 
-// The last round of the usual ones also reaches every control state, however deep.
+void Prover::try_clauses(std::size_t target) {
+  Knowledge& known = knowledge_[target];
+  if (!known.clauses) known.clauses.emplace(solver_, system_, target);
+  const HornClauses::Answer answer = known.clauses->solve(facts_, effort());
+  known.is_reachable = answer == HornClauses::Answer::reachable;
+  known.clauses_are_hopeless = answer == HornClauses::Answer::hopeless;
+  if (answer == HornClauses::Answer::proved) known.status = Status::by_clauses;
+  if (answer == HornClauses::Answer::proved_by_facts) known.status = Status::by_facts;
+}
+
 std::size_t Prover::depth_of_round() const {
-  const std::size_t deepest =
-      round_ + 1 >= usual_rounds && system_.is_complete() ? system_.locations().back().depth : 0;
-  return std::min((first_depth << std::min(round_, 32U)) + deepest, limits_.depth.value_or(SIZE_MAX));
+  return std::min(first_depth << 2 * std::min(round_, 16U), limits_.depth.value_or(SIZE_MAX));
 }
 
 Effort Prover::effort() const { return first_effort << 2 * std::min(round_, rounds_of_growing_effort - 1); }
@@ -168,14 +194,14 @@ std::string Prover::queries(std::size_t target, const std::string& name) {
     return fmt::format("; {}: {}\n(set-info :status {})\n{}(reset)\n\n", name, question, answer, script);
   };
   const auto bounded = [&](std::size_t depth, std::string_view answer) {
-    return query(fmt::format("is there a trace of {} instants or fewer?", depth), answer,
+    return query(fmt::format("is there a trace within {}?", counted(depth, "instant")), answer,
                  from_start_.script_of_hits(target, depth));
   };
   if (known.status == Status::hit) return bounded(known.searched, "sat");
   if (known.status == Status::by_induction) {
     return bounded(known.induction, "unsat") +
-           query(fmt::format("can a trace end after {} good instants, from any state?", known.induction), "unsat",
-                 from_anywhere_->script_of_first_hits(target, known.induction + 1));
+           query(fmt::format("can a trace end after {}, from any state?", counted(known.induction, "good instant")),
+                 "unsat", from_anywhere_->script_of_first_hits(target, known.induction + 1));
   }
   if (!system_.is_complete()) return bounded(known.searched, "unknown");
   if (!known.clauses) known.clauses.emplace(solver_, system_, target);

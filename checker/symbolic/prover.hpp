@@ -16,10 +16,10 @@ namespace ravel::symbolic {
 
 // What is known of one target.
 struct Knowledge {
-  enum class Status : std::uint8_t { open, hit, no_path, by_induction, by_invariant };
+  enum class Status : std::uint8_t { open, hit, no_path, by_induction, by_clauses, by_facts };
   Status status = Status::open;
   std::size_t searched = 0;   // no concrete run was found to hit it within so many instants
-  std::size_t induction = 0;  // the k of a proof; else the next to try
+  std::size_t induction = 0;  // the k of a proof; else the last that failed
   std::optional<Trace> trace = {};
   std::optional<HornClauses> clauses = {};
   bool is_reachable = false;  // with mathematical integers, so there is no proof
@@ -52,11 +52,14 @@ class Prover {
   bool is_wanted(std::size_t target) const;
   bool is_worth_a_round(std::size_t target) const;
   void grow_while(const std::function<bool()>& is_wanted);
+  void search();
   void search(std::size_t target, std::size_t depth);
+  void look_for_invariants();
+  bool is_last_round() const;
   void search_next_instant(std::size_t target);
   std::optional<Trace> concrete_trace(std::size_t target, std::size_t instant);
   std::optional<Trace> replay(std::size_t target, const ConcreteRun& run) const;
-  void try_induction(std::size_t target);
+  void try_induction(std::size_t target, std::size_t k);
   void try_clauses(std::size_t target);
   std::size_t depth_of_round() const;
   Effort effort() const;
@@ -69,6 +72,7 @@ class Prover {
   Unrolling from_start_;
   std::optional<Unrolling> from_anywhere_;
   std::vector<Knowledge> knowledge_;
+  std::vector<z3::expr> facts_;  // by location, once they are found
   std::function<void()> on_progress_;
   unsigned round_ = 0;
 };

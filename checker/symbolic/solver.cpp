@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <chrono>
 #include <condition_variable>
 #include <mutex>
@@ -13,6 +14,21 @@
 
 namespace ravel::symbolic {
 namespace {
+
+// Z3 hardly counts its work on products of unknowns, so a generous limit of time stands behind that of effort.
+constexpr unsigned least_milliseconds = 2000;
+constexpr unsigned effort_per_millisecond = 500;
+
+// It counts for the whole context.
+std::uint64_t effort_counter(const z3::solver& solver) {
+  const z3::stats statistics = solver.statistics();
+  for (unsigned index = 0; index < statistics.size(); ++index) {
+    if (statistics.key(index) != "rlimit count") continue;
+    return statistics.is_uint(index) ? statistics.uint_value(index)
+                                     : static_cast<std::uint64_t>(statistics.double_value(index));
+  }
+  return 0;
+}
 
 // A stop may be requested by a signal handler, which can wake no thread.
 void interrupt_on_stop(const std::stop_token& ending, z3::context& context) {
@@ -52,6 +68,7 @@ z3::check_result Solver::decide(z3::solver& solver, const z3::expr_vector& assum
   check_resources();
   z3::params limits(context_);
   limits.set("rlimit", effort);
+  limits.set("timeout", least_milliseconds + effort / effort_per_millisecond);
   limits.set("ctrl_c", false);  // or Z3 would take the signal for itself
   solver.set(limits);
   z3::check_result result = z3::unknown;
@@ -61,6 +78,7 @@ z3::check_result Solver::decide(z3::solver& solver, const z3::expr_vector& assum
     // Some of Z3's engines end in this way when their effort is spent.
   }
   check_resources();
+  spent_ = std::max(spent_ + 1, effort_counter(solver));
   return result;
 }
 

@@ -3,6 +3,7 @@
 
 #include <z3++.h>
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <thread>
@@ -24,6 +25,8 @@ class Solver {
   z3::context& context() { return context_; }
   // Throws ResourceExhausted after a stop.
   z3::check_result decide(z3::solver& solver, const z3::expr_vector& assumed, Effort effort);
+  // The effort of all decisions so far.
+  std::uint64_t spent() const { return spent_; }
   // A name for an unknown that no other has.
   const std::string& name_for(Term unknown);
   // A script that asks whether these hold together.
@@ -33,6 +36,7 @@ class Solver {
   z3::context context_;
   std::unordered_map<Term, std::string> names_;
   std::unordered_map<std::string, int> uses_;
+  std::uint64_t spent_ = 0;
   std::jthread interrupter_;
 };
 

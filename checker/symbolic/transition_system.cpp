@@ -8,7 +8,7 @@
 namespace ravel::symbolic {
 namespace {
 
-// Pruning only saves work, so it is not worth much of it.
+// Pruning only saves work, so it is not worth much of it, nor any on products of unknowns.
 constexpr Effort pruning_effort = 50'000;
 
 // Paths that differ in nothing else, as in outputs that no check looks at, are one transition.
@@ -27,7 +27,7 @@ TransitionSystem::TransitionSystem(const Model& model, Solver& solver, std::vect
       targets_(std::move(targets)),
       may_hit_(targets_.size()),
       pruner_(solver.context(), z3::solver::simple()),
-      pruned_(solver, 0) {
+      pruned_(solver, 0, Translation::Theory::linear) {
   Generalised initial = symbolic_.generalise(model.initial());
   initial_values_ = initial.values;
   location_of(initial, 0);

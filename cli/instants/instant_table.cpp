@@ -1,9 +1,12 @@
 #include "cli/instants/instant_table.hpp"
 
 #include "cli/instants/inputs.hpp"
+#include "semantics/core/text.hpp"
 
 namespace ravel::cli {
 namespace {
+
+constexpr std::size_t longest_aside = 160;
 
 Cell signals_cell(const Reactive& reactive, const std::vector<PresentSignal>& present, Tone tone) {
   return present.empty() ? Cell{"-", Tone::faint} : Cell{signals_text(reactive, present), tone};
@@ -38,8 +41,8 @@ std::vector<Cell> instant_cells(const Reactive& reactive, std::size_t number, co
   return {{std::to_string(number), Tone::faint, true},
           signals_cell(reactive, inputs_of(reactive, instant.label), Tone::strong),
           signals_cell(reactive, outputs_of(reactive, instant.label), Tone::accent),
-          {joined(host_answers_of(reactive, instant.label))},
-          instant.fault ? Cell{"fails", Tone::bad} : Cell{changes}};
+          {abbreviate(joined(host_answers_of(reactive, instant.label)), longest_aside)},
+          instant.fault ? Cell{"fails", Tone::bad} : Cell{abbreviate(changes, longest_aside)}};
 }
 
 }  // namespace ravel::cli
