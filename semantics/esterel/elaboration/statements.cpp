@@ -338,7 +338,7 @@ Statement* ModuleCopy::trap(const syntax::Statement& source) {
   }
   check_sharing(starts);
   names_.handled.forget(source.declared);
-  return build.with_signals(flags, initialised(flags, build.handle(kernel, std::move(handlers))));
+  return build.with_signals(flags, initialised(flags, build.handle(kernel, std::move(handlers), flags.size() == 1)));
 }
 
 Statement* ModuleCopy::run(const syntax::Statement& source) {

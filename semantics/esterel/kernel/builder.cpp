@@ -1,6 +1,5 @@
 #include "semantics/esterel/kernel/builder.hpp"
 
-#include <algorithm>
 #include <utility>
 
 namespace ravel::esterel {
@@ -101,26 +100,29 @@ Statement* Builder::abort(Statement* body, std::vector<Delay> delays) {
   return sequence(std::move(steps));
 }
 
-// signal Ci in
-//   trap T in p; exit T || await case Di do emit Ci; exit T end end;
-//   present case Ci do qi end
+// trap Done in
+//   trap H in
+//     trap T in p; exit T || await D do exit H end end;
+//     exit Done
+//   end; q
 // end
-// So a handler runs even if p terminates in the instant in which its delay elapses.
+// with an H for each case that has a handler. So q runs even if p terminates in the instant in which D elapses.
 Statement* Builder::weak_abort(Statement* body, std::vector<Delay> delays) {
   Statement* trap = make(Kind::trap);
-  std::vector<SignalId> reasons;
-  std::vector<Delay> handlers;
-  const auto reason = [&](Statement* handler, Span where) {
-    reasons.push_back(new_signal(Signal::Role::trap, "the end of this abortion"));
-    handlers.push_back({.test = presence(reasons.back()), .where = where, .handler = handler});
-    return emit(reasons.back());
-  };
-  const bool handled = std::ranges::any_of(delays, [](const Delay& delay) { return delay.handler != nullptr; });
+  std::vector<std::pair<Statement*, Statement*>> handled;
   for (Delay& delay : delays) {
-    delay.handler = handled ? sequence({reason(delay.handler, delay.where), exit(trap)}) : exit(trap);
+    if (delay.handler != nullptr) handled.emplace_back(make(Kind::trap), delay.handler);
+    delay.handler = exit(delay.handler != nullptr ? handled.back().first : trap);
   }
-  while_running(trap, body, await(std::move(delays)));
-  return handled ? with_signals(reasons, sequence({trap, test(Kind::present, std::move(handlers))})) : trap;
+  Statement* result = while_running(trap, body, await(std::move(delays)));
+  if (handled.empty()) return result;
+  Statement* done = make(Kind::trap);
+  for (const auto& [reason, handler] : handled) {
+    reason->parts = {sequence({result, exit(done)})};
+    result = sequence({reason, handler});
+  }
+  done->parts = {result};
+  return done;
 }
 
 // abort halt when cases
@@ -143,10 +145,13 @@ Statement* Builder::upto(Statement* body, Delay delay) {
 Statement* Builder::loop_each(Statement* body, Delay delay) { return make(Kind::loop, {upto(body, std::move(delay))}); }
 
 // await D; loop p each D
+// To wait for the first D is the same as to wait for a later one. As one state, n such statements save 2^n.
 Statement* Builder::every(Delay delay, Statement* body) {
   Statement* first = await(delay);
   delay.immediate = false;
-  return sequence({first, loop_each(body, std::move(delay))});
+  Statement* rounds = loop_each(body, delay);
+  if (!delay.count) first->parts.back()->twin = &rounds->body().body().body();
+  return sequence({first, rounds});
 }
 
 // when immediate S:  await immediate [not S]; suspend p when S
@@ -180,12 +185,19 @@ Statement* Builder::repeat(Expression count, Statement* body, bool positive) {
   return with_variables({counter}, sequence({assign(counter, std::move(count)), rounds}));
 }
 
-// trap T in p end; [present Ti then qi end || ...]
-Statement* Builder::handle(Statement* trap, std::vector<Delay> handlers) {
+// trap Done in trap T1, T2 in p; exit Done end; [present T1 then q1 end || ...] end
+// A trap that is alone needs no test, and then no analysis supposes that its handler may be passed over.
+Statement* Builder::handle(Statement* trap, std::vector<Delay> handlers, bool is_alone) {
   if (handlers.empty()) return trap;
-  std::vector<Statement*> tests;
-  for (Delay& handler : handlers) tests.push_back(test(Kind::present, {std::move(handler)}));
-  return sequence({trap, tests.size() == 1 ? tests.front() : make(Kind::parallel, tests)});
+  std::vector<Statement*> branches;
+  for (Delay& each : handlers) {
+    const bool is_certain = is_alone && each.test.kind == Expression::Kind::presence;
+    branches.push_back(is_certain ? each.handler : test(Kind::present, {std::move(each)}));
+  }
+  Statement* done = make(Kind::trap);
+  trap->parts = {sequence({trap->parts.front(), exit(done)})};
+  done->parts = {sequence({trap, branches.size() == 1 ? branches.front() : make(Kind::parallel, branches)})};
+  return done;
 }
 
 Statement* Builder::while_running(Statement* trap, Statement* body, Statement* other) {

@@ -47,7 +47,7 @@ class Builder {
   Statement* suspend(Statement* body, Delay delay);
   Statement* repeat(Expression count, Statement* body, bool positive);
   // `trap` with handlers, whose tests are over the signals that its exits emit.
-  Statement* handle(Statement* trap, std::vector<Delay> handlers);
+  Statement* handle(Statement* trap, std::vector<Delay> handlers, bool is_alone);
 
  private:
   Statement* await(Delay delay);

@@ -1,4 +1,5 @@
-// A forward analysis of the valued signals that are sure to be present when control reaches a statement.
+// A forward analysis of the values that are sure to be of this instant when control reaches a statement: those of
+// signals that are present, and of variables that have been set.
 #include <algorithm>
 #include <boost/container/flat_set.hpp>
 #include <optional>
@@ -10,9 +11,9 @@
 namespace ravel::esterel {
 namespace {
 
-using SurelyPresent = boost::container::flat_set<SignalId>;
+using Fresh = boost::container::flat_set<CellId>;  // of a signal, its Signal::emitted
 // Nothing, where control never arrives.
-using Arrival = std::optional<SurelyPresent>;
+using Arrival = std::optional<Fresh>;
 
 void merge_into(Arrival& merged, const Arrival& other) {
   if (!other) return;
@@ -20,14 +21,14 @@ void merge_into(Arrival& merged, const Arrival& other) {
     merged = other;
     return;
   }
-  SurelyPresent both;
+  Fresh both;
   std::ranges::set_intersection(*merged, *other, std::inserter(both, both.end()));
   merged = std::move(both);
 }
 
-class PresenceFlow {
+class FreshnessFlow {
  public:
-  explicit PresenceFlow(Program& program) : program_(program) {}
+  explicit FreshnessFlow(Program& program) : program_(program) {}
 
   // The first pass learns what holds at the end of each loop's body, with nothing assumed at its start.
   void run() {
@@ -37,99 +38,120 @@ class PresenceFlow {
   }
 
  private:
-  Arrival after(const Statement& statement, SurelyPresent present) {
+  Arrival after(const Statement& statement, Fresh fresh) {
     check_resources();
-    mark(statement.reads, present);
+    for (const Expression& value : statement.values) mark(value, fresh);
     switch (statement.kind) {
       case Statement::Kind::pause:
-        return SurelyPresent();
+        return Fresh();
       case Statement::Kind::halt:
         return std::nullopt;
       case Statement::Kind::exit:
-        merge_into(exits_[statement.trap], present);
+        merge_into(exits_[statement.trap], fresh);
         return std::nullopt;
       case Statement::Kind::emit:
-        add(statement.signal, present);
-        return present;
+        add(statement.signal, fresh);
+        return fresh;
+      case Statement::Kind::assign:
+      case Statement::Kind::call:
+        return after_setting(statement, std::move(fresh));
       case Statement::Kind::conditional:
       case Statement::Kind::present:
       case Statement::Kind::watching:
-        return after_cases(statement, std::move(present));
+        return after_cases(statement, std::move(fresh));
       case Statement::Kind::parallel:
-        return after_parallel(statement, present);
+        return after_parallel(statement, fresh);
       case Statement::Kind::loop:
-        return after_loop(statement, std::move(present));
+        return after_loop(statement, std::move(fresh));
       case Statement::Kind::trap:
-        return after_trap(statement, std::move(present));
+        return after_trap(statement, std::move(fresh));
       default:
         break;
     }
-    for (const SignalId fresh : statement.signals) present.erase(fresh);
-    Arrival arrival = std::move(present);
+    for (const SignalId declared : statement.signals) fresh.erase(program_.signals[declared].emitted);
+    for (const CellId declared : statement.cells) fresh.erase(declared);
+    Arrival arrival = std::move(fresh);
     for (const Statement* part : statement.parts) {
       if (arrival) arrival = after(*part, *std::move(arrival));
     }
     return arrival;
   }
 
-  Arrival after_cases(const Statement& statement, SurelyPresent present) {
+  // A call also reads its variables.
+  Arrival after_setting(const Statement& statement, Fresh fresh) {
+    for (const CellId cell : statement.cells) {
+      if (statement.kind == Statement::Kind::call) mark_variable(cell, fresh);
+      remember(cell, fresh);
+    }
+    return fresh;
+  }
+
+  Arrival after_cases(const Statement& statement, Fresh fresh) {
     const bool is_guard = statement.kind == Statement::Kind::watching;
     Arrival merged;
     for (std::size_t index = 0; index < statement.cases.size(); ++index) {
       const Case& each = statement.cases[index];
-      mark(each.reads, present);
-      SurelyPresent taken = is_guard ? SurelyPresent() : present;
+      mark(each.test, fresh);
+      Fresh taken = is_guard ? Fresh() : fresh;
       learn(each.test, true, taken);
       merge_into(merged, after(*statement.parts[index], std::move(taken)));
-      if (!is_guard) learn(each.test, false, present);
+      if (!is_guard) learn(each.test, false, fresh);
     }
-    merge_into(merged, after(statement.body(), std::move(present)));
+    merge_into(merged, after(statement.body(), std::move(fresh)));
     return merged;
   }
 
   // Any branch may be the last to terminate, and only what that one knows is of the same instant.
-  Arrival after_parallel(const Statement& statement, const SurelyPresent& present) {
+  Arrival after_parallel(const Statement& statement, const Fresh& fresh) {
     Arrival merged;
-    for (const Statement* part : statement.parts) merge_into(merged, after(*part, present));
+    for (const Statement* part : statement.parts) merge_into(merged, after(*part, fresh));
     return merged;
   }
 
-  Arrival after_loop(const Statement& statement, SurelyPresent present) {
-    Arrival start = marking_ ? std::move(present) : SurelyPresent();
+  Arrival after_loop(const Statement& statement, Fresh fresh) {
+    Arrival start = marking_ ? std::move(fresh) : Fresh();
     merge_into(start, round_ends_[&statement]);
     Arrival end = after(statement.body(), *std::move(start));
     round_ends_[&statement] = std::move(end);
     return std::nullopt;
   }
 
-  Arrival after_trap(const Statement& statement, SurelyPresent present) {
+  Arrival after_trap(const Statement& statement, Fresh fresh) {
     exits_.erase(&statement);
-    Arrival merged = after(statement.body(), std::move(present));
+    Arrival merged = after(statement.body(), std::move(fresh));
     merge_into(merged, exits_[&statement]);
     return merged;
   }
 
   // Adds what must be present for `test` to come out as `outcome`.
-  void learn(const Expression& test, bool outcome, SurelyPresent& present) const {
-    if (test.kind == Expression::Kind::presence && outcome) add(test.subject, present);
+  void learn(const Expression& test, bool outcome, Fresh& fresh) const {
+    if (test.kind == Expression::Kind::presence && outcome) add(test.subject, fresh);
     if (test.operators.empty()) return;
     const Operator op = test.operators.front();
     if (op != Operator::negation && op != (outcome ? Operator::conjunction : Operator::disjunction)) return;
-    for (const Expression& operand : test.operands) learn(operand, outcome != (op == Operator::negation), present);
+    for (const Expression& operand : test.operands) learn(operand, outcome != (op == Operator::negation), fresh);
   }
 
-  void add(SignalId signal, SurelyPresent& present) const {
-    constexpr std::size_t most_remembered = 64;  // forgetting is safe, and keeps the analysis linear
-    if (!program_.signals[signal].value_is_read) return;
-    if (present.size() == most_remembered) present.clear();
-    present.insert(signal);
+  void add(SignalId id, Fresh& fresh) const {
+    if (program_.signals[id].value_is_read) remember(program_.signals[id].emitted, fresh);
   }
 
-  void mark(const std::vector<ValueRead>& reads, const SurelyPresent& present) {
-    for (const ValueRead& read : reads) {
-      Signal& signal = program_.signals[read.signal];
-      if (marking_ && signal.role != Signal::Role::sensor && !present.contains(read.signal)) signal.holds_value = true;
-    }
+  static void remember(CellId cell, Fresh& fresh) {
+    constexpr std::size_t most_remembered = 256;  // forgetting is safe, and keeps the analysis linear
+    if (fresh.size() == most_remembered) fresh.clear();
+    fresh.insert(cell);
+  }
+
+  void mark(const Expression& expression, const Fresh& fresh) {
+    for (const Expression& operand : expression.operands) mark(operand, fresh);
+    if (expression.kind == Expression::Kind::variable) mark_variable(expression.subject, fresh);
+    if (expression.kind != Expression::Kind::value || !marking_) return;
+    Signal& signal = program_.signals[expression.subject];
+    if (signal.role != Signal::Role::sensor && !fresh.contains(signal.emitted)) signal.holds_value = true;
+  }
+
+  void mark_variable(CellId cell, const Fresh& fresh) {
+    if (marking_ && !fresh.contains(cell)) program_.cells[cell].outlives_instants = true;
   }
 
   Program& program_;
@@ -139,6 +161,6 @@ class PresenceFlow {
 
 }  // namespace
 
-void find_held_values(Program& program) { PresenceFlow(program).run(); }
+void find_held_values(Program& program) { FreshnessFlow(program).run(); }
 
 }  // namespace ravel::esterel

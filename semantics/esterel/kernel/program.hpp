@@ -70,6 +70,7 @@ struct Cell {
   Span where;
   std::size_t instance = 0;
   SignalId signal = no_signal;
+  bool outlives_instants = false;  // of a variable: an instant may read it before it sets it, or a property names it
 };
 
 struct Signal {
@@ -153,6 +154,7 @@ struct Statement {
   std::vector<SignalId> signals = {};
   std::vector<Term> questions = {};
   const Statement* trap = nullptr;  // that an exit leaves
+  const Statement* twin = nullptr;  // of a halt: another from which the program goes on alike, and which states name
   const Statement* parent = nullptr;
   Span where = {};
 

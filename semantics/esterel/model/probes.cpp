@@ -69,6 +69,7 @@ Term Probes::watch(Program& program, const StateName& name) {
   if (known != probes_.end()) return Term::integer(known - probes_.begin());
   for (const std::uint32_t subject : probe->subjects) {
     if (probe->kind == Probe::Kind::presence) program.signals[subject].is_watched = true;
+    if (probe->kind == Probe::Kind::variable) program.cells[subject].outlives_instants = true;
     if (probe->kind == Probe::Kind::value) {
       Signal& signal = program.signals[subject];
       signal.value_is_watched = true;

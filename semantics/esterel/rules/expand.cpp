@@ -28,7 +28,7 @@ class Snapshot {
       switch (statement.kind) {
         case Statement::Kind::pause:
         case Statement::Kind::halt:
-          return entries_.push_back(Term::integer(statement.id));
+          return entries_.push_back(Term::integer((statement.twin != nullptr ? *statement.twin : statement).id));
         case Statement::Kind::parallel:
           return prune_parallel(*resumption, frozen);
         case Statement::Kind::suspend:
@@ -39,7 +39,7 @@ class Snapshot {
           break;
         case Statement::Kind::var:
         case Statement::Kind::watching:
-          for (const CellId cell : statement.cells) keep(cell, memory_.cells[cell]);
+          for (const CellId cell : statement.cells) keep_variable(cell);
           break;
         default:
           break;
@@ -63,6 +63,11 @@ class Snapshot {
     if (signal.pre != no_cell && memory_.has(id, frozen ? status::was_present : status::present)) {
       keep(signal.pre, Term::boolean(true));
     }
+  }
+
+  void keep_variable(CellId id) {
+    const Cell& cell = program_.cells[id];
+    if (cell.role == Cell::Role::counter || cell.outlives_instants) keep(id, memory_.cells[id]);
   }
 
   void keep(CellId cell, Term value) {

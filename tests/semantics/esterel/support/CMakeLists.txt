@@ -1,0 +1,2 @@
+ravel_library(esterel_test_support ravel_esterel ravel_test_support)
+target_compile_options(esterel_test_support PRIVATE -O0)

@@ -1,0 +1,1 @@
+ravel_tests(symbolic_tests ravel_symbolic esterel_test_support)
