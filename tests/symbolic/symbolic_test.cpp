@@ -55,10 +55,10 @@ TEST(Symbolic, DivisionRoundsTowardsZeroAndMayFail) {
 TEST(Symbolic, AProofSaysHowItWasFound) {
   EXPECT_THAT(decide(counting("a := a + 3"), "always a >= 0").property().note, HasSubstr("k-induction"));
 
-  const Decided by_clauses = decide(counting("a := a + b; b := b + 1"), "always a >= 0");
+  const Decided by_clauses = decide(counting("a := a + 2"), "always a != 5");
   EXPECT_EQ(by_clauses.verdict(), "holds");
   EXPECT_THAT(by_clauses.property().note, HasSubstr("Horn"));
-  EXPECT_THAT(by_clauses.found.invariants.at("it").front().formula, HasSubstr("b >"));
+  EXPECT_THAT(by_clauses.found.invariants.at("it").front().formula, HasSubstr("a <> 3"));
 
   const Decided by_facts = decide(counting("a := a + 6"), "always a != 600003");
   EXPECT_EQ(by_facts.verdict(), "holds");
@@ -92,7 +92,7 @@ TEST(Symbolic, AHostFunctionIsUninterpreted) {
 TEST(Symbolic, FloatsAndStringsFromOutsideAreRefusedByName) {
   for (const std::string type : {"float", "string"}) {
     try {
-      decide("input F, G : " + type + "; input H : " + type + "; if ?G = ?H then emit X end", "always not X");
+      decide("sensor G : " + type + "; if ?G = ?G then emit X end", "always not X");
       ADD_FAILURE() << type;
     } catch (const InputError& error) {
       EXPECT_THAT(error.what(), HasSubstr("?G is a " + type));

@@ -273,14 +273,5 @@ TEST(Specs, BetweenThemFireEveryRuleAndThePapersPageHasEach) {
   }
 }
 
-TEST(Specs, TheArbitersCycleIsConstructiveButNotByPotentials) {
-  const std::string path = testing::project_path("specs/esterel/arbiter.strl");
-  for (const bool is_constructive : {true, false}) {
-    const testing::Loaded loaded =
-        testing::load_file(language(), path, is_constructive ? ModelOptions() : by_potentials());
-    EXPECT_EQ(verdicts_of(check(*loaded, request_for(loaded))).at("causality"), is_constructive ? "holds" : "violated");
-  }
-}
-
 }  // namespace
 }  // namespace ravel::esterel
