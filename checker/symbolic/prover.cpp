@@ -42,7 +42,7 @@ void Prover::run(const std::function<void()>& on_progress) {
       if (!system_.may_hit(target)) knowledge_[target].status = Status::no_path;
     }
     search();
-    look_for_invariants();
+    look_for_proofs();
     goes_on = false;
     for (std::size_t target = 0; target < knowledge_.size(); ++target) goes_on = goes_on || is_worth_a_round(target);
   }
@@ -86,26 +86,19 @@ void Prover::grow_while(const std::function<bool()>& is_wanted) {
   }
 }
 
-// All targets go an instant deeper in turn, so that a short trace is found before a long one.
+// Bounded model checking. All targets go an instant deeper in turn, so that a short trace is found before a long one.
 void Prover::search() {
   for (Knowledge& known : knowledge_) known.is_stalled = false;
   const std::uint64_t spent_before = solver_.spent();
-  for (std::size_t depth = 1; depth <= depth_of_round() && solver_.spent() - spent_before < effort(); ++depth) {
-    bool goes_on = false;
+  bool goes_on = true;
+  for (std::size_t depth = 1; goes_on && depth <= depth_of_round(); ++depth) {
+    goes_on = false;
     for (std::size_t target = 0; target < knowledge_.size(); ++target) {
-      search(target, depth);
-      goes_on = goes_on || (is_wanted(target) && !knowledge_[target].is_stalled);
+      if (!is_wanted(target) || knowledge_[target].is_stalled) continue;
+      if (knowledge_[target].searched < depth) search_next_instant(target);
+      goes_on = solver_.spent() - spent_before < effort();
     }
-    if (!goes_on) return;
   }
-}
-
-// One step of bounded model checking, and the induction for which that completes the base.
-void Prover::search(std::size_t target, std::size_t depth) {
-  Knowledge& known = knowledge_[target];
-  if (is_wanted(target) && !known.is_stalled && known.searched < depth) search_next_instant(target);
-  const bool is_due = depth <= every_induction || (std::has_single_bit(depth) && depth <= first_depth * (round_ + 1));
-  if (is_wanted(target) && is_due && known.searched >= depth && known.induction < depth) try_induction(target, depth);
 }
 
 void Prover::search_next_instant(std::size_t target) {
@@ -148,18 +141,25 @@ std::optional<Trace> Prover::replay(std::size_t target, const ConcreteRun& run) 
 }
 
 // If no run hits the target within k instants, and k instants without a hit are never followed by one, none does.
-void Prover::try_induction(std::size_t target, std::size_t k) {
+void Prover::try_induction(std::size_t target) {
   Knowledge& known = knowledge_[target];
-  if (known.is_reachable || !system_.is_complete() || k * system_.transition_count() > size_allowance()) return;
-  if (!from_anywhere_) from_anywhere_.emplace(solver_, system_, Unrolling::Start::anywhere);
-  const z3::check_result result = from_anywhere_->first_hits(target, k + 1, effort());
-  if (result != z3::unknown) known.induction = k;
-  if (result == z3::unsat) known.status = Status::by_induction;
+  const std::uint64_t spent_before = solver_.spent();
+  while (is_wanted(target) && !known.is_reachable && solver_.spent() - spent_before < effort() / 2) {
+    const std::size_t k = known.induction < every_induction ? known.induction + 1 : 2 * known.induction;
+    const bool is_too_large = k > every_induction << round_ || k * system_.transition_count() > size_allowance();
+    if (k > known.searched || is_too_large) return;
+    if (!from_anywhere_) from_anywhere_.emplace(solver_, system_, Unrolling::Start::anywhere);
+    const z3::check_result result = from_anywhere_->first_hits(target, k + 1, effort() / 2);
+    if (result == z3::unknown) return;
+    known.induction = k;
+    if (result == z3::unsat) known.status = Status::by_induction;
+  }
 }
 
 // The engine's own invariants are shorter, so it has the first round to itself.
-void Prover::look_for_invariants() {
+void Prover::look_for_proofs() {
   if (!system_.is_complete() || round_ >= (limits_.has_timeout ? rounds_of_growing_effort : usual_rounds)) return;
+  for (std::size_t target = 0; target < knowledge_.size(); ++target) try_induction(target);
   bool has_tried_facts = false;
   for (std::size_t target = 0; target < knowledge_.size(); ++target) {
     if (!is_wanted(target) || knowledge_[target].is_reachable || knowledge_[target].clauses_are_hopeless) continue;

@@ -53,13 +53,12 @@ class Prover {
   bool is_worth_a_round(std::size_t target) const;
   void grow_while(const std::function<bool()>& is_wanted);
   void search();
-  void search(std::size_t target, std::size_t depth);
-  void look_for_invariants();
+  void look_for_proofs();
   bool is_last_round() const;
   void search_next_instant(std::size_t target);
   std::optional<Trace> concrete_trace(std::size_t target, std::size_t instant);
   std::optional<Trace> replay(std::size_t target, const ConcreteRun& run) const;
-  void try_induction(std::size_t target, std::size_t k);
+  void try_induction(std::size_t target);
   void try_clauses(std::size_t target);
   std::size_t depth_of_round() const;
   Effort effort() const;

@@ -68,7 +68,7 @@ z3::check_result Solver::decide(z3::solver& solver, const z3::expr_vector& assum
   check_resources();
   z3::params limits(context_);
   limits.set("rlimit", effort);
-  limits.set("timeout", least_milliseconds + effort / effort_per_millisecond);
+  if (has_products_) limits.set("timeout", least_milliseconds + effort / effort_per_millisecond);
   limits.set("ctrl_c", false);  // or Z3 would take the signal for itself
   solver.set(limits);
   z3::check_result result = z3::unknown;
@@ -163,6 +163,7 @@ z3::expr Translation::operation(Term expression) {
   if (head == op.subtract) return left - right;
   const bool is_linear = expression[1].is_integer() || (head == op.multiply && expression[0].is_integer());
   if (theory_ == Theory::linear && !is_linear) return any_value(expression, Sort::integer);
+  if (!is_linear) solver_->expect_products();
   if (head == op.multiply) return left * right;
   return head == op.divide ? truncated_quotient(left, right) : truncated_remainder(left, right);
 }

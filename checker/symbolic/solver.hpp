@@ -25,6 +25,8 @@ class Solver {
   z3::context& context() { return context_; }
   // Throws ResourceExhausted after a stop.
   z3::check_result decide(z3::solver& solver, const z3::expr_vector& assumed, Effort effort);
+  // Says that queries may multiply or divide by unknowns from now on.
+  void expect_products() { has_products_ = true; }
   // The effort of all decisions so far.
   std::uint64_t spent() const { return spent_; }
   // A name for an unknown that no other has.
@@ -37,6 +39,7 @@ class Solver {
   std::unordered_map<Term, std::string> names_;
   std::unordered_map<std::string, int> uses_;
   std::uint64_t spent_ = 0;
+  bool has_products_ = false;
   std::jthread interrupter_;
 };
 

@@ -37,7 +37,8 @@ class Instants : public CommandTest {
 TEST_F(Instants, InputsComeFromAFileOrFromStandardInput) {
   const std::string inputs = "N(2); % a comment; with a semicolon\r\n;N = -5,\n W(\"a;) %\");! reset; N(1);T(7);A;";
   const std::string outputs =
-      "--- Output: V(2)\n--- Output:\n--- Output: V(-3) S(\"a;) %\")\n--- Output: V(1)\n--- Output:\n--- Output: V(7)\n";
+      "--- Output: V(2)\n--- Output:\n--- Output: V(-3) S(\"a;) %\")\n--- Output: V(1)\n--- Output:\n--- Output: "
+      "V(7)\n";
   write("in.esi", inputs);
   for (const Ran& ran : {simulate(inputs), ravel({"run", "sum.strl", "--inputs", "in.esi"})}) {
     EXPECT_EQ(ran.exit, 0) << ran;
@@ -91,7 +92,8 @@ TEST_F(Instants, GtkwaveReadsTheWaveform) {
   ASSERT_EQ(ravel({"run", "sum.strl", "--inputs", "-", "--vcd", "w.vcd"}, "N(5); N(-6) W(\"a b\"); ;").exit, 0);
   const std::string convert = "cd '" + path("") + "' && vcd2fst w.vcd w.fst >/dev/null && fst2vcd w.fst >back.vcd";
   ASSERT_EQ(std::system(convert.c_str()), 0);
-  for (const char* part : {"?V $end", "b00000000000000000000000000000101 ", "b11111111111111111111111111111111 ", "#30"}) {
+  for (const char* part :
+       {"?V $end", "b00000000000000000000000000000101 ", "b11111111111111111111111111111111 ", "#30"}) {
     EXPECT_THAT(read("back.vcd"), HasSubstr(part));
   }
   ASSERT_EQ(ravel({"check", spec("arbiter_bug.strl"), "--vcd", "loop.vcd"}).exit, 1);

@@ -243,7 +243,7 @@ class DataGenerator {
     if (choice < 6) return fmt::format("present N then {0} := ({0} + ?N mod 2) mod 3 end", variable);
     if (choice < 8) return fmt::format("emit S(({}) mod 3)", number);
     if (choice < 11) return "emit " + dice_.among<std::string>({"X", "Y", "Z"});
-    return choice == 11 ? "x := 2 / (y + 1)" : "pause";
+    return choice == 11 ? "if y = 2 then x := x / 0 end" : "pause";
   }
 
   std::string value() {
