@@ -1,5 +1,5 @@
 // A run as a sequence diagram: a lane for each process, a row for each step.
-/** @import {Pane, Scene, Send, Step} from "./types.js" */
+/** @import {Pane, Scene, Send, Step, Wait} from "./types.js" */
 /** @import {Area} from "./viewport.js" */
 import { caption, classes, fill, glyphWidth, svg } from "./dom.js";
 import { overlapping, Viewport } from "./viewport.js";
@@ -9,7 +9,21 @@ const headHeight = 44;
 const numberWidth = 52;
 const narrowestLane = 96;
 const widestLane = 230;
-const mostWaitsDrawn = 3;
+const mostWaitLines = 6;
+const smallGlyph = 6.05;
+
+/**
+ * What a process waits for, broken at blanks and before brackets to fit under its lane.
+ * @param {Wait[]} waits
+ * @param {number} room In pixels.
+ * @returns {string[]}
+ */
+function waitLines(waits, room) {
+  const most = Math.floor(room / smallGlyph);
+  const line = new RegExp(`.{1,${most}}$|[^(]{1,${most}}(?=\\()|.{1,${most}}(?= )|.{1,${most}}`, "gu");
+  const lines = waits.flatMap(({ what }, index) => (index > 0 ? `or ${what}` : what).match(line) ?? []);
+  return lines.length > mostWaitLines ? [...lines.slice(0, mostWaitLines - 1), "…"] : lines;
+}
 
 /** @implements {Pane} */
 export class SequenceDiagram {
@@ -40,7 +54,7 @@ export class SequenceDiagram {
     this.viewport.show(() => {
       const share = (this.viewport.area().width - numberWidth - 8) / Math.max(1, this.lanes.length);
       this.laneWidth = Math.floor(Math.max(narrowestLane, Math.min(widestLane, share)));
-      const height = headHeight + (run.length + (run.end === "open" && stuck.size === 0 ? 1 : 3.5)) * rowHeight;
+      const height = headHeight + run.length * rowHeight + this.heightOfEnding(scene);
       this.viewport.resize(numberWidth + this.lanes.length * this.laneWidth, height);
       const bottom = position === run.length ? height : headHeight + (position + 2) * rowHeight;
       this.viewport.reveal("y", (position - 3) * rowHeight, bottom);
@@ -167,9 +181,30 @@ export class SequenceDiagram {
       places.length === 0
         ? svg("path", { class: "shaft dashed", d: `M${left} ${y}H${right}` })
         : svg("circle", { class: "tip", cx: places[0], cy: y, r: 3.5 }),
+      svg("rect", { class: "backdrop", x: x - half - 2, y: y - 20, width: 2 * half + 4, height: 16 }),
       ...arrows,
       caption(text, room, { x, y: y - 8, class: classes({ centred: true, quiet: step.isSilent }) }),
     ];
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {string} name
+   * @returns {string[] | null} Null unless the process waits for ever.
+   */
+  lastWaits({ run }, name) {
+    const waits = run.processAt(name, run.length)?.waits ?? [];
+    const isStuck = run.stuck.includes(name) || (run.end === "deadlock" && waits.length > 0);
+    return isStuck ? waitLines(waits, this.laneWidth - 14) : null;
+  }
+
+  /**
+   * @param {Scene} scene
+   * @returns {number}
+   */
+  heightOfEnding(scene) {
+    const lines = this.lanes.reduce((most, name) => Math.max(most, this.lastWaits(scene, name)?.length ?? -1), -1);
+    return 50 + lines * 14;
   }
 
   /**
@@ -179,26 +214,26 @@ export class SequenceDiagram {
    * @param {Area} area
    * @returns {SVGElement}
    */
-  ending({ run }, lanes, area) {
+  ending(scene, lanes, area) {
+    const { run } = scene;
     const top = headHeight + run.length * rowHeight;
     if (run.loop !== null) {
       return svg("g", {}, [
         svg("path", { class: "cycle-edge", d: `M${area.left} ${top}h${area.width}` }),
+        svg("rect", { class: "backdrop", x: area.left, y: top + 1, width: area.width, height: rowHeight }),
         svg("text", { class: "cycle-note", x: area.left + 12, y: top + 20 }, [
           `↺ back to step ${run.loop + 1}, for ever`,
         ]),
       ]);
     }
     const boxes = lanes.map((name) => {
-      const waits = run.processAt(name, run.length)?.waits.slice(0, mostWaitsDrawn) ?? [];
-      if (!run.stuck.includes(name) && (run.end !== "deadlock" || waits.length === 0)) return null;
+      const waits = this.lastWaits(scene, name);
+      if (!waits) return null;
       const [x, width] = [this.centreOf(name), this.laneWidth - 6];
       return svg("g", { class: classes({ node: true, waiting: true, stuck: run.stuck.includes(name) }) }, [
-        svg("rect", { x: x - width / 2, y: top + 14, width, height: 26 + waits.length * 15, rx: 6 }),
+        svg("rect", { x: x - width / 2, y: top + 14, width, height: 26 + waits.length * 14, rx: 6 }),
         svg("text", { x, y: top + 30, class: "centred lead" }, [waits.length > 0 ? "waits for" : "has no step"]),
-        ...waits.map(({ what }, index) =>
-          caption(what, width * 1.15, { x, y: top + 46 + index * 15, class: "centred" }),
-        ),
+        ...waits.map((line, index) => svg("text", { x, y: top + 45 + index * 14, class: "centred" }, [line])),
       ]);
     });
     return svg("g", {}, boxes);

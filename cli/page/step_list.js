@@ -12,7 +12,7 @@ const entryHeight = 26;
  */
 export function stepParts(step) {
   return [
-    html("span", { class: "who" }, [step.processes.join(", ")]),
+    html("span", { class: "who" }, [step.who]),
     html("span", { class: step.isSilent ? "quiet" : "events" }, [step.text]),
     html("span", { class: step.fault ? "bad" : "quiet" }, [step.fault ? "fails" : step.changes]),
   ];

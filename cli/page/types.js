@@ -15,6 +15,7 @@
 /**
  * @typedef {object} Step
  * @property {string[]} processes The sender first.
+ * @property {string} who
  * @property {string} text The events, or else the rule and what it executes.
  * @property {boolean} isSilent It has no events.
  * @property {Span[]} sources
@@ -54,9 +55,19 @@
  */
 
 /**
+ * @typedef {object} Check
+ * @property {string} name
+ * @property {Verdict} verdict
+ * @property {string} formula
+ * @property {string} note
+ * @property {string[]} invariant That proves it.
+ * @property {boolean} hasTrace
+ */
+
+/**
  * @typedef {object} Report
  * @property {Verdict} verdict
- * @property {{name: string, verdict: Verdict, formula: string, note: string, hasTrace: boolean}[]} checks
+ * @property {Check[]} checks
  * @property {string[]} limits
  * @property {string[]} assumptions
  * @property {Remark[]} warnings

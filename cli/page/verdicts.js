@@ -24,6 +24,7 @@ function qualifications({ checks, limits, assumptions, warnings, unreached, rema
   const placed = warnings.map(({ text, where }) => (where ? `line ${where.line}: ${text}` : text));
   return [
     ...definitions("Checks", notes),
+    ...checks.flatMap(({ name, invariant }) => definitions(`Invariant for ${name}`, invariant)),
     ...definitions("Limits", limits),
     ...definitions("Assumptions", assumptions),
     ...definitions("Warnings", placed),

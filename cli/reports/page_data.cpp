@@ -5,6 +5,8 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "cli/instants/inputs.hpp"
+#include "cli/instants/instant_table.hpp"
 #include "cli/reports/page.hpp"
 #include "cli/reports/page_template.hpp"
 #include "cli/reports/text_report.hpp"
@@ -102,15 +104,29 @@ Json frame_data(const Program& program, const StateView& before, const StateView
   return frame;
 }
 
+// The program takes part in every instant, so its inputs stand in the place of who moves.
+void describe_as_instant(const Reactive& reactive, const Label& label, Json& step) {
+  const std::string inputs = signals_text(reactive, inputs_of(reactive, label));
+  std::vector<std::string> outputs = host_answers_of(reactive, label);
+  if (const auto shown = outputs_of(reactive, label); !shown.empty()) {
+    outputs.insert(outputs.begin(), signals_text(reactive, shown));
+  }
+  step["who"] = inputs.empty() ? "no input" : shown_text(inputs);
+  step["text"] = outputs.empty() ? "no output" : "→ " + shown_text(joined(outputs));
+  step["isSilent"] = outputs.empty();
+}
+
 }  // namespace
 
 Json step_data(const Program& program, const Successor& step, const StateView& before, const StateView& after) {
   const Label& label = step.label;
   Json json = {{"processes", shown_texts(texts_of(label.processes))},
+               {"who", shown_text(movers_text(label))},
                {"text", shown_text(events_text(program, label))},
                {"isSilent", label.events.empty()},
                {"sources", spans_data(program, {label.sources.data(), label.sources.size()})},
                {"changes", shown_text(changes_text(label, before, after))}};
+  if (const Reactive* reactive = as_reactive(*program.model)) describe_as_instant(*reactive, label, json);
   if (!step.fault) return json;
   Json remarks = Json::array({remark_data(program, step.fault->where, step.fault->message)});
   for (const Remark& remark : step.fault->explanation)
@@ -168,7 +184,9 @@ Json report_data(const Program& program, const Findings& findings) {
   const CheckReport& report = findings.report;
   Json checks = Json::array();
   for (const CheckResult& check : report.checks) {
+    const auto invariant = findings.invariants.find(check.name);
     checks.push_back({{"name", shown_text(check.name)},
+                      {"invariant", invariant == findings.invariants.end() ? Json::array() : shown_texts(invariant->second)},
                       {"verdict", name_of(check.verdict)},
                       {"formula", shown_text(formula_text(program, check))},
                       {"note", shown_text(check.note)},

@@ -62,17 +62,8 @@ std::string fairness_text(const Program& program, const Findings& findings) {
     return property != nullptr && property->kind == Property::Kind::temporal && property->invariant() == nullptr;
   };
   const std::vector<CheckResult>& checks = findings.report.checks;
-  if (std::ranges::none_of(checks, needs_fairness)) return {};
-  if (findings.fairness != Fairness::none) {
-    return fmt::format("Temporal properties assume {} fairness.",
-                       findings.fairness == Fairness::weak ? "weak" : "strong");
-  }
-  const bool may_be_unfair =
-      program.language->positions != Positions::instants && std::ranges::any_of(checks, [&](const CheckResult& check) {
-        return needs_fairness(check) && check.trace && check.trace->loop;
-      });
-  return may_be_unfair ? "No fairness is assumed. If the cycle only starves a process, try --fairness weak or strong."
-                       : "";
+  if (findings.fairness == Fairness::none || std::ranges::none_of(checks, needs_fairness)) return {};
+  return fmt::format("Temporal properties assume {} fairness.", findings.fairness == Fairness::weak ? "weak" : "strong");
 }
 
 std::string coverage_text(const SearchSummary& search) {

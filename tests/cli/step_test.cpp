@@ -76,15 +76,15 @@ TEST_F(Step, AnInstantTakesSeveralInputsWithValues) {
 
 TEST_F(Step, ElementaryStepsShowTheFrontOfAnInstant) {
   const std::string start = "instant\ninstant A\nbegin B";
-  EXPECT_THAT(answer("markup.strl", start), ContainsRegex("can run +emit Both.*blocked +Both.*suspended"));
-  EXPECT_THAT(answer("markup.strl", start + "\nmicro"), ContainsRegex("can run +emit Done"));
-  EXPECT_THAT(answer("markup.strl", start + "\nmicro\nmicro"), ContainsRegex("watched next +N"));
+  EXPECT_THAT(answer("markup.strl", start), ContainsRegex("can run +await B.*can run +every N.*blocked +Both"));
+  EXPECT_THAT(answer("markup.strl", start + "\nmicro 2"), ContainsRegex("blocked +Both.*suspended +every N"));
+  EXPECT_THAT(answer("markup.strl", start + "\nm\nm\nm\nm\nm"), ContainsRegex("emit Done.*watched next +N"));
 }
 
 TEST_F(Step, ABreakpointStopsInsideAnInstant) {
   EXPECT_THAT(answer("markup.strl", "break 14\nrun"), ContainsRegex("Stopped at a breakpoint.*can run +emit Done"));
   // This statement is the first of its instant.
-  EXPECT_THAT(answer("markup.strl", "instant\ninstant A\ngoto 0\nbreak 7\ncontinue"), HasSubstr("can run  emit Text"));
+  EXPECT_THAT(answer("markup.strl", "instant\ninstant A\ngoto 0\nbreak 6\ncontinue"), HasSubstr("can run  await A"));
 }
 
 TEST_F(Step, AScriptEndsAtItsFirstMistake) {

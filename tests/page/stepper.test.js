@@ -92,14 +92,13 @@ test("esterel: input boxes, outputs, and the front of an instant", async (t) => 
   await page.getByLabel("N", { exact: true }).uncheck();
   await page.getByLabel("B", { exact: true }).check();
   await page.keyboard.press("e");
-  await sees(page, "[data-line='9'] .mark.ready");
+  await sees(page, "[data-line='8'] .mark.ready");
   await sees(page, "[data-line='13'] .mark.blocked", "Both");
-  await sees(page, "[data-line='11'] .mark.suspended");
   await sees(page, ".lamp.unknown", "Done");
+  await page.locator(".ready-list button", { hasText: "every N" }).click();
+  await sees(page, "[data-line='11'] .mark.suspended");
   await photograph(page, "stepper-front");
-  await page.keyboard.press("e");
-  await sees(page, "[data-line='14'] .mark.ready");
-  await page.keyboard.press("e");
+  await page.keyboard.type("eeee");
   await sees(page, "[data-line='11'] .mark.guard", "N");
   await sees(page, ".lamp.lit", "Done");
   await moveBy(page, "e", 3);
