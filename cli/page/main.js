@@ -127,7 +127,10 @@ function start({ model, recorded }) {
       ]),
     ]),
     mount(new Verdicts(send)),
-    html("nav", { class: "toolbar" }, [mount(new Navigation(model, send)), live && mount(new LiveControls(live))]),
+    html("nav", { class: "toolbar", hidden: recorded?.shown === null }, [
+      mount(new Navigation(model, send)),
+      live && mount(new LiveControls(live)),
+    ]),
     html("main", {}, [divided("x", 54, "Width of the diagram", [left, right])]),
   );
   send({ name: "look" });

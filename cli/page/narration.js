@@ -45,9 +45,9 @@ export class Narration {
     /** @type {(HTMLElement | string)[]} */
     let parts = step ? stepParts(step) : [live || shown !== null ? "The initial state." : "No check has a trace."];
     if (live?.instant) {
-      const { actions } = live.instant;
-      const last = html("span", { class: "events" }, [actions.at(-1) ?? ""]);
-      parts = [`Inside instant ${position + 1}, after ${counted(actions.length, "elementary step")}`, last];
+      const { done, action } = live.instant;
+      const last = html("span", { class: "events" }, [action]);
+      parts = [`Inside instant ${position + 1}, after ${counted(done, "elementary step")}`, last];
     }
     this.element.setAttribute("aria-live", activity === "running" ? "off" : "polite");
     fill(this.element, parts);

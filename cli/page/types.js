@@ -106,7 +106,7 @@
  * @property {number} checkedFrom The position at which `report` was made.
  * @property {Step[]} choices
  * @property {number} choiceCount
- * @property {{front: Front, actions: string[], isOver: boolean} | null} instant
+ * @property {{front: Front, done: number, action: string} | null} instant
  * @property {PresentSignal[] | null} inputs
  * @property {{file: number, line: number}[]} breakpoints
  * @property {string} message

@@ -65,6 +65,7 @@ export class Verdicts {
         "data-key": index,
       };
       if (!hasTrace) return html("span", attributes, parts);
+      if (verdict === "holds") parts.push(html("span", { class: "quiet" }, ["witness"]));
       const pressed = { ...attributes, "aria-pressed": String(index === shown) };
       return button(pressed, parts, () => this.send({ name: "show", index }));
     });

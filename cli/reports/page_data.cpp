@@ -185,12 +185,13 @@ Json report_data(const Program& program, const Findings& findings) {
   Json checks = Json::array();
   for (const CheckResult& check : report.checks) {
     const auto invariant = findings.invariants.find(check.name);
-    checks.push_back({{"name", shown_text(check.name)},
-                      {"invariant", invariant == findings.invariants.end() ? Json::array() : shown_texts(invariant->second)},
-                      {"verdict", name_of(check.verdict)},
-                      {"formula", shown_text(formula_text(program, check))},
-                      {"note", shown_text(check.note)},
-                      {"hasTrace", check.trace.has_value()}});
+    checks.push_back(
+        {{"name", shown_text(check.name)},
+         {"invariant", invariant == findings.invariants.end() ? Json::array() : shown_texts(invariant->second)},
+         {"verdict", name_of(check.verdict)},
+         {"formula", shown_text(formula_text(program, check))},
+         {"note", shown_text(check.note)},
+         {"hasTrace", check.trace.has_value()}});
   }
   Json warnings = Json::array();
   for (const auto* list : {&program.warnings, &report.warnings}) {

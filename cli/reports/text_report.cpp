@@ -63,7 +63,8 @@ std::string fairness_text(const Program& program, const Findings& findings) {
   };
   const std::vector<CheckResult>& checks = findings.report.checks;
   if (findings.fairness == Fairness::none || std::ranges::none_of(checks, needs_fairness)) return {};
-  return fmt::format("Temporal properties assume {} fairness.", findings.fairness == Fairness::weak ? "weak" : "strong");
+  return fmt::format("Temporal properties assume {} fairness.",
+                     findings.fairness == Fairness::weak ? "weak" : "strong");
 }
 
 std::string coverage_text(const SearchSummary& search) {

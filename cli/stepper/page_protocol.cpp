@@ -7,6 +7,7 @@
 
 #include "cli/reports/page_data.hpp"
 #include "semantics/core/resources.hpp"
+#include "semantics/core/text.hpp"
 
 namespace ravel::cli {
 namespace {
@@ -102,11 +103,9 @@ Json instant_data(const Session& session) {
   const auto& instant = session.open_instant();
   if (!instant) return {};
   const std::size_t done = instant->choices.size();
-  Json actions = Json::array();
-  for (const Moment& moment : std::span(instant->inside.moments).first(done)) actions.push_back(moment.action);
   return {{"front", front_data(session.program(), instant->inside, done)},
-          {"actions", std::move(actions)},
-          {"isOver", instant->is_at_last_moment()}};
+          {"done", done},
+          {"action", printable(instant->last_action(session.program()))}};
 }
 
 // The inputs of the open instant or of the step ahead; null if the boxes are the user's to fill.

@@ -17,6 +17,13 @@ bool is_same_step(const Successor& one, const Successor& other) {
 
 }  // namespace
 
+std::string OpenInstant::last_action(const Program& program) const {
+  if (choices.empty()) return {};
+  const Moment& done = inside.moments[choices.size() - 1];
+  const std::string statement = excerpt_of(program, done.taken);
+  return statement.empty() || statement == done.action ? done.action : statement + " → " + done.action;
+}
+
 Session::Session(const Program& program, CheckRequest request, std::uint64_t seed)
     : program_(&program),
       reactive_(as_reactive(*program.model)),
@@ -191,7 +198,8 @@ void Session::set_breakpoint(Breakpoint breakpoint, bool wanted) {
   const auto starts_there = [&](Span span) {
     return span.file == breakpoint.file && program_->sources->place(span).line == breakpoint.line;
   };
-  if (std::ranges::none_of(program_->model->statements(), starts_there)) {
+  // An instant has elementary steps, such as the test of an `await`, that are not among the statements.
+  if (reactive_ == nullptr && std::ranges::none_of(program_->model->statements(), starts_there)) {
     refuse(fmt::format("no step starts on line {}", breakpoint.line));
   }
   breakpoints_.insert(breakpoint);

@@ -28,6 +28,8 @@ struct OpenInstant {
 
   const Moment& moment() const { return inside.moments[choices.size()]; }
   bool is_at_last_moment() const { return choices.size() + 1 >= inside.moments.size(); }
+  // The elementary step that was taken last, if any: "await A → present", or just "emit O".
+  std::string last_action(const Program& program) const;
 };
 
 // Why a run of several steps stopped.

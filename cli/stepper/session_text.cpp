@@ -6,6 +6,8 @@
 #include <map>
 #include <utility>
 
+#include "cli/instants/inputs.hpp"
+#include "cli/instants/instant_table.hpp"
 #include "cli/reports/text_trace.hpp"
 #include "semantics/core/text.hpp"
 
@@ -66,8 +68,11 @@ std::string ahead_text(const Session& session, Palette palette) {
   const Successor* ahead = session.step_ahead();
   if (ahead == nullptr) return {};
   const char* const lead = session.position() == session.history().steps.size() ? "Round the cycle" : "Ahead";
-  const std::string step = abbreviate(step_text(session.program(), ahead->label), 160);
-  return palette.paint(Tone::faint, fmt::format("{}: {}", lead, step)) + "\n";
+  const Reactive* reactive = session.reactive();
+  const std::string step = reactive == nullptr
+                               ? step_text(session.program(), ahead->label)
+                               : "instant " + signals_text(*reactive, inputs_of(*reactive, ahead->label));
+  return palette.paint(Tone::faint, fmt::format("{}: {}", lead, abbreviate(step, 160))) + "\n";
 }
 
 // For each line to be shown, its sign: '>' executed or ready, '*' waiting, ' ' context.
@@ -106,6 +111,7 @@ std::string recent_steps_text(const Session& session, std::size_t begin, Palette
   const std::size_t end = session.position();
   const std::size_t first = std::max(begin, end - std::min(end, most_shown));
   Table table;
+  if (session.reactive() != nullptr && first < end) table.add(instant_heading());
   if (first > begin)
     table.add_line({fmt::format("... {}, which `trace` shows ...", counted(first - begin, "step")), Tone::faint});
   add_step_rows(table, session.program(), session.history(), first, end);

@@ -168,7 +168,7 @@ class Terminal {
       const auto& open = session_.open_instant();
       if (!open) return;
       const Moment& done = open->inside.moments[open->choices.size() - 1];
-      print(fmt::format("  {}  {}\n", palette_.paint(Tone::accent, done.action),
+      print(fmt::format("  {}  {}\n", palette_.paint(Tone::accent, open->last_action(session_.program())),
                         palette_.paint(Tone::faint, places_text(session_.program(), {&done.taken, 1}))));
     });
   }
@@ -212,7 +212,7 @@ class Terminal {
     const std::size_t line = number_in(names_file ? text.substr(colon + 1) : text, 0);
     for (const SourceFile& file : invocation_.sources.files()) {
       if (file.name != name && !file.name.ends_with("/" + name)) continue;
-      if (line > file.line_starts.size()) refuse(fmt::format("'{}' has no line {}", name, line));
+      if (line == 0 || line > file.line_starts.size()) refuse(fmt::format("'{}' has no line {}", name, line));
       return {file.id, static_cast<std::uint32_t>(line)};
     }
     refuse(fmt::format("the model has no file '{}'", name));

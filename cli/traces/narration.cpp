@@ -63,8 +63,8 @@ std::string changes_text(const Label& label, const StateView& before, const Stat
   const std::string movers = movers_text(label);
   std::vector<std::string> parts;
   for (const Change& change : changes_between(before, after)) {
-    const bool owner_is_plain = change.process.empty() || change.process == movers ||
-                                change.process.ends_with(" " + change.binding.name);
+    const bool owner_is_plain =
+        change.process.empty() || change.process == movers || change.process.ends_with(" " + change.binding.name);
     parts.push_back(fmt::format("{}{} = {}", owner_is_plain ? "" : change.process + ".", change.binding.name,
                                 abbreviate(change.binding.value, longest_value)));
   }

@@ -61,7 +61,7 @@ TEST_F(Usage, AMistakeGetsItsCauseAndAHint) {
       {{"check", "race.tb", "--max-memory", "lots"}, "such as 512M"},
       {{"check", "race.tb", "--timeout", "nan"}, "such as 30"},
       {{"check", "race.tb", "--checks", "deadlok"}, "did you mean 'deadlock'"},
-      {{"check", "markup.sml", "--urgent"}, "an option of toolbus"},
+      {{"check", "markup.sml", "--max-tools", "1"}, "an option of toolbus"},
       {{"replay", "race.tb"}, "needs --trace"},
       {{"ui", "race.tb", "--port", "70000"}, "from 0 to 65535"},
   };

@@ -13,10 +13,11 @@ using Replay = CommandTest;
 // Users keep such files. Never write these again: a new format gets new files beside them.
 TEST_F(Replay, TracesOfFormatOneAlwaysReplay) {
   const std::tuple<std::string, std::string, std::string> kept[] = {
-      {"forks.tb", "forks", "deadlock"},   {"fault.tb", "fault", "error"},     {"lasso.tb", "lasso", "cycle"},
-      {"markup.sml", "cml", "deadlock"},   {"markup.strl", "esterel", "open"}, {"markup.m", "manifold", "deadlock"}};
+      {"forks.tb", "forks", "deadlock"}, {"fault.tb", "fault", "error"},     {"lasso.tb", "lasso", "cycle"},
+      {"markup.sml", "cml", "deadlock"}, {"markup.strl", "esterel", "open"}, {"markup.m", "manifold", "deadlock"}};
   for (const auto& [model, name, end] : kept) {
-    const Ran ran = ravel({"replay", model, "--json", "--trace", project_path("tests/cli/traces/" + name + ".v1.json")});
+    const Ran ran =
+        ravel({"replay", model, "--json", "--trace", project_path("tests/cli/traces/" + name + ".v1.json")});
     ASSERT_EQ(ran.exit, 0) << ran;
     EXPECT_EQ(ran.json()["end"], end) << name;
   }

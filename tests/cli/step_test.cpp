@@ -22,7 +22,7 @@ class Step : public CommandTest {
 };
 
 TEST_F(Step, TakesTheStepThatIsChosen) {
-  EXPECT_THAT(answer("race.tb", "2"), ContainsRegex(R"(1 +B\[1\] +print\("b"\).*\[1\] +A\[1\] +print\("a"\))"));
+  EXPECT_THAT(answer("race.tb", "2"), ContainsRegex(R"(1 +B +print\("b"\).*\[1\] +A +print\("a"\))"));
   EXPECT_THAT(answer("race.tb", "2\n1"), EndsWith("The run terminates.\n"));
 }
 
@@ -113,8 +113,8 @@ TEST_F(Step, ATerminalHasEditingAndAHistoryAndForgivesMistakes) {
   const std::string erase = "\x7f";
   const std::string previous_line = "\x10";
   const std::string discard_line = "\x03";
-  const Ran ran = ravel_on_terminal({"step", "race.tb"},
-                                    {"oops\n", "quit" + discard_line + "7" + erase + "1\n", previous_line + "\n", "\x04"});
+  const Ran ran = ravel_on_terminal(
+      {"step", "race.tb"}, {"oops\n", "quit" + discard_line + "7" + erase + "1\n", previous_line + "\n", "\x04"});
   EXPECT_EQ(ran.exit, 0);
   EXPECT_THAT(ran.out, ContainsRegex("no command 'oops'.*The run terminates"));
 }

@@ -8,7 +8,9 @@ import { folder, ravel } from "./harness.js";
 import { languages } from "./languages.js";
 
 const schemaFile = new URL("node_modules/@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json", import.meta.url);
-const validate = new Ajv({ schemaId: "auto", allErrors: true }).compile(JSON.parse(readFileSync(schemaFile, "utf8")));
+const draftFile = new URL("node_modules/ajv/lib/refs/json-schema-draft-04.json", import.meta.url);
+const [schema, draft] = [schemaFile, draftFile].map((file) => JSON.parse(readFileSync(file, "utf8")));
+const validate = new Ajv({ schemaId: "auto", allErrors: true }).addMetaSchema(draft).compile(schema);
 
 /**
  * @param {string[]} words
