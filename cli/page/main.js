@@ -136,4 +136,6 @@ function start({ model, recorded }) {
   send({ name: "look" });
 }
 
-start(JSON.parse(document.getElementById("data")?.textContent ?? ""));
+const pageData = /** @type {HTMLElement} */ (document.getElementById("data"));
+pageData.remove();
+start(JSON.parse(pageData.textContent ?? ""));

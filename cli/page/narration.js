@@ -17,7 +17,7 @@ function notice(tone, text) {
  * @param {string} unit
  * @returns {HTMLElement[]}
  */
-function endNotices({ run, position }, unit) {
+function endNotices({ run, position, shown }, unit) {
   if (run.loop !== null && position > run.loop) {
     return [
       notice("cycle", `In the cycle: after ${unit} ${run.length} comes ${unit} ${run.loop + 1} again, for ever.`),
@@ -26,7 +26,10 @@ function endNotices({ run, position }, unit) {
   if (position < run.length) return [];
   const fault = run.frames[position].step?.fault;
   if (fault) return fault.map(({ text, where }) => notice("bad", where ? `Line ${where.line}: ${text}` : text));
-  if (run.stuck.length === 0) return run.end === "terminated" ? [notice("good", "The run has terminated.")] : [];
+  if (run.stuck.length === 0) {
+    // To end may be just what breaks a property.
+    return run.end === "terminated" ? [notice(shown === null ? "good" : "quiet", "The run has terminated.")] : [];
+  }
   const names = run.stuck.slice(0, 8).join(", ") + (run.stuck.length > 8 ? ` and ${run.stuck.length - 8} more` : "");
   const stuck = `${run.end === "deadlock" ? "Deadlock. " : ""}Blocked for ever: ${names}.`;
   const flags = run.servers.map((name) => `--may-block ${name}`).join(" ");

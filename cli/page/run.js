@@ -134,14 +134,17 @@ export class Run {
   }
 
   /**
-   * The processes that the step to `position` starts.
+   * The processes that the step to `position` starts, or whose variables it changes.
    * @param {number} position
    * @returns {string[]}
    */
-  bornAt(position) {
-    const isNew = (/** @type {string} */ name) => (this.processAt(name, position - 1)?.status ?? "ended") === "ended";
-    const changed = this.frames[position].set ?? [];
-    return changed.filter(({ name, status }) => status === "live" && isNew(name)).map(({ name }) => name);
+  affectedAt(position) {
+    const isAffected = (/** @type {Process} */ { name, status, variables }) => {
+      const old = this.processAt(name, position - 1);
+      if (status === "ended") return false;
+      return !old || old.status === "ended" || JSON.stringify(old.variables) !== JSON.stringify(variables);
+    };
+    return (this.frames[position].set ?? []).filter(isAffected).map(({ name }) => name);
   }
 
   /**

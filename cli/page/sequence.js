@@ -142,7 +142,7 @@ export class SequenceDiagram {
     const kinds = { current: position === scene.position, ahead: position > scene.position, failed: !!step.fault };
     const row = svg("g", { class: classes({ row: true, cycle, ...kinds }), "data-position": position }, [
       svg("rect", { class: "band", x: area.left, y, width: area.width, height: rowHeight }),
-      svg("g", { class: "marks" }, this.marks(step, scene.run.bornAt(position), y + 24, area)),
+      svg("g", { class: "marks" }, this.marks(step, scene.run.affectedAt(position), y + 24, area)),
       cycle && svg("rect", { class: "cycle-bar", x: area.left, y, width: 4, height: rowHeight }),
       position - 1 === scene.run.loop && svg("path", { class: "cycle-edge", d: `M${area.left} ${y}h${area.width}` }),
       svg("text", { class: "number", x: area.left + numberWidth - 14, y: y + 22 }, [String(position)]),
@@ -152,17 +152,17 @@ export class SequenceDiagram {
   }
 
   /**
-   * A dot for the first process, an arrow to each other one and a dashed one to each new one, and the events above.
+   * A dot for the first process, an arrow to each other one and a dashed one to each that is affected, and the events.
    * @param {Step} step
-   * @param {string[]} born
+   * @param {string[]} affected
    * @param {number} y
    * @param {Area} area
    * @returns {SVGElement[]}
    */
-  marks(step, born, y, area) {
+  marks(step, affected, y, area) {
     const isDrawn = (/** @type {string} */ name) => this.lanes.includes(name) && !step.processes.includes(name);
-    const created = step.processes.length > 0 ? born.filter(isDrawn) : [];
-    const places = [...step.processes, ...created].map((name) => this.centreOf(name));
+    const reached = step.processes.length > 0 ? affected.filter(isDrawn) : [];
+    const places = [...step.processes, ...reached].map((name) => this.centreOf(name));
     const [left, right] = [area.left + numberWidth - 8, area.left + area.width - 6];
     const text = step.fault ? `${step.text} fails` : (step.isSilent && step.changes) || step.text;
     const room = step.isSilent ? Math.min(right - left, 2 * this.laneWidth) : right - left;

@@ -53,8 +53,12 @@ export class StatePane {
       fill(this.body, this.frontRows(front, run.frames[live?.instant ? position : position - 1].front));
       return;
     }
+    const hasNews = (/** @type {Process} */ one) => !isPassive(one) || one.waits.length + one.variables.length > 0;
     const isPassive = (/** @type {Process} */ { status }) => Number(status === "passive");
-    let processes = run.processesAt(position).sort((one, other) => isPassive(one) - isPassive(other));
+    let processes = run
+      .processesAt(position)
+      .filter(hasNews)
+      .sort((one, other) => isPassive(one) - isPassive(other));
     const left = processes.length - mostProcessesListed;
     if (left > 0) {
       const moved = (/** @type {Process} */ { name }) => Number(frame.step?.processes.includes(name) ?? false);

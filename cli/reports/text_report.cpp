@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "cli/reports/text_trace.hpp"
 #include "semantics/core/text.hpp"
@@ -74,6 +75,23 @@ std::string coverage_text(const SearchSummary& search) {
   return text + (search.why_unreduced.empty() ? "." : ". It was not reduced: " + search.why_unreduced + ".");
 }
 
+// A reason that several checks have for being inconclusive is given once, below them.
+std::string verdict_table(const std::vector<CheckResult>& checks, Palette palette) {
+  Table table;
+  std::set<std::string> shared;
+  for (const CheckResult& check : checks) {
+    const bool shares_reason = check.verdict == Verdict::inconclusive && !check.note.empty() &&
+                               std::ranges::count(checks, check.note, &CheckResult::note) > 1;
+    if (shares_reason) shared.insert(check.note);
+    table.add({{check.name, Tone::strong},
+               {std::string(name_of(check.verdict)), tone_of(check.verdict)},
+               {shares_reason ? "" : check.note}});
+  }
+  if (table.empty()) table.add_line({"Nothing was checked."});
+  for (const std::string& reason : shared) table.add_line({"(inconclusive: " + reason + ")", Tone::faint});
+  return table.render(palette, 0);
+}
+
 }  // namespace
 
 std::string formula_text(const Program& program, const CheckResult& check) {
@@ -102,13 +120,7 @@ std::vector<std::string> closing_remarks(const Program& program, const Findings&
 
 std::string verdicts_text(const Program& program, const Findings& findings, Palette palette) {
   const CheckReport& report = findings.report;
-  Table verdicts;
-  for (const CheckResult& check : report.checks) {
-    verdicts.add(
-        {{check.name, Tone::strong}, {std::string(name_of(check.verdict)), tone_of(check.verdict)}, {check.note}});
-  }
-  if (verdicts.empty()) verdicts.add_line({"Nothing was checked."});
-  std::string text = verdicts.render(palette, 0) + "\n";
+  std::string text = verdict_table(report.checks, palette) + "\n";
   for (const auto& [check, lines] : findings.invariants)
     text += section("The invariant for " + printable(check), lines);
   text += section("Limits", report.search.limits) + section("Assumptions", findings.assumptions);

@@ -53,6 +53,26 @@ test("the state shows what a step changed, and a deadlock who waits", async (t) 
   assert.equal(await page.locator(".process.stuck").count(), 0);
 });
 
+test("a note is drawn to its subscriber, and comments, strings and keywords are told apart", async (t) => {
+  const text = `process A is rec-msg(go) . snd-note(n("is")) /* is\n is */
+    process B is subscribe(n(<str>)) . snd-msg(go) . rec-msg(never) toolbus(A, B)`;
+  writeFileSync(join(folder, "note.tb"), text);
+  const page = await openReport(t, "note.tb");
+  assert.equal(await page.locator(".row:has(.dashed)").getAttribute("data-position"), "3");
+  assert.deepEqual(await page.locator(".comment").allTextContents(), ["/* is", " is */"]);
+  assert.deepEqual(await page.locator(".string").allTextContents(), ['"is"']);
+  assert.deepEqual(await page.locator("[data-line='1'] .keyword").allTextContents(), ["process", "is"]);
+});
+
+test("a divider moves by keyboard, and leaves the position alone", async (t) => {
+  const page = await openReport(t, "markup.tb");
+  const widthOfSource = async () => Number((await page.locator(".source").boundingBox())?.width);
+  const before = await widthOfSource();
+  await page.getByRole("separator", { name: "Width" }).press("ArrowLeft");
+  assert.ok((await widthOfSource()) > before);
+  await sees(page, ".counter", "Step 2 of 2");
+});
+
 test("a lasso's cycle is marked, and forward goes round it", async (t) => {
   const { trace } = JSON.parse(ravel("check", "lasso.tb", "--checks", "none", "--json").stdout).checks[0];
   const page = await openReport(t, "lasso.tb", "--checks", "none");
