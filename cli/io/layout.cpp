@@ -9,7 +9,7 @@
 namespace ravel::cli {
 namespace {
 
-constexpr std::size_t widest_column = 48;
+constexpr std::size_t widest_column = 56;
 constexpr std::size_t gutter = 2;
 
 std::size_t width_of(const Cell& cell) { return count_characters(printable(cell.text)); }
@@ -22,7 +22,32 @@ std::string Palette::paint(Tone tone, std::string_view text) const {
   return "\x1b[" + std::string(codes[static_cast<std::size_t>(tone)]) + "m" + printable(text) + "\x1b[0m";
 }
 
-void Table::add(std::vector<Cell> cells) { rows_.push_back({std::move(cells)}); }
+Cell list_cell(const std::vector<std::string>& parts, Tone tone) {
+  std::vector<std::string> lines;
+  for (const std::string& part : parts) {
+    if (!lines.empty()) lines.back() += ',';
+    if (lines.empty() || count_characters(lines.back()) + count_characters(part) + 2 > widest_column) {
+      lines.push_back(part);
+    } else {
+      lines.back() += " " + part;
+    }
+  }
+  if (lines.empty()) return {};
+  return {lines.front(), tone, false, {lines.begin() + 1, lines.end()}};
+}
+
+void Table::add(std::vector<Cell> cells) {
+  const std::size_t first = rows_.size();
+  rows_.emplace_back();
+  for (std::size_t column = 0; column < cells.size(); ++column) {
+    std::size_t row = first;
+    for (const std::string& line : cells[column].below) {
+      if (++row == rows_.size()) rows_.push_back({std::vector<Cell>(cells.size())});
+      rows_[row].cells[column] = {line, cells[column].tone};
+    }
+  }
+  rows_[first].cells = std::move(cells);
+}
 
 void Table::add_line(Cell line) { rows_.push_back({{std::move(line)}, true}); }
 

@@ -20,7 +20,11 @@ struct Cell {
   std::string text;
   Tone tone = Tone::plain;
   bool flush_right = false;
+  std::vector<std::string> below = {};  // further lines, in the same column
 };
+
+// A list with commas, on as many lines as keep it within a column.
+Cell list_cell(const std::vector<std::string>& parts, Tone tone);
 
 // Rows in aligned columns. A column that is empty throughout takes no room, and a very wide cell pushes the rest of
 // its own row aside instead of widening all the others.

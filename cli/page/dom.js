@@ -87,19 +87,21 @@ export function classes(wanted) {
     .join(" ");
 }
 
-/** The width of a character in the diagrams' font, in pixels. */
+/** The width of a character in the diagrams' two sizes, in pixels. */
 export const glyphWidth = 7.25;
+export const smallGlyph = 6.05;
 
 /**
  * A text of a diagram, cut to fit, with the whole as its tooltip.
  * @param {string} text
  * @param {number} room In pixels.
  * @param {Attributes} attributes
+ * @param {number} [glyph]
  * @returns {SVGTextElement}
  */
-export function caption(text, room, attributes) {
+export function caption(text, room, attributes, glyph = glyphWidth) {
   const characters = Array.from(text);
-  const most = Math.max(1, Math.floor(room / glyphWidth));
+  const most = Math.max(1, Math.floor(room / glyph));
   if (characters.length <= most) return svg("text", attributes, [text]);
   return svg("text", attributes, [characters.slice(0, most - 1).join("") + "…", svg("title", {}, [text])]);
 }

@@ -108,7 +108,7 @@ function start({ model, recorded }) {
   const next = model.diagram === "waveform" ? new Environment(model, send, point) : new Choices(send, point);
 
   const diagram = html("section", { class: "panel diagram", "aria-label": "run" }, [
-    mount(new Narration()),
+    mount(new Narration(model)),
     ...diagramsOf(model, send).map(mount),
     mount(new Notices(model)),
   ]);

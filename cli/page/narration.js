@@ -38,8 +38,10 @@ function endNotices({ run, position, shown }, unit) {
 
 /** @implements {Pane} */
 export class Narration {
-  constructor() {
-    this.element = html("p", { class: "sentence", role: "status" });
+  /** @param {Model} model */
+  constructor(model) {
+    // A step of a network has many events.
+    this.element = html("p", { class: model.diagram === "network" ? "sentence tall" : "sentence", role: "status" });
   }
 
   /** @param {Scene} scene */

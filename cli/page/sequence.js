@@ -1,7 +1,7 @@
 // A run as a sequence diagram: a lane for each process, a row for each step.
 /** @import {Pane, Scene, Send, Step, Wait} from "./types.js" */
 /** @import {Area} from "./viewport.js" */
-import { caption, classes, fill, glyphWidth, svg } from "./dom.js";
+import { caption, classes, fill, glyphWidth, smallGlyph, svg } from "./dom.js";
 import { overlapping, Viewport } from "./viewport.js";
 
 const rowHeight = 34;
@@ -10,7 +10,6 @@ const numberWidth = 52;
 const narrowestLane = 96;
 const widestLane = 230;
 const mostWaitLines = 6;
-const smallGlyph = 6.05;
 
 /**
  * What a process waits for, broken at blanks and before brackets to fit under its lane.

@@ -24,6 +24,13 @@ std::string_view short_name(const Sources& sources, std::string_view path) {
   return is_ambiguous ? path : last_name(path);
 }
 
+Cell events_cell(const Program& program, const Label& label) {
+  if (label.events.empty()) return {events_text(program, label), Tone::faint};
+  std::vector<std::string> events = texts_of(label.events);
+  for (std::string& event : events) event = abbreviate(event, longest_event);
+  return list_cell(events, Tone::accent);
+}
+
 void add_waits(Table& table, const Program& program, const Blocked& blocked) {
   const Cell name{blocked.view.name, blocked.excused ? Tone::faint : Tone::strong};
   if (blocked.view.waits.empty()) table.add({name, {"has no step left"}});
@@ -60,10 +67,9 @@ std::vector<Cell> step_cells(const Program& program, std::size_t number, const S
   if (const Reactive* reactive = as_reactive(*program.model)) {
     return instant_cells(*reactive, number, step, changes_text(label, before, after));
   }
-  const Tone event_tone = label.events.empty() ? Tone::faint : Tone::accent;
   return {{std::to_string(number), Tone::faint, true},
           {movers_text(label), Tone::strong},
-          {abbreviate(events_text(program, label), longest_event), event_tone},
+          events_cell(program, label),
           {places_text(program, {label.sources.data(), label.sources.size()}), Tone::faint},
           step.fault ? Cell{step.fault->kind == Fault::Kind::limit ? "meets a limit" : "fails", Tone::bad}
                      : Cell{changes_text(label, before, after)}};

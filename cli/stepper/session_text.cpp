@@ -28,7 +28,7 @@ void add_process_rows(Table& table, const Program& program, const ProcessView& p
   Cell name{process.name, Tone::strong};
   if (process.status == ProcessView::Status::ended) return table.add({name, {"has ended", Tone::faint}});
   for (const Wait& wait : process.waits) {
-    const char* const lead = &wait == process.waits.data() ? "at " : "or ";
+    const char* const lead = &wait == process.waits.data() ? "" : "or ";
     table.add({std::exchange(name, {}),
                {lead + wait.what, Tone::accent},
                {places_text(program, {&wait.where, 1}), Tone::faint},

@@ -51,6 +51,13 @@ TEST_F(Check, AnErrorEndsItsTraceAndShowsItsLine) {
   EXPECT_THAT(ran.out, ContainsRegex("fault.tb:5:[0-9]+: error: .*X := first\\(L\\)"));
 }
 
+TEST_F(Check, ManyEventsOfOneStepStayInTheirColumn) {
+  const std::string out = ravel({"check", "markup.m"}).out;
+  const auto column_of = [&](const std::string& text) { return out.find(text) - out.rfind('\n', out.find(text)); };
+  EXPECT_THAT(out, ContainsRegex("\n +connect\\(pipe.output, show.input\\)\n"));
+  EXPECT_EQ(column_of("connect(pipe.output, show.input)"), column_of("handle(main, work"));
+}
+
 TEST_F(Check, PropertiesBesideTheModelAreReadAndACycleIsMarked) {
   const Ran ran = ravel({"check", "lasso.tb"});
   EXPECT_EQ(ran.exit, 1);
