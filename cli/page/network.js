@@ -64,21 +64,22 @@ function portOffset(ports, port) {
  * Straight to the next column, over any columns in between, and back underneath.
  * @param {Point} from
  * @param {Point} to
+ * @param {number} shift Keeps apart the detours of streams between the same two processes.
  * @returns {{path: string, middle: Point}}
  */
-function routeStream(from, to) {
+function routeStream(from, to, shift) {
   const x = (from.x + to.x) / 2;
   const start = `M${from.x} ${from.y}`;
   if (to.x > from.x && to.x - from.x < columnPitch) {
     return { path: `${start}C${x} ${from.y} ${x} ${to.y} ${to.x} ${to.y}`, middle: { x, y: (from.y + to.y) / 2 } };
   }
-  const y = to.x > from.x ? Math.min(from.y, to.y) - rowPitch / 2 : Math.max(from.y, to.y) + rowPitch / 2 + 2;
+  const y = to.x > from.x ? Math.min(from.y, to.y) - rowPitch / 2 : Math.max(from.y, to.y) + rowPitch / 2 + 2 - shift / 3;
   const [leave, arrive] = to.x > from.x ? [from.x + 76, to.x - 76] : [from.x - 10, to.x + 10];
   const bend = to.x > from.x ? 44 : 28;
   const out = `C${from.x + bend} ${from.y} ${from.x + bend} ${y} ${leave} ${y}`;
   return {
     path: `${start}${out}H${arrive}C${to.x - bend} ${y} ${to.x - bend} ${to.y} ${to.x} ${to.y}`,
-    middle: { x, y },
+    middle: { x: x + 4 * shift, y },
   };
 }
 
@@ -112,7 +113,7 @@ function outerStream(link, links, source, sink) {
   const inputs = links.filter(({ to }) => to === link.to).map(({ toPort }) => toPort);
   const from = { x: source.x + boxWidth / 2, y: source.y + portOffset(outputs, link.fromPort) };
   const to = { x: sink.x - boxWidth / 2, y: sink.y + portOffset(inputs, link.toPort) };
-  const { path, middle } = routeStream(from, to);
+  const { path, middle } = routeStream(from, to, to.y - sink.y);
   const parts = [
     svg("path", { class: "shaft", d: path }),
     svg("path", { class: "tip", d: `M${to.x} ${to.y}l-9 -4v8z` }),

@@ -89,7 +89,7 @@ export class StatePane {
     const [present, absent] = [false, true].map((wanted) =>
       signals.filter((_, index) => (front.signals[index].value === "absent") === wanted),
     );
-    const blocked = front.blocked.map((wait) => this.waitButton(wait));
+    const blocked = front.blocked.map((wait) => this.waitButton(wait, true));
     return [
       stateRow("present", {}, present),
       stateRow("absent", {}, absent),
@@ -112,18 +112,19 @@ export class StatePane {
     };
     return stateRow(name, kinds, [
       status === "ended" && html("span", { class: "quiet" }, ["has ended"]),
-      ...waits.map((wait) => this.waitButton(wait)),
+      ...waits.map((wait) => this.waitButton(wait, kinds.stuck)),
       ...bindingChips(variables, before),
     ]);
   }
 
   /**
    * @param {Wait} wait
+   * @param {boolean} isStuck Otherwise the reason is only a tooltip.
    * @returns {HTMLElement}
    */
-  waitButton({ what, where, why }) {
-    const reason = why !== "" && html("span", { class: "quiet" }, [` (${why})`]);
-    return button({ class: "wait", title: "Show in the source" }, [what, reason], () =>
+  waitButton({ what, where, why }, isStuck) {
+    const reason = isStuck && why !== "" && html("span", { class: "quiet" }, [` (${why})`]);
+    return button({ class: "wait", title: why || "Show in the source" }, [what, reason], () =>
       this.point(where ? [where] : []),
     );
   }
