@@ -46,8 +46,8 @@ bool Parser::at_atomic_pattern() const { return in_.at("_") || (at_atom() && !in
 const Pattern* Parser::atomic_pattern() {
   if (!at_atomic_pattern()) in_.fail_expecting("a pattern");
   if (in_.at("op") || in_.at(Token::Kind::name)) {
-    Identifier name = identifier("a name");
-    return tree_.add(Pattern{.kind = Pattern::Kind::name, .span = name.span, .name = std::move(name)});
+    const Identifier name = identifier("a name");
+    return tree_.add(Pattern{.kind = Pattern::Kind::name, .span = name.span, .name = name});
   }
   const Token& first = in_.advance();
   if (first.kind == Token::Kind::real) throw InputError(first.span, "a real number cannot be a pattern");

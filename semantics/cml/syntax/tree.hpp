@@ -143,7 +143,8 @@ class Tree {
     return add(Expression{.kind = Expression::Kind::constant, .span = span, .constant = value});
   }
   const Expression* variable(Identifier name) {
-    return add(Expression{.kind = Expression::Kind::name, .span = name.span, .name = std::move(name)});
+    const Span span = name.span;
+    return add(Expression{.kind = Expression::Kind::name, .span = span, .name = std::move(name)});
   }
   const Expression* application(const Expression* function, const Expression* argument) {
     return add(Expression{Expression::Kind::application, join(function->span, argument->span), {function, argument}});

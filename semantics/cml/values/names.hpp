@@ -63,7 +63,8 @@ inline bool name_precedes(Term left, Term right) {
   if (left[0] != right[0]) return left[0].as_integer() < right[0].as_integer();
   const Term left_rank = family_of(left)[3];
   const Term right_rank = family_of(right)[3];
-  return left_rank != right_rank ? left_rank.as_integer() < right_rank.as_integer() : compare(left, right) < 0;
+  if (left_rank != right_rank) return left_rank.as_integer() < right_rank.as_integer();
+  return std::is_lt(compare(left, right));
 }
 
 // As a constant: `reply`, `fork[2]`, `server/worker[3]`.

@@ -46,7 +46,7 @@ Term negated(const Term* operands) {
 
 Term absolute(const Term* operands) {
   if (operands[0].is_real()) return Term::real(std::fabs(operands[0].as_real()));
-  return compare_whole(whole_of(operands[0]), Term::integer(0)) < 0 ? negated(operands) : operands[0];
+  return std::is_lt(compare_whole(whole_of(operands[0]), Term::integer(0))) ? negated(operands) : operands[0];
 }
 
 std::partial_ordering ordering(const Term* operands) {
@@ -127,10 +127,10 @@ constexpr auto numbers = std::to_array<Primitive>({
     {"/", 2, [](const Term* a) { return Term::real(real_of(a[0]) / real_of(a[1])); }},
     {"~", 1, negated},
     {"abs", 1, absolute},
-    {"<", 2, [](const Term* a) { return Term::boolean(ordering(a) < 0); }},
-    {"<=", 2, [](const Term* a) { return Term::boolean(ordering(a) <= 0); }},
-    {">", 2, [](const Term* a) { return Term::boolean(ordering(a) > 0); }},
-    {">=", 2, [](const Term* a) { return Term::boolean(ordering(a) >= 0); }},
+    {"<", 2, [](const Term* a) { return Term::boolean(std::is_lt(ordering(a))); }},
+    {"<=", 2, [](const Term* a) { return Term::boolean(std::is_lteq(ordering(a))); }},
+    {">", 2, [](const Term* a) { return Term::boolean(std::is_gt(ordering(a))); }},
+    {">=", 2, [](const Term* a) { return Term::boolean(std::is_gteq(ordering(a))); }},
     {"intToString", 1, [](const Term* a) { return Term::string(whole_to_string(whole_of(a[0]))); }},
     {"real", 1, [](const Term* a) { return Term::real(whole_to_real(whole_of(a[0]))); }},
     {"realToInt", 1, to_whole},

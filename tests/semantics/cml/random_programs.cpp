@@ -58,11 +58,9 @@ std::string RandomPrograms::statement(int depth) {
     case 7:
       return below(4) == 0 ? "RunCML.shutdown 0" : "say " + digit();
     case 8:
-      return one_of(
-          {"let val c = channel () in iPut (carrier, c) handle Put => (); "
-           "say (getOpt (recvPoll c, 9)) end",
-           "send (iGet carrier, 1)", "iPut (i, 1) handle Put => ()", "ignore (iGet i)",
-           "say (getOpt (iGetPoll i, 9))"});
+      return one_of({"let val c = channel () in iPut (carrier, c) handle Put => (); say (getOpt (recvPoll c, 9)) end",
+                     "send (iGet carrier, 1)", "iPut (i, 1) handle Put => ()", "ignore (iGet i)",
+                     "say (getOpt (iGetPoll i, 9))"});
     case 9:
       return joined({"ignore (spawn (fn () => ", statements(depth - 1), "))"});
     case 10:
