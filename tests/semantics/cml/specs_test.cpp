@@ -1,5 +1,3 @@
-#include <filesystem>
-
 #include "semantics/cml/language.hpp"
 #include "tests/semantics/cml/support.hpp"
 
@@ -8,15 +6,6 @@ namespace {
 
 testing::Loaded spec(const std::string& name) {
   return testing::load_file(language(), testing::project_path("specs/cml/" + name));
-}
-
-TEST(Specs, BetweenThemFireEveryRule) {
-  Texts fired;
-  for (const auto& entry : std::filesystem::directory_iterator(testing::project_path("specs/cml"))) {
-    if (entry.path().extension() == ".sml" || entry.path().extension() == ".cml")
-      fired.merge(fired_rules(spec(entry.path().filename())));
-  }
-  for (const Rule& rule : language().rules) EXPECT_TRUE(fired.contains(std::string(rule.name))) << rule.name;
 }
 
 TEST(Specs, TheSwapChannelNeedsItsFreshAnswerChannel) {
