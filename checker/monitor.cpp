@@ -31,8 +31,7 @@ Monitor::Monitor(const Questions& questions)
 Term Monitor::tag(const Label& label) {
   if (questions_.notes_coverage) note_sources(label);
   for (const Term probe : label.unseen_writes) {
-    const auto found = std::ranges::find(questions_.probes, probe, &Expression::term);
-    if (found != questions_.probes.end()) readings[found - questions_.probes.begin()].missed_a_write = true;
+    if (Readings* known = readings_of(probe)) known->missed_a_write = true;
   }
   if (!needs_labels_) return {};
   Terms events;
@@ -53,6 +52,12 @@ Term Monitor::tag(const Label& label) {
   return facts.as_tag();
 }
 
+// Null for a probe that only an event pattern made the model watch.
+Monitor::Readings* Monitor::readings_of(Term probe) {
+  const auto found = std::ranges::find(questions_.probes, probe, &Expression::term);
+  return found == questions_.probes.end() ? nullptr : &readings[found - questions_.probes.begin()];
+}
+
 void Monitor::note_sources(const Label& label) {
   for (const Span& source : label.sources) {
     if (executed_.insert(source).second) newly_executed.push_back(source);
@@ -62,7 +67,9 @@ void Monitor::note_sources(const Label& label) {
 Term Monitor::step_readings(const Label& label) {
   Terms pairs;
   for (const auto& [probe, value] : label.readings) {
-    if (value) pairs.insert(pairs.end(), {probe, value});
+    if (!value) continue;
+    pairs.insert(pairs.end(), {probe, value});
+    if (Readings* known = readings_of(probe)) known->sorts |= sort_of(value);
   }
   return pairs.empty() ? Term() : Term::list(pairs);
 }

@@ -49,6 +49,7 @@ class Monitor : public Observer {
   std::vector<Span> newly_executed;              // for the search to take
 
  private:
+  Readings* readings_of(Term probe);
   void note_sources(const Label& label);
   Term step_readings(const Label& label);
   void look_at_state(StateId state, const Expander& expanded);

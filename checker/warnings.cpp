@@ -71,7 +71,7 @@ std::vector<Diagnostic> warnings_after(const Questions& questions, const std::de
     if (std::ranges::any_of(monitors, [&](const Monitor& monitor) -> bool { return monitor.matched[index]; })) continue;
     warnings.push_back(warning_at(questions.patterns[index]->where, "this pattern matched no step"));
   }
-  if (is_complete && questions.request.positions != Positions::instants) {
+  if (is_complete) {
     warn_of_probes(questions, monitors, warnings);
     warn_of_sorts(questions, monitors, warnings);
   }
