@@ -73,7 +73,8 @@ function routeStream(from, to, shift) {
   if (to.x > from.x && to.x - from.x < columnPitch) {
     return { path: `${start}C${x} ${from.y} ${x} ${to.y} ${to.x} ${to.y}`, middle: { x, y: (from.y + to.y) / 2 } };
   }
-  const y = to.x > from.x ? Math.min(from.y, to.y) - rowPitch / 2 : Math.max(from.y, to.y) + rowPitch / 2 + 2 - shift / 3;
+  const y =
+    to.x > from.x ? Math.min(from.y, to.y) - rowPitch / 2 : Math.max(from.y, to.y) + rowPitch / 2 + 2 - shift / 3;
   const [leave, arrive] = to.x > from.x ? [from.x + 76, to.x - 76] : [from.x - 10, to.x + 10];
   const bend = to.x > from.x ? 44 : 28;
   const out = `C${from.x + bend} ${from.y} ${from.x + bend} ${y} ${leave} ${y}`;
