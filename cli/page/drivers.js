@@ -73,8 +73,11 @@ export class LiveDriver {
   /** Pauses a random run, or ends a search with what it has. */
   stop() {
     if (this.activity === "running") this.setActivity("idle");
-    if (this.activity === "checking")
-      fetch("stop", { method: "POST", body: "{}" }).catch(() => this.setActivity("lost"));
+    if (this.activity !== "checking") return;
+    fetch("stop", { method: "POST", body: "{}" }).catch(() => this.setActivity("lost"));
+    // The search may not have begun yet.
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => this.activity === "checking" && this.stop(), 250);
   }
 
   /** @param {Scene["activity"]} activity */

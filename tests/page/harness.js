@@ -75,7 +75,7 @@ export async function open(test, address) {
     assert.deepEqual(troubles, []);
   });
   await page.goto(address);
-  await page.locator(".counter", { hasText: " of " }).waitFor();
+  await sees(page, ".counter", " of ");
   return page;
 }
 
