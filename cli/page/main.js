@@ -112,7 +112,9 @@ function start({ model, recorded }) {
     ...diagramsOf(model, send).map(mount),
     mount(new Notices(model)),
   ]);
-  const left = live ? divided("y", 70, "Height of the diagram", [diagram, mount(next)]) : diagram;
+  const left = live
+    ? divided("y", next instanceof Environment ? 64 : 72, "Height of the diagram", [diagram, mount(next)])
+    : diagram;
   const right = divided("y", 62, "Height of the source", [mount(source), mount(new StatePane(point))]);
 
   document.title = `${model.title} · Ravel`;

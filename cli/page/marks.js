@@ -47,7 +47,7 @@ export function marksOf({ run, position, report, live }) {
       .filter(({ name }) => stuck.has(name) === areStuck)
       .flatMap(({ waits }) => waits.map(({ where }) => where));
   return [
-    ...marked("fault", [step?.fault?.[0].where ?? null]),
+    ...marked("fault", step?.fault?.map(({ where }) => where) ?? []),
     ...marked("ready", front?.ready ?? []),
     ...marked("blocked", front?.blocked.map(({ where }) => where) ?? []),
     ...marked("executed", step?.sources ?? []),

@@ -89,11 +89,12 @@ export class StatePane {
     const [present, absent] = [false, true].map((wanted) =>
       signals.filter((_, index) => (front.signals[index].value === "absent") === wanted),
     );
-    const blocked = front.blocked.map((wait) => this.waitButton(wait, true));
+    const distinct = new Map(front.blocked.map((wait) => [wait.what, wait]));
+    const blocked = [...distinct.values()].map((wait) => this.waitButton(wait, true));
     return [
       stateRow("present", {}, present),
       stateRow("absent", {}, absent),
-      blocked.length > 0 && stateRow("blocked on", { stuck: true }, blocked),
+      blocked.length > 0 && stateRow("blocked on", { stuck: true, "all-of": true }, blocked),
       front.variables.length > 0 && stateRow("variables", {}, bindingChips(front.variables, before?.variables ?? null)),
     ];
   }

@@ -70,7 +70,7 @@ export class Verdicts {
       return button(pressed, parts, () => this.send({ name: "show", index }));
     });
     // What holds from a later state need not hold of the model.
-    const origin = !!live?.checkedFrom && html("b", {}, [`From step ${live.checkedFrom} on:`]);
+    const origin = !!live?.checkedFrom && html("b", {}, [`Checked after step ${live.checkedFrom}:`]);
     fill(this.chips, [origin, ...chips]);
     const counts = { limit: report.limits, assumption: report.assumptions, warning: report.warnings };
     const worth = Object.entries(counts).flatMap(([noun, all]) => (all.length > 0 ? [counted(all.length, noun)] : []));

@@ -158,10 +158,15 @@ export class Waveform {
    * @returns {SVGElement}
    */
   level({ run }, position, signal) {
-    const { side, isPure, valueIn } = this.signals[signal];
+    const { name, side, isPure, valueIn } = this.signals[signal];
     const value = valueIn(run.frames[position]);
     const present = value !== undefined;
     const [x, top] = [this.leftOf(position), rulerHeight + signal * signalHeight + 7];
+    const { step, front } = run.frames[position];
+    if (step?.fault && !present && !front?.signals.some((known) => known.name === name)) {
+      // The instant failed before this signal was decided.
+      return svg("text", { class: "centred", x: x + this.pitch / 2, y: top + 15 }, ["?"]);
+    }
     if (isPure) {
       const wasPresent = valueIn(run.frames[position - 1]) !== undefined;
       const edge = position > 1 && present !== wasPresent ? `M${x} ${top}v20` : "";

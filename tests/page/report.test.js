@@ -73,6 +73,14 @@ test("a divider moves by keyboard, and leaves the position alone", async (t) => 
   await sees(page, ".counter", "Step 2 of 2");
 });
 
+test("esterel: a causal loop is explained, and its signal is drawn as undecided", async (t) => {
+  writeFileSync(join(folder, "loop.strl"), "module M: output O;\npresent O else\nemit O end\nend module\n");
+  const page = await openReport(t, "loop.strl");
+  await sees(page, ".notice.bad", "causal loop");
+  await sees(page, "[data-line='3'] .mark.fault", "emit O");
+  await sees(page, ".waveform .failed .marks", "?");
+});
+
 test("a lasso's cycle is marked, and forward goes round it", async (t) => {
   const { trace } = JSON.parse(ravel("check", "lasso.tb", "--checks", "none", "--json").stdout).checks[0];
   const page = await openReport(t, "lasso.tb", "--checks", "none");

@@ -29,7 +29,7 @@ for (const { name, words, diagram } of languages) {
     await moveBy(page, "ArrowRight", 1);
     await page.keyboard.press("c");
     await sees(page, ".chip.violated");
-    await sees(page, ".verdicts", "From step 1 on");
+    await sees(page, ".verdicts", "Checked after step 1");
     await sees(page, diagram);
     await assertMarkupIsText(page);
     await photograph(page, `stepper-${name}`);
