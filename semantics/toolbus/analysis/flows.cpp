@@ -128,7 +128,19 @@ class FlowFinder {
     pair_all(senders.open, receivers.open);
   }
 
+  void give_up_on(const std::vector<Pattern>& patterns) {
+    flows_.is_partial = true;
+    for (const Pattern& pattern : patterns) {
+      for (const Expr& part : pattern.parts) supply(part, {Source::Kind::environment});
+    }
+  }
+
   void pair_all(const std::vector<Pattern>& senders, const std::vector<Pattern>& receivers) {
+    constexpr std::size_t max_pairs = 1'000'000;
+    if (senders.size() * receivers.size() > max_pairs) {
+      give_up_on(senders);
+      return give_up_on(receivers);
+    }
     for (const Pattern& sent : senders) {
       for (const Pattern& wanted : receivers) {
         if (!may_match(sent.any_value, wanted.any_value)) continue;

@@ -34,6 +34,7 @@ struct Flows {
 
   std::vector<std::vector<Source>> into;  // by variable
   std::vector<Comparison> comparisons;
+  bool is_partial = false;  // there were too many patterns to pair, so some of them count as supplied from outside
 };
 
 }  // namespace ravel::toolbus

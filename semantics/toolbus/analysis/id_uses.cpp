@@ -133,13 +133,14 @@ IdUse use_of(const IdHolders& holders, bool is_computed) {
 void follow_ids(Script& script, const Flows& flows, std::int64_t first_fresh_pid, Facts& facts) {
   const IdHolders pids(script, flows, Source::Kind::process_id);
   const IdHolders tools(script, flows, Source::Kind::tool_id);
-  facts.process_ids = std::max(facts.process_ids, use_of(pids, computes_with(script, flows, pids, first_fresh_pid)));
-  facts.tool_ids = std::max(facts.tool_ids, use_of(tools, takes_apart(script, tools)));
+  facts.process_ids = std::max(facts.process_ids, use_of(pids, flows.is_partial || computes_with(script, flows, pids, first_fresh_pid)));
+  facts.tool_ids = std::max(facts.tool_ids, use_of(tools, flows.is_partial || takes_apart(script, tools)));
+  const bool may_go_anywhere = facts.changes_code || flows.is_partial;
   for (const Atom atom : {Atom::snd_note, Atom::subscribe}) {
-    facts.notes_hold_ids |= pids.is_in_some(atom) || tools.is_in_some(atom) || facts.changes_code;
+    facts.notes_hold_ids |= pids.is_in_some(atom) || tools.is_in_some(atom) || may_go_anywhere;
   }
   for (Index variable = 0; variable < script.variables.size(); ++variable) {
-    script.variables[variable].holds_ids = pids.holds(variable) || tools.holds(variable) || facts.changes_code;
+    script.variables[variable].holds_ids = pids.holds(variable) || tools.holds(variable) || may_go_anywhere;
   }
 }
 

@@ -27,7 +27,7 @@ struct Position {
 
 Term body_of(Frame frame, const Definition& definition, Term next) {
   const Term leave = control::leave(frame.term, number(definition.first_formal), number(definition.formal_count), next);
-  return control::at(frame.term, number(definition.body), leave);
+  return control::at(frame.term, number(definition.body), definition.formal_count == 0 ? next : leave);
 }
 
 bool is_finished(Term rest) {
