@@ -133,7 +133,8 @@ IdUse use_of(const IdHolders& holders, bool is_computed) {
 void follow_ids(Script& script, const Flows& flows, std::int64_t first_fresh_pid, Facts& facts) {
   const IdHolders pids(script, flows, Source::Kind::process_id);
   const IdHolders tools(script, flows, Source::Kind::tool_id);
-  facts.process_ids = std::max(facts.process_ids, use_of(pids, flows.is_partial || computes_with(script, flows, pids, first_fresh_pid)));
+  facts.process_ids = std::max(facts.process_ids,
+                               use_of(pids, flows.is_partial || computes_with(script, flows, pids, first_fresh_pid)));
   facts.tool_ids = std::max(facts.tool_ids, use_of(tools, flows.is_partial || takes_apart(script, tools)));
   const bool may_go_anywhere = facts.changes_code || flows.is_partial;
   for (const Atom atom : {Atom::snd_note, Atom::subscribe}) {

@@ -54,6 +54,12 @@ TEST(Traps, NoNoteDependsOnEverySender) {
                {"A", "B"});
 }
 
+TEST(Traps, ANoteThatIsYetToComeMayWinAChoice) {
+  expect_sound(R"(process A is rec-msg(go) . tau . snd-note(n)
+                  process B is subscribe(n) . snd-msg(go) . (rec-note(n) . rec-msg(never) + tau))",
+               {"A", "B"});
+}
+
 TEST(Traps, TwoNotesKeepTheirOrderInAQueue) {
   expect_sound(R"(process A(N : int) is rec-msg(go) . snd-note(n(N))
                   process B is let X : int in subscribe(n(<int>)) . snd-msg(go) . snd-msg(go) . rec-note(n(X?)) . printf("%d", X) endlet)",
