@@ -5,7 +5,6 @@
 
 #include "semantics/core/text.hpp"
 #include "semantics/toolbus/rules/domains.hpp"
-#include "semantics/toolbus/rules/population.hpp"
 #include "semantics/toolbus/rules/tool_starts.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
 
@@ -100,13 +99,13 @@ std::vector<std::string> assumptions_of(const Program& program) {
                         " own accord (--max-tools)");
   }
   const Facts& facts = program.facts;
-  if ((facts.creates_without_bound && facts.process_ids == IdUse::printed) ||
-      (facts.executes_without_bound && facts.tool_ids == IdUse::printed)) {
-    sentences.push_back("after the first " + std::to_string(exact_printed_ids) +
-                        " new ids, a printed id may be one that is used again");
+  if ((facts.creates_without_bound && program.use_of_pids() != IdUse::computed) ||
+      (facts.executes_without_bound && facts.tool_ids != IdUse::computed)) {
+    sentences.emplace_back("an id that nothing refers to any more may be used again");
   }
   if (settings.is_urgent && program.facts.time_unit != 0) {
-    sentences.emplace_back("time passes only when no other step is possible (--urgent)");
+    sentences.push_back(std::string("time passes only when no other step is possible") +
+                        (unknown.empty() ? "" : ", so tools answer at once") + " (--urgent)");
   }
   return sentences;
 }

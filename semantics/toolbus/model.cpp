@@ -48,6 +48,7 @@ class BusModel final : public Model, public symbolic::OpenIntegers {
   Term watch(const StateName& name) override {
     const Term probe = probe_for(program_, name);
     if (probe && std::ranges::count(program_.probes, probe) == 0) program_.probes.push_back(probe);
+    program_.probes_read_pids |= probe && !program_.facts.changes_code && may_read_pid(program_, probe);
     return probe;
   }
   Term read(Term probe, Term component) const override { return read_probe(program_, probe, component); }
@@ -86,7 +87,7 @@ class BusModel final : public Model, public symbolic::OpenIntegers {
   std::vector<Term> integer_conditions() const override {
     std::vector<Term> all;
     for (const auto& script : program_.scripts()) {
-      const std::vector<Term> found = conditions_on_supplied_integers(*script);
+      const std::vector<Term> found = conditions_on_supplied_integers(*script, program_.settings);
       all.insert(all.end(), found.begin(), found.end());
     }
     return all;

@@ -61,6 +61,12 @@ Term probe_for(const Program& program, const StateName& name) {
   return is_known ? Term::tuple({process, Term::integer(name.instance), wanted, callee}) : Term();
 }
 
+bool may_read_pid(const Program& program, Term probe) {
+  return std::ranges::any_of(program.main().variables, [&](const Variable& variable) {
+    return variable.name == Probe{probe}.variable() && variable.type == types::integer && variable.holds_ids;
+  });
+}
+
 std::vector<std::string> probe_names(const Program& program) {
   std::set<std::string> names;
   for (const auto& [process, instances] : program.facts.instances) {

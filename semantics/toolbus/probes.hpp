@@ -18,6 +18,8 @@ inline Identity self_of(Term component) {
 
 // No term if the script has no such process or variable.
 Term probe_for(const Program& program, const StateName& name);
+// Whether the probe is an integer variable that may hold the id of a process.
+bool may_read_pid(const Program& program, Term probe);
 std::vector<std::string> probe_names(const Program& program);
 
 Term read_probe(const Program& program, Term probe, Term component);

@@ -41,9 +41,10 @@ struct Facts {
 
   std::int64_t time_unit = 0;  // in milliseconds; 0 if the script is untimed
   bool tells_time = false;
+  bool has_endless_clock = false;                          // only --max-time stops it
   std::unordered_map<const Node*, std::int64_t> horizons;  // from when on the absolute time is all one to a node
 
-  std::vector<Term> compared_constants;
+  std::vector<Term> compared_terms;  // what supplied terms are compared with; they may have placeholders
 
   bool recycles_ids() const { return creates_without_bound || executes_without_bound; }
 };
@@ -75,11 +76,13 @@ class Program {
   const Start& start(const Script& home, const Definition& definition, const Script& script) const;
   // Whether a script has this constant, or an application of it.
   bool mentions(Term constant) const;
+  IdUse use_of_pids() const { return probes_read_pids ? IdUse::computed : facts.process_ids; }
   const Futures& futures() const { return *futures_; }
 
   const Settings settings;
   const Facts facts;
   std::vector<Term> probes;  // fixed before the search
+  bool probes_read_pids = false;
 
   TermCache deliveries, ticks, partners;
   Memo<std::vector<Term>> domains;

@@ -128,7 +128,7 @@ class ConditionReader {
 
 class ConditionFinder {
  public:
-  explicit ConditionFinder(const Script& script) : script_(script), flows_(script) {}
+  ConditionFinder(const Script& script, const Settings& settings) : script_(script), flows_(script, settings) {}
 
   std::vector<Term> find() {
     for (const bool rounds_differ : {false, true}) {
@@ -189,6 +189,8 @@ class ConditionFinder {
 
 }  // namespace
 
-std::vector<Term> conditions_on_supplied_integers(const Script& script) { return ConditionFinder(script).find(); }
+std::vector<Term> conditions_on_supplied_integers(const Script& script, const Settings& settings) {
+  return ConditionFinder(script, settings).find();
+}
 
 }  // namespace ravel::toolbus

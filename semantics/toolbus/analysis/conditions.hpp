@@ -3,12 +3,12 @@
 
 #include <vector>
 
-#include "semantics/toolbus/syntax/script.hpp"
+#include "semantics/toolbus/settings.hpp"
 
 namespace ravel::toolbus {
 
 // As OpenIntegers::integer_conditions. Each variable is followed back to a few of the values that it may have, so
 // this suggests values and proves nothing.
-std::vector<Term> conditions_on_supplied_integers(const Script& script);
+std::vector<Term> conditions_on_supplied_integers(const Script& script, const Settings& settings);
 
 }  // namespace ravel::toolbus

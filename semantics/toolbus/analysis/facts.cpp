@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "semantics/toolbus/analysis/compared_terms.hpp"
 #include "semantics/toolbus/analysis/flows.hpp"
 #include "semantics/toolbus/analysis/id_uses.hpp"
 #include "semantics/toolbus/analysis/message_keys.hpp"
@@ -23,7 +24,7 @@ struct Times {
 };
 
 // Follows a duration back through variables to the literals that it comes from.
-Times times_of(const Script& script, const Flows& flows, const Expr& amount) {
+Times times_of(const Script& script, const Flows& flows, const Expr& amount, bool changes_code) {
   struct Item {
     Source source;
     std::int64_t scale;  // milliseconds in one
@@ -38,6 +39,7 @@ Times times_of(const Script& script, const Flows& flows, const Expr& amount) {
     const std::string_view function = expr != nullptr && expr->function != nullptr ? expr->function->name : "";
     if (variable != no_index) {
       if (!seen.insert(pack(variable, static_cast<std::uint32_t>(scale))).second) continue;
+      if (changes_code) times.grain = std::gcd(times.grain, scale);  // another script may send it a value
       for (const Source& earlier : flows.into[variable]) work.push_back({earlier, scale});
     } else if (function == "sec" || function == "msec") {
       work.push_back({{Source::Kind::interpreted, expr->args.data()}, function == "sec" ? scale : 1});
@@ -60,12 +62,29 @@ bool has_current_time(const Node& node) {
   return found;
 }
 
+// What divides every result of `msec`; 0 if there is none.
+std::int64_t grain_of_milliseconds(const Script& script) {
+  std::int64_t grain = 0;
+  for (const Node& node : script.nodes) {
+    for_each_subterm(node, [&](const Expr& call) {
+      if (call.function == nullptr || call.function->name != "msec") return;
+      const Term amount = call.args[0].value;
+      grain = std::gcd(grain, amount.is_integer() ? amount.as_integer() % one_second : 1);
+    });
+  }
+  return grain;
+}
+
 // The horizon of an absolute timeout is one unit past it; here it gets one millisecond, which is rounded up later.
 void measure_time(const Script& script, const Flows& flows, Facts& facts) {
+  bool has_unknown_duration = false;
   for (const Node& node : script.nodes) {
     std::int64_t horizon = 0;
     for (const Timer& timer : node.timers) {
-      const Times times = times_of(script, flows, timer.amount);
+      const Times times = times_of(script, flows, timer.amount, facts.changes_code);
+      has_unknown_duration |= times.grain != 0;
+      // A biased choice can tell that an atom has timed out, which it has a second after its last moment.
+      if (!timer.is_delay() && facts.has_biased_choice) facts.time_unit = std::gcd(facts.time_unit, one_second);
       facts.time_unit = std::gcd(facts.time_unit, times.grain);
       for (const std::int64_t time : times.known) {
         facts.time_unit =
@@ -80,38 +99,16 @@ void measure_time(const Script& script, const Flows& flows, Facts& facts) {
     }
     if (horizon != 0) facts.horizons[&node] = horizon;
   }
+  if (has_unknown_duration) facts.time_unit = std::gcd(facts.time_unit, grain_of_milliseconds(script));
 }
 
 void round_horizons(Facts& facts) {
   facts.tells_time = !facts.horizons.empty();
   for (auto& [node, horizon] : facts.horizons) {
+    facts.has_endless_clock |= horizon == no_horizon;
     if (horizon != no_horizon)
       horizon += (facts.time_unit - (horizon - start_time) % facts.time_unit) % facts.time_unit;
   }
-}
-
-// --- Terms that tools might supply.
-
-void add_compared_constant(const Expr& expr, Facts& facts) {
-  if (expr.function != nullptr && expr.function->form == Function::Form::quote) {
-    return add_compared_constant(expr.args[0], facts);
-  }
-  if (expr.value && !expr.has_gaps && expr.function == nullptr) facts.compared_constants.push_back(expr.value);
-  if (expr.kind != Expr::Kind::list) return;
-  for (const Expr& element : expr.args) add_compared_constant(element, facts);
-}
-
-void find_compared_constants(const Script& script, const Flows& flows, Facts& facts) {
-  const auto is_any_term = [&](const Expr& expr) {
-    return !expr.value && type_of(script, expr, Usage::interpreted) == types::any;
-  };
-  for (const auto& [left, right] : flows.comparisons) {
-    if (is_any_term(*left)) add_compared_constant(*right, facts);
-    if (is_any_term(*right)) add_compared_constant(*left, facts);
-  }
-  std::ranges::sort(facts.compared_constants, CanonicalOrder());
-  const auto repeats = std::ranges::unique(facts.compared_constants);
-  facts.compared_constants.erase(repeats.begin(), repeats.end());
 }
 
 // --- Processes and tools.
@@ -179,10 +176,10 @@ Facts analyse(const std::vector<std::unique_ptr<Script>>& scripts, const Setting
 
   for (const auto& script : scripts) {
     if (!facts.has_bus && !script->uses(Atom::pick)) continue;
-    const Flows flows(*script);
+    const Flows flows(*script, settings);
     follow_ids(*script, flows, static_cast<std::int64_t>(scripts.front()->initial.size()), facts);
     measure_time(*script, flows, facts);
-    find_compared_constants(*script, flows, facts);
+    add_compared_terms(*script, flows, facts.compared_terms);
   }
   if (has_unseen_code || (has_timers && facts.time_unit == 0)) facts.time_unit = std::gcd(facts.time_unit, one_second);
   round_horizons(facts);

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "semantics/toolbus/rules/functions.hpp"
+#include "semantics/toolbus/rules/tool_starts.hpp"
 #include "semantics/toolbus/syntax/call_graph.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
 #include "semantics/toolbus/values.hpp"
@@ -47,9 +48,11 @@ Term spelling_of(const Expr& expr) {
 
 class FlowFinder {
  public:
-  FlowFinder(const Script& script, Flows& flows) : script_(script), flows_(flows) {}
+  FlowFinder(const Script& script, const Settings& settings, Flows& flows)
+      : script_(script), settings_(settings), flows_(flows) {}
 
   void find() {
+    for (const ToolDefinition& tool : script_.tools) pass_to_model(tool);
     for (const Node& node : script_.nodes) {
       if (node.kind == Node::Kind::call || node.is(Atom::create)) pass_actuals(node);
       if (node.kind == Node::Kind::atom) visit_atom(node);
@@ -90,6 +93,21 @@ class FlowFinder {
         }
         flows_.into[formal].push_back({Source::Kind::alias, nullptr, actual.variable});
         flows_.into[actual.variable].push_back({Source::Kind::alias, nullptr, formal});
+      }
+    }
+  }
+
+  void pass_to_model(const ToolDefinition& tool) {
+    const auto chosen = settings_.tool_models.find(tool.name);
+    const Definition* model = chosen == settings_.tool_models.end() ? nullptr : script_.find_definition(chosen->second);
+    const std::optional<std::size_t> leading =
+        model != nullptr ? leading_formals(script_.formals(*model), tool) : std::nullopt;
+    if (!leading) return;
+    if (*leading > 0) flows_.into[model->first_formal + *leading - 1].push_back({Source::Kind::tool_id});
+    for (const Node& node : script_.nodes) {
+      if (!node.is(Atom::execute) || node.name != tool.name) continue;
+      for (std::size_t formal = *leading; formal < model->formal_count; ++formal) {
+        flows_.into[model->first_formal + formal].push_back({Source::Kind::substituted, &node.args[formal - *leading]});
       }
     }
   }
@@ -163,6 +181,7 @@ class FlowFinder {
   }
 
   const Script& script_;
+  const Settings& settings_;
   Flows& flows_;
   std::map<std::pair<Atom, Index>, Patterns> atoms_;  // by atom and message class
   std::unordered_set<Term> seen_;
@@ -170,6 +189,8 @@ class FlowFinder {
 
 }  // namespace
 
-Flows::Flows(const Script& script) : into(script.variables.size()) { FlowFinder(script, *this).find(); }
+Flows::Flows(const Script& script, const Settings& settings) : into(script.variables.size()) {
+  FlowFinder(script, settings, *this).find();
+}
 
 }  // namespace ravel::toolbus

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "semantics/toolbus/syntax/script.hpp"
+#include "semantics/toolbus/settings.hpp"
 
 namespace ravel::toolbus {
 
@@ -30,7 +30,7 @@ struct Comparison {
 };
 
 struct Flows {
-  explicit Flows(const Script& script);
+  Flows(const Script& script, const Settings& settings);
 
   std::vector<std::vector<Source>> into;  // by variable
   std::vector<Comparison> comparisons;

@@ -2,10 +2,15 @@
 
 #include <algorithm>
 
+#include "semantics/core/resources.hpp"
 #include "semantics/toolbus/rules/functions.hpp"
 
 namespace ravel::toolbus {
 namespace {
+
+bool may_hold_ids(Term type) {
+  return type != types::boolean && type != types::string && type != types::real && type != types::bytes;
+}
 
 // The variables that one kind of id may get into.
 class IdHolders {
@@ -59,7 +64,7 @@ class IdHolders {
  private:
   bool receives_id(Index variable) const {
     const Term type = script_.variables[variable].type;
-    if (type == types::boolean || type == types::string || type == types::real || type == types::bytes) return false;
+    if (!may_hold_ids(type)) return false;
     if (origin_ == Source::Kind::tool_id && type == types::integer) return false;
     if (script_.find_tool(outermost(type)) != nullptr) return origin_ == Source::Kind::tool_id;
     return std::ranges::any_of(flows_.into[variable], [&](const Source& source) { return is_in(source); });
@@ -71,19 +76,43 @@ class IdHolders {
   std::vector<bool> holds_;
 };
 
-// Whether the term may be, or hold, an ordinary integer that is equal to the id of a created process.
-bool may_pass_for_pid(const Script& script, const IdHolders& pids, const Expr& expr, std::int64_t first_fresh) {
-  if (expr.value.is_integer()) return expr.value.as_integer() >= first_fresh;
-  if (expr.kind == Expr::Kind::variable) {
-    return !pids.holds(expr.variable) && script.variables[expr.variable].type == types::integer;
+// Finds terms that may be, or hold, an ordinary integer that is equal to the id of a created process.
+// Each variable is followed back only once, so the answers count only until the first yes.
+class OrdinaryIntegers {
+ public:
+  OrdinaryIntegers(const Script& script, const Flows& flows, const IdHolders& pids, std::int64_t first_fresh)
+      : script_(script), flows_(flows), pids_(pids), first_fresh_(first_fresh), followed_(script.variables.size()) {}
+
+  bool are_in(const Expr& expr) {
+    check_resources();
+    if (expr.value.is_integer()) return expr.value.as_integer() >= first_fresh_;
+    if (expr.kind == Expr::Kind::variable) return are_in(expr.variable);
+    if (expr.function != nullptr && expr.function->result == types::integer) return !pids_.is_in(expr);
+    return std::ranges::any_of(expr.args, [&](const Expr& part) { return are_in(part); });
   }
-  if (expr.function != nullptr && expr.function->result == types::integer) return !pids.is_in(expr);
-  return std::ranges::any_of(expr.args,
-                             [&](const Expr& part) { return may_pass_for_pid(script, pids, part, first_fresh); });
-}
+
+ private:
+  bool are_in(Index variable) {
+    const Term type = script_.variables[variable].type;
+    if (type == types::integer) return !pids_.holds(variable);
+    if (followed_[variable] || !may_hold_ids(type) || script_.find_tool(type) != nullptr) return false;
+    followed_[variable] = true;
+    return std::ranges::any_of(flows_.into[variable], [&](const Source& source) {
+      if (source.kind == Source::Kind::environment) return type.size() > 0;
+      return source.expr != nullptr ? are_in(*source.expr) : source.other != no_index && are_in(source.other);
+    });
+  }
+
+  const Script& script_;
+  const Flows& flows_;
+  const IdHolders& pids_;
+  std::int64_t first_fresh_;
+  std::vector<bool> followed_;
+};
 
 bool computes_with(const Script& script, const Flows& flows, const IdHolders& pids, std::int64_t first_fresh) {
-  const auto is_ordinary = [&](const Expr& expr) { return may_pass_for_pid(script, pids, expr, first_fresh); };
+  OrdinaryIntegers ordinary(script, flows, pids, first_fresh);
+  const auto is_ordinary = [&](const Expr& expr) { return ordinary.are_in(expr); };
   bool found = std::ranges::any_of(flows.comparisons, [&](const Comparison& each) {
     return (pids.is_in(*each.left) && is_ordinary(*each.right)) || (pids.is_in(*each.right) && is_ordinary(*each.left));
   });
@@ -123,6 +152,19 @@ bool takes_apart(const Script& script, const IdHolders& tools) {
   return found;
 }
 
+// A model may take the number of its tool as an integer. Writing it first in its atoms does not count as reading it.
+bool reads_own_number(const Script& script, const Flows& flows) {
+  bool found = false;
+  for (const Node& node : script.nodes) {
+    if (node.is(Atom::snd_connect)) continue;
+    for_each_subterm(node, [&](const Expr& expr) {
+      found |= expr.kind == Expr::Kind::variable && script.variables[expr.variable].type == types::integer &&
+               std::ranges::count(flows.into[expr.variable], Source::Kind::tool_id, &Source::kind) > 0;
+    });
+  }
+  return found;
+}
+
 IdUse use_of(const IdHolders& holders, bool is_computed) {
   if (is_computed) return IdUse::computed;
   return holders.is_in_some(Atom::printf) ? IdUse::printed : IdUse::opaque;
@@ -135,7 +177,8 @@ void follow_ids(Script& script, const Flows& flows, std::int64_t first_fresh_pid
   const IdHolders tools(script, flows, Source::Kind::tool_id);
   facts.process_ids = std::max(facts.process_ids,
                                use_of(pids, flows.is_partial || computes_with(script, flows, pids, first_fresh_pid)));
-  facts.tool_ids = std::max(facts.tool_ids, use_of(tools, flows.is_partial || takes_apart(script, tools)));
+  facts.tool_ids = std::max(
+      facts.tool_ids, use_of(tools, flows.is_partial || takes_apart(script, tools) || reads_own_number(script, flows)));
   const bool may_go_anywhere = facts.changes_code || flows.is_partial;
   for (const Atom atom : {Atom::snd_note, Atom::subscribe}) {
     facts.notes_hold_ids |= pids.is_in_some(atom) || tools.is_in_some(atom) || may_go_anywhere;

@@ -151,7 +151,7 @@ Label Attempt::label(Rules rule, Term event) const {
 void Attempt::join(Label& label) const {
   label.processes.push_back(Identity{self}.name());
   label.sources.push_back(node().span);
-  if (!program.probes.empty()) add_last_readings(label);
+  if (!program.probes.empty()) add_unseen_writes(label);
   RuleSet used = alternative_.rules | (has_ended_ ? just(Rules::as_2) : 0);
   for (const Timer& timer : node().timers) {
     used |= just(Rules::exp_delay) << static_cast<unsigned>(timer.kind);
@@ -162,9 +162,8 @@ void Attempt::join(Label& label) const {
   }
 }
 
-// A value whose scope ends with the step that writes it is in no state, so the step itself shows it to properties.
-void Attempt::add_last_readings(Label& label) const {
-  const std::vector<Index>& kept = alternative_.next.kept;
+// A value whose scope ends with the step that writes it is in no state, so a property that reads it earns a warning.
+void Attempt::add_unseen_writes(Label& label) const {
   std::vector<Index> written;
   for (const Premise& premise : alternative_.premises) {
     if (premise.kind == Premise::Kind::binds) written.push_back(premise.target);
@@ -172,14 +171,14 @@ void Attempt::add_last_readings(Label& label) const {
   for_each_subterm(node(), [&](const Expr& expr) {
     if (has_results_ && expr.kind == Expr::Kind::result) written.push_back(alternative_.locals[expr.local]);
   });
-  std::erase_if(written, [&](Index place) { return !registers_[place] || std::ranges::count(kept, place) > 0; });
-  if (written.empty()) return;
-  std::vector<Cell> cells;
-  for (const Index place : kept) cells.push_back(point_.registers[place]);
-  for (const Index place : written) cells.push_back(point_.registers[place]);
-  for (const Term probe : program.probes) {
-    const std::optional<std::size_t> read = cell_read_by(probe, {self}, cells);
-    if (read && *read >= kept.size()) label.readings.push_back({probe, registers_[written[*read - kept.size()]]});
+  for (const Index place : written) {
+    if (std::ranges::count(alternative_.next.kept, place) > 0) continue;
+    std::vector<Cell> cells = point_.layout;
+    if (place >= cells.size()) cells.push_back(point_.registers[place]);
+    for (const Term probe : program.probes) {
+      const std::optional<std::size_t> read = cell_read_by(probe, {self}, cells);
+      if (read && cells[*read].id == point_.registers[place].id) label.unseen_writes.push_back(probe);
+    }
   }
 }
 
@@ -199,6 +198,7 @@ Term unless_ended(const Program& program, Process process) {
   if (process.self().duties()) return process.term;
   const Point& point = program.point(process);
   for (Index index = 0; index < point.alternatives.size(); ++index) {
+    if (point.alternatives[index].is_guarded_by_time) return process.term;
     if (Attempt(program, process, point, index).guard() != Attempt::Guard::fails) return process.term;
   }
   return remains_of(program, process);

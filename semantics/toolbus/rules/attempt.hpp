@@ -54,7 +54,7 @@ class Attempt {
 
  private:
   void store(Index local, Term value, Term known_type);
-  void add_last_readings(Label& label) const;
+  void add_unseen_writes(Label& label) const;
 
   Process process_;
   const Point& point_;

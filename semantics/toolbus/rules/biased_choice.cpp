@@ -47,12 +47,6 @@ bool depends_on_others(const Program& program, Party party) {
   return some_preferred(program, party, [&](Party preferred) { return !moves_of(program, preferred).offers.empty(); });
 }
 
-bool can_meet(const Program& program, Party sender, Party receiver) {
-  Meetings meetings(false);
-  plain_meeting(program, sender, receiver, meetings);
-  return !meetings.answers.empty();
-}
-
 // The tags of the offers of `other` that this alternative can meet. The default tool is never bound to speak.
 Term partners_in(const Program& program, Party party, Term other) {
   const bool awaits_tool = info(node_of(program, party).atom).group == AtomInfo::Group::from_tool;

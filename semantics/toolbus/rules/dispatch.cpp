@@ -1,5 +1,7 @@
 #include "semantics/toolbus/rules/dispatch.hpp"
 
+#include <algorithm>
+
 #include "semantics/toolbus/rules/creation.hpp"
 #include "semantics/toolbus/rules/domains.hpp"
 #include "semantics/toolbus/rules/messages.hpp"
@@ -76,6 +78,39 @@ void widen_atom(Attempt& attempt, Slot mover, TermSpan configuration, Steps& out
   }
 }
 
+bool has_step_of_its_own(const Program& program, TermSpan configuration, Slot slot, const Moves& moves) {
+  return std::ranges::any_of(moves.answers, [&](const Collector::Answer& answer) {
+    if (answer.kind != Collector::Answer::Kind::wide) return true;
+    Steps steps(false);
+    plain_wide_move(program, {answer.first, slot}, configuration, steps);
+    return !steps.answers.empty();
+  });
+}
+
+bool has_step_other_than_tick(const Program& program, TermSpan configuration) {
+  std::vector<std::pair<Slot, Offer>> earlier;
+  for (Slot slot = Bus::slot + 1; slot < configuration.size(); ++slot) {
+    Moves moves(false);
+    plain_moves(program, configuration[slot], moves);
+    if (has_step_of_its_own(program, configuration, slot, moves)) return true;
+    for (const Offer& offer : moves.offers) {
+      for (const auto& [other, theirs] : earlier) {
+        if (other == slot || theirs.key != offer.key || theirs.side == offer.side) continue;
+        const Party one{configuration[slot], offer.tag}, two{configuration[other], theirs.tag};
+        if (offer.side == Side::sender ? can_meet(program, one, two) : can_meet(program, two, one)) return true;
+      }
+      earlier.emplace_back(slot, offer);
+    }
+  }
+  return false;
+}
+
+// A clock that runs on where nothing else can ever happen would hide the deadlock.
+void tick_unless_stuck(const Program& program, TermSpan configuration, Steps& out) {
+  if (only_counts_time(program, configuration) && !has_step_other_than_tick(program, configuration)) return;
+  pass_time(program, configuration, out);
+}
+
 Label label_of_failed(const Attempt& attempt) {
   const bool is_call = attempt.node().kind == Node::Kind::call;
   return attempt.label(is_call ? Rules::dynamic_call : rule_of(attempt.node().atom), attempt.atom());
@@ -129,11 +164,17 @@ void plain_meeting(const Program& program, Party sender, Party receiver, Meeting
   }
 }
 
+bool can_meet(const Program& program, Party sender, Party receiver) {
+  Meetings meetings(false);
+  plain_meeting(program, sender, receiver, meetings);
+  return !meetings.answers.empty();
+}
+
 void plain_wide_move(const Program& program, const WideMove& move, TermSpan configuration, Steps& out) {
   const Term mover = configuration[move.mover];
   try {
     if (move.request.is(broadcast_request)) return distribute_note(program, move, configuration, out);
-    if (move.request == tick_request) return pass_time(program, configuration, out);
+    if (move.request == tick_request) return tick_unless_stuck(program, configuration, out);
     if (move.request == duties::tag) return restart(program, move.mover, configuration, out);
     Attempt attempt(program, mover, move.request);
     widen_atom(attempt, move.mover, configuration, out);

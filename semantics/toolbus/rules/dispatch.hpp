@@ -13,4 +13,6 @@ void plain_moves(const Program& program, Term component, Moves& out);
 void plain_meeting(const Program& program, Party sender, Party receiver, Meetings& out);
 void plain_wide_move(const Program& program, const WideMove& move, TermSpan configuration, Steps& out);
 
+bool can_meet(const Program& program, Party sender, Party receiver);
+
 }  // namespace ravel::toolbus

@@ -1,6 +1,10 @@
 #include "semantics/toolbus/rules/domains.hpp"
 
+#include <algorithm>
+#include <set>
+
 #include "semantics/core/resources.hpp"
+#include "semantics/toolbus/analysis/futures.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -39,6 +43,24 @@ std::vector<Term> lists_of_at_most_one(const std::vector<Term>& elements) {
   return lists;
 }
 
+// Inside a compared term, any term is only the fresh constant, or this would not end.
+std::vector<Term> supplied_terms(const Program& program) {
+  const Term fresh = fresh_constant(program);
+  const auto is_open = [](const auto& self, Term type) -> bool {
+    return type == types::any || type == types::list ||
+           std::ranges::any_of(type.args(), [&](Term part) { return self(self, part); });
+  };
+  const auto closed = [&](Term part) {
+    if (!part.is(placeholder)) return Term();
+    return !is_open(is_open, part[0]) ? part : outermost(part[0]) == types::list ? Term::list({}) : fresh;
+  };
+  std::set<Term, CanonicalOrder> values{fresh};
+  for (const Term pattern : program.facts.compared_terms) {
+    for (const Term value : instances_of(program, rewrite(pattern, closed))) values.insert(value);
+  }
+  return {values.begin(), values.end()};
+}
+
 std::vector<Term> default_domain(const Program& program, Term type) {
   if (type == types::integer) return {Term::integer(0), Term::integer(1)};
   if (type == types::boolean) return {Term::boolean(false), Term::boolean(true)};
@@ -47,9 +69,7 @@ std::vector<Term> default_domain(const Program& program, Term type) {
   if (type == types::list) return lists_of_at_most_one(domain_of(program, types::any));
   if (type.is(types::list.head()) && type.size() == 1) return lists_of_at_most_one(domain_of(program, type[0]));
   if (type != types::any) return all_combinations(type, [&](Term part) { return domain_of(program, part); });
-  std::vector<Term> values = program.facts.compared_constants;
-  values.push_back(fresh_constant(program));
-  return values;
+  return supplied_terms(program);
 }
 
 }  // namespace

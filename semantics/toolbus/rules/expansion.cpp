@@ -61,7 +61,9 @@ class Expander {
       if (each.kind == Alternative::Kind::atom) each.next = transfer(each.next.control, each.rules);
       each.is_guarded_by_time = std::ranges::any_of(each.premises, reads_the_time);
       const auto is_binding = [](const Premise& premise) { return premise.kind == Premise::Kind::binds; };
-      made.is_surely_live |= each.is_guarded_by_time || std::ranges::all_of(each.premises, is_binding);
+      const bool depends_on_names = each.kind == Alternative::Kind::open_call || !names_.empty();
+      made.is_surely_live |=
+          !depends_on_names && (each.is_guarded_by_time || std::ranges::all_of(each.premises, is_binding));
       made.has_open_calls |= each.kind == Alternative::Kind::open_call;
       made.has_timers |= !each.node->timers.empty();
     }
@@ -217,7 +219,6 @@ class Expander {
         each.next.control = rest.with(0, branches.with(branch, each.next.control));
         each.beside.push_back({bounds.front(), bounds[branch]});
         each.beside.push_back({bounds[branch + 1], bounds.back()});
-        each.is_concurrent |= branches.size() > 1;
       }
     }
     used(Rules::exp_mrg, bounds.front());
@@ -232,7 +233,7 @@ class Expander {
       if (!is_finished(each.next.control)) each.beside.push_back({middle, count()});
       each.next.control = rest.with(2, each.next.control);
     }
-    for (Alternative& each : since(middle)) each.is_concurrent = true;
+
     used(Rules::disrupt, middle);
   }
 

@@ -54,7 +54,6 @@ struct Alternative {
   RuleSet rules = 0;
   std::vector<Range> outranked_by = {};  // the alternatives that a biased choice prefers to this one
   std::vector<Range> beside = {};        // those that stay on offer when this one is taken
-  bool is_concurrent = false;            // it is itself beside another
   bool is_guarded_by_time = false;       // a condition reads current-time
   std::optional<Fault> fault = {};
 };

@@ -110,7 +110,9 @@ Term Population::next_number(Bus::Field counter, std::int64_t first, bool recycl
 Term Population::new_process_id() {
   const Facts& facts = program_.facts;
   const auto first = static_cast<std::int64_t>(program_.main().initial.size());
-  return *pids_.insert(next_number(Bus::next_pid_field, first, facts.creates_without_bound, facts.process_ids, pids_))
+  return *pids_
+              .insert(
+                  next_number(Bus::next_pid_field, first, facts.creates_without_bound, program_.use_of_pids(), pids_))
               .first;
 }
 

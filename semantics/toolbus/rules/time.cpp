@@ -24,8 +24,11 @@ std::int64_t amount_of(const Attempt& attempt, const Timer& timer) {
     fail(timer.span, std::string(timer.name()) + " needs a number of seconds, but gets " + shown_text(value));
   const std::int64_t unit = attempt.program.facts.time_unit;
   const std::int64_t span = *amount - (timer.is_absolute() ? start_time : 0);
-  if (unit == 0 || (span > 0 && span % unit != 0) || (timer.is_absolute() && !attempt.context().now)) {
-    reach_limit(timer.span, "code that is made at run time needs a finer clock than the script has");
+  const bool is_out_of_sight =
+      timer.is_absolute() &&
+      (!attempt.context().now || *amount > attempt.program.futures().horizon(attempt.process().control()));
+  if (unit == 0 || (span > 0 && span % unit != 0) || is_out_of_sight) {
+    reach_limit(timer.span, "a time that is found at run time does not fit the clock that the script's text gave");
   }
   return *amount;
 }
@@ -47,10 +50,7 @@ const Timer* forbidding_timer(const Attempt& attempt) {
 }
 
 // Whether the atom's being on offer for longer could ever matter.
-bool is_ageing(Attempt& attempt, std::int64_t age) {
-  const Alternative& alternative = attempt.alternative();
-  const bool may_open_later = alternative.is_concurrent || alternative.is_guarded_by_time;
-  if (attempt.guard() != Attempt::Guard::holds && !may_open_later) return false;
+bool is_ageing(const Attempt& attempt, std::int64_t age) {
   try {
     return std::ranges::any_of(attempt.node().timers, [&](const Timer& timer) {
       return timer.is_delay() ? age < amount_of(attempt, timer) : age <= amount_of(attempt, timer);
@@ -79,11 +79,29 @@ Term one_unit_later(const Program& program, Process process) {
     const Alternative& alternative = point.alternatives[index];
     if (alternative.node->timers.empty() || alternative.node->timers[0].is_absolute()) continue;
     Attempt attempt(program, process, point, index);
+    if (attempt.guard() != Attempt::Guard::holds && !alternative.is_guarded_by_time) continue;  // it is not on offer
     std::int64_t age = age_of(process, alternative.site);
     if (!process.self().duties() && is_ageing(attempt, age)) age += program.facts.time_unit;
     if (age > 0) fields.insert(fields.end(), {alternative.site, Term::integer(age)});
   }
   return process.term.with(Process::timers_field, timers_of(fields));
+}
+
+// Whether time alone may make one of its atoms possible.
+bool waits_for_time(const Program& program, Process process) {
+  const Point& point = program.point(process);
+  for (Index index = 0; index < point.alternatives.size(); ++index) {
+    if (point.alternatives[index].is_guarded_by_time) return true;
+    if (point.alternatives[index].node->timers.empty()) continue;
+    Attempt attempt(program, process, point, index);
+    try {
+      const Timer* timer = attempt.conditions_hold() ? forbidding_timer(attempt) : nullptr;
+      if (timer != nullptr && timer->is_delay()) return true;
+    } catch (const Failure&) {
+      return true;
+    }
+  }
+  return false;
 }
 
 Term now_as_seen_from(const Program& program, Term control, Term now) {
@@ -120,6 +138,12 @@ std::string why_timers_forbid(const Attempt& attempt) {
   const std::int64_t amount = amount_of(attempt, timer);
   if (timer.is_delay()) return "it is delayed for another " + duration_text(amount - reading_of(attempt, timer));
   return std::string("it timed out ") + (timer.is_absolute() ? "at " : "after ") + duration_text(amount);
+}
+
+bool only_counts_time(const Program& program, TermSpan configuration) {
+  return program.facts.has_endless_clock && std::ranges::none_of(configuration, [&](Term component) {
+           return is<Process>(component) && waits_for_time(program, {component});
+         });
 }
 
 // [time-trans] A tick that changes nothing is no step.

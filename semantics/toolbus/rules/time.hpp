@@ -30,6 +30,8 @@ std::string why_timers_forbid(const Attempt& attempt);
 inline const Term tick_request = Term::constant("tick");
 inline const Term clock_name = Term::constant("clock");
 inline Label label_of_tick() { return label_of(Rules::time_trans, clock_name, tick_request); }
+// Whether a tick would move the clock that some process may read later, and make no atom possible.
+bool only_counts_time(const Program& program, TermSpan configuration);
 void pass_time(const Program& program, TermSpan configuration, Steps& out);
 
 // Of a number of seconds; nothing if it is no number, or too large.

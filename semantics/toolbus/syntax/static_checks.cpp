@@ -25,8 +25,13 @@ void drop_own_ids(Script& script) {
   const auto shows_id = [&](const Node& node) {
     if (!may_name_its_tool(node)) return false;
     if (node.atom != Atom::snd_event || node.args.size() < 2) return node.args.size() > info(node.atom).most;
-    return node.args[0].kind == Expr::Kind::variable &&
-           node.args[0].local < script.definitions[node.definition].formal_count;
+    const Expr& first = node.args[0];
+    const Definition& definition = script.definitions[node.definition];
+    const auto calls_it = [&](const Node& other) {
+      return other.kind == Node::Kind::call && other.name == definition.name;
+    };
+    return first.kind == Expr::Kind::variable && first.local < std::min<Index>(definition.formal_count, 2) &&
+           std::ranges::none_of(script.nodes, calls_it);
   };
   const auto lacks_id = [](const Node& node) {
     return may_name_its_tool(node) && node.args.size() <= info(node.atom).least;

@@ -94,6 +94,10 @@ TEST(Processes, ACallThroughAVariableWaitsWhileItNamesNoProcess) {
             Texts{"calls through variables nest more than 100 deep"});
 }
 
+TEST(Processes, ACallThroughAVariableEndsWithItsCallee) {
+  EXPECT_EQ(runs("process Never is if false then tau fi\n" + alone(R"(S := "Never" . S)")), Texts{""});
+}
+
 TEST(Processes, ABiasedChoiceTakesTheOtherSideOnlyIfItMust) {
   EXPECT_EQ(runs(alone(R"(printf("a") <+ printf("b"))")), Texts{"a"});
   EXPECT_EQ(runs(alone(R"(printf("a") +> printf("b"))")), Texts{"b"});
@@ -223,6 +227,12 @@ TEST(Creation, IdsAreExactInACountedLoopAndWhereTheyAreComputedWith) {
   EXPECT_EQ(runs(worker + alone("X := 0 . if less(X, 30) then create(W, X?) . rec-msg(done) fi * "
                                 "if equal(X, 30) then printf(\"end\") fi")),
             Texts{"end"});
+}
+
+TEST(Creation, IdsAreExactWhereTheyAreLookedUpAmongIntegers) {
+  const std::string loop =
+      "L := [9] . X := 0 . if not(member(X, L)) then create(W, X?) . rec-msg(done) fi * if member(X, L) then tau fi";
+  EXPECT_TRUE(events("process W is snd-msg(done)\n" + alone(loop)).contains("create(W, 9)"));
 }
 
 TEST(Notes, GoToThoseWhoHaveSubscribedByThen) {

@@ -96,22 +96,27 @@ TEST(Probes, NameInstancesAndTheVariablesOfCalls) {
   EXPECT_FALSE(holds(text, "reachable W[4].N = 3"));
 }
 
-TEST(Probes, AStepShowsTheValueThatItWritesAtTheEndOfAScope) {
-  const auto readings = [](const std::string& text) {
+TEST(Probes, AStepTellsOfAValueThatItWritesAtTheEndOfAScope) {
+  const auto has_unseen_write = [](const std::string& text) {
     const testing::Loaded loaded = script(text);
     loaded->watch({.subject = "P", .member = "X"});
-    Texts values;
+    bool found = false;
     for (const auto& state : testing::reference_search(*loaded).states) {
-      for (const auto& edge : state.edges) {
-        for (const Reading& reading : edge.label.readings) values.insert(to_text(reading.value));
-      }
+      for (const auto& edge : state.edges) found |= !edge.label.unseen_writes.empty();
     }
-    return values;
+    return found;
   };
-  EXPECT_EQ(readings(alone("X := 10 . X := sub(X, 50)")), Texts{"-40"});
-  EXPECT_EQ(readings("process Q is snd-msg(7) toolbus(Q)" + alone("rec-msg(X?)")), Texts{"7"});
-  EXPECT_EQ(readings(alone("X := 10 . tau")), Texts());
-  EXPECT_EQ(readings("process Q is let X : int in X := 1 endlet\n" + alone("Q . tau")), Texts());
+  const std::string set = "process Set is let X : int in X := 1 endlet\n";
+  EXPECT_TRUE(has_unseen_write(alone("X := 10 . X := sub(X, 50)")));
+  EXPECT_TRUE(has_unseen_write("process Q is snd-msg(7) toolbus(Q)" + alone("rec-msg(X?)")));
+  EXPECT_TRUE(has_unseen_write(set + "process P is Set . Set . delta toolbus(P)"));
+  EXPECT_FALSE(has_unseen_write(alone("X := 10 . tau")));
+  EXPECT_FALSE(has_unseen_write(set + alone("Set . tau")));
+}
+
+TEST(Probes, OneThatReadsAnIdKeepsIdsExact) {
+  const std::string text = "process W is snd-msg(done)\n" + alone("(create(W, X?) . rec-msg(done)) * delta");
+  EXPECT_TRUE(holds(text, "reachable P.X = 20"));
 }
 
 TEST(Probes, EventsShowPlaceholdersAsTheyAreWritten) {

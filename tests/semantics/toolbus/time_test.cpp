@@ -73,6 +73,23 @@ TEST(Time, AChoiceRestartsATimerAndAMergeDoesNot) {
       Texts{"ba"});
 }
 
+TEST(Time, ATimerDoesNotRunWhileItsConditionIsFalse) {
+  EXPECT_EQ(runs(alone(R"(B := false . (if B then printf("a") timeout(2) fi || B := true delay(5)))"), "urgent"),
+            Texts{"a"});
+}
+
+TEST(Time, ABiasedChoiceSeesTheSecondAfterATimeout) {
+  EXPECT_TRUE(runs(alone(R"(tau timeout(10) <+ tau delay(20) <+ printf("between"))")).contains("between"));
+}
+
+TEST(Time, ADurationMayComeOutOfAList) {
+  EXPECT_EQ(runs(alone("L := [msec(500)] . V := first(L) . tau delay(V)")), Texts{""});
+}
+
+TEST(Time, AClockThatMayBeReadLaterHidesNoDeadlock) {
+  EXPECT_EQ(runs(alone("rec-msg(never) . X := current-time")), Texts{" [deadlock]"});
+}
+
 TEST(Time, AScriptThatReadsTheClockRunsUpToALimit) {
   EXPECT_EQ(runs(alone(R"(if greater(current-time, 2) then X := current-time fi . printf("%d", X))"), "urgent"),
             Texts{"3"});

@@ -35,6 +35,14 @@ TEST(Tools, ATermIsAFreshConstantOrOneThatTheScriptComparesWith) {
   EXPECT_EQ(runs(with_tool(R"(snd-eval(T, q) . rec-value(T, [X?, X?]) . printf("%d", X))")), (Texts{"0", "1"}));
 }
 
+TEST(Tools, ComparedTermsAreFoundThroughVariablesListsAndPatterns) {
+  const std::string show = R"( . printf("%t", V))";
+  EXPECT_EQ(runs(with_tool("rec-event(T, V?) . L := [a] . B := member(V, L)" + show)), (Texts{"a", "[a]", "other"}));
+  EXPECT_EQ(runs(with_tool("rec-event(T, L?) . B := member(a, L) . V := L" + show)), (Texts{"[]", "[a]", "[other]"}));
+  EXPECT_EQ(runs(with_tool("rec-event(T, V?) . (snd-msg(m, V) + rec-msg(m, f(X?, <term>)) + tau)" + show)),
+            (Texts{"f(0,other)", "f(1,other)", "other"}));
+}
+
 TEST(Tools, TakeOneEvaluationAtATime) {
   EXPECT_EQ(waits(with_tool("snd-eval(T, a) . snd-eval(T, b)")),
             Texts{"P: snd-eval(t(0), b) (an evaluation is unanswered)"});
@@ -179,6 +187,24 @@ TEST(ToolModels, GetTheActualsOfExecute) {
   EXPECT_EQ(
       runs("tool t(N : int) is {} process M(N : int) is printf(\"%d\", N)\n" + alone("execute(t(5), V?)"), modelled),
       Texts{"5"});
+}
+
+TEST(ToolModels, MayUseTheirFormalsAsTimesAndTheirNumbersAsIntegers) {
+  EXPECT_EQ(
+      runs("tool t(N : int) is {} process M(N : int) is printf(\"ring\") abs-delay(N)\n" + alone("execute(t(5), V?)"),
+           modelled),
+      Texts{"ring"});
+  const std::string numbered =
+      "process M(Id : int) is if equal(Id, 6) then shutdown(\"sixth\") else snd-disconnect fi\n";
+  EXPECT_TRUE(events(numbered + with_tool("(rec-disconnect(T) . execute(t, T?)) * delta"), modelled)
+                  .contains("shutdown(\"sixth\")"));
+}
+
+TEST(ToolModels, AFormalMayBeTheSourceOfAnEvent) {
+  EXPECT_EQ(runs("process Fire(Source : term) is snd-event(Source, 1)\n" + model("Fire(press)") +
+                     with_tool("rec-event(T, press, 1)"),
+                 modelled),
+            Texts{""});
 }
 
 TEST(ToolModels, AnEventInTransitHoldsUpTheBus) {
