@@ -66,6 +66,8 @@ class BusModel final : public Model, public symbolic::OpenIntegers {
   std::optional<std::string> why_irreducible() const override {
     if (program_.facts.has_monitors) return "a monitor can tell the order of any two steps";
     if (program_.facts.changes_code) return "reconfigure depends on every other step";
+    if (program_.facts.has_endless_clock && !program_.settings.is_urgent)
+      return "the script can tell any two times apart";
     return {};
   }
   Footprint footprint(Term component) const override { return footprint_of(program_, component); }

@@ -46,9 +46,10 @@ Attempt::Attempt(const Program& of, Process process, const Point& point, Index i
       process_(process),
       point_(point),
       alternative_(point.alternatives[index]),
-      registers_(point.registers.size()) {
+      registers_(point.registers.size(), boost::container::default_init) {
   Term* next = registers_.data();
-  for (const Term value : process.variables()) *next++ = value;
+  for (std::size_t place = 0; place < point.layout.size(); ++place)
+    *next++ = process.term[Process::first_variable + place];
   context_ = {registers_.data(), alternative_.locals.data(), self, now_of(process), of.settings.follows_paper};
 }
 
@@ -96,7 +97,7 @@ Term Attempt::required_list(std::size_t index) const {
 // [is-asg-compat]
 void Attempt::assign(const Expr& target, Term value) {
   const Term type = target.value[1];
-  if (value && !has_type(value, type)) {
+  if (value && !(type == types::integer && value.is_integer()) && !has_type(value, type)) {
     fail(node().span,
          quoted_name(target.name) + " has type " + to_text(type) + ", and cannot take " + shown_text(value));
   }

@@ -49,6 +49,8 @@ Term integer_quotient(TermSpan in, Span where) {
 }
 
 Term integer_remainder(TermSpan in, Span where) {
+  // A counter that wraps round is mostly below its modulus, and a 64-bit division is slow.
+  if (in[0].as_integer() >= 0 && in[0].as_integer() < in[1].as_integer()) return in[0];
   return Term::integer(divisor(in, where) == -1 ? 0 : in[0].as_integer() % in[1].as_integer());
 }
 

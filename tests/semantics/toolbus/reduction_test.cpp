@@ -127,7 +127,8 @@ TEST(Gains, ProcessesThatACountedLoopCreatesAreNotInterleaved) {
       300U);
 }
 
-TEST(Gains, MonitorsAndReconfigurationAreSearchedInFull) {
+TEST(Gains, MonitorsReconfigurationAndEndlessClocksAreSearchedInFull) {
+  EXPECT_TRUE(script(alone("X := current-time"))->why_irreducible());
   EXPECT_TRUE(script(alone("reconfigure(\"process N is tau toolbus(N)\", [])"))->why_irreducible());
   EXPECT_TRUE(script("tool t is {}" + alone("execute(t, V?) . attach-monitor(V, logger, [1])"))->why_irreducible());
   EXPECT_FALSE(script("tool t is {}" + alone("execute(t, V?) delay(1)"))->why_irreducible());
