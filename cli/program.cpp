@@ -33,7 +33,7 @@ void add_language_options(std::vector<Option>& options) {
         options.push_back({std::string(spec.name), std::string(spec.value_name), help});
         continue;
       }
-      known->help += " " + help;
+      known->help += "\n" + help;
       if (known->value_name != spec.value_name) known->value_name = "VALUE";
     }
   }

@@ -93,6 +93,9 @@ std::string listed(const std::vector<std::string>& parts, std::string_view conju
 }
 
 std::string wrapped(std::string_view text, std::size_t width) {
+  if (const std::size_t end = text.find('\n'); end != std::string_view::npos) {
+    return wrapped(text.substr(0, end), width) + "\n" + wrapped(text.substr(end + 1), width);
+  }
   std::string lines(text);
   for (std::size_t start = 0; lines.size() - start > width;) {
     std::size_t blank = lines.rfind(' ', start + width);
