@@ -62,10 +62,10 @@ const Language& language() {
   static const Language manifold{
       .name = "manifold",
       .extensions = {".m"},
-      .options = {{"dialect", "NAME", "MANIFOLD: kernel or 1.0 (default: by the file's syntax)"},
-                  {"units", "N", "MANIFOLD: an atomic process puts at most N units on each port (default 1)"},
+      .options = {{"dialect", "NAME", "kernel or 1.0 (default: by the file's syntax)"},
+                  {"units", "N", "an atomic process puts at most N units on each port (default 1)"},
                   {"max-queue", "N", "limit: the most units that a port or a stream may hold (default 64)"},
-                  {"max-instances", "N", "MANIFOLD, limit: the most instances that may share a name (default 64)"}},
+                  {"max-instances", "N", "limit: the most instances that may share a name (default 64)"}},
       .rules = rule_table(),
       .load = load_program,
       .diagram = Diagram::network,
