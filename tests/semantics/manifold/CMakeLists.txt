@@ -1,0 +1,1 @@
+ravel_tests(manifold_tests ravel_manifold)

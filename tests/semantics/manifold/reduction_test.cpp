@@ -1,0 +1,65 @@
+// The fast explorer and its reduction, against the reference explorer.
+#include "checker/check.hpp"
+#include "tests/semantics/manifold/random_programs.hpp"
+#include "tests/semantics/manifold/support.hpp"
+#include "tests/support/differential.hpp"
+
+namespace ravel::manifold {
+namespace {
+
+CheckReport checked(const std::string& text, bool reduce, const ModelOptions& options = {}) {
+  return check(*loaded(text, options), {.built_ins = {BuiltIn::error}, .search = {.threads = 1, .reduce = reduce}});
+}
+
+void compare_explorers(bool kernel, unsigned seeds) {
+  unsigned compared = 0;
+  for (unsigned seed = 0; seed < seeds; ++seed) {
+    const testing::RandomManifold made = testing::random_manifold(seed, {.kernel = kernel});
+    ASSERT_TRUE(testing::explorers_agree(*loaded(made.text, made.options), &compared, 600)) << "seed " << seed << "\n"
+                                                                                            << made.text;
+  }
+  EXPECT_GT(compared, seeds / 3);
+}
+
+TEST(Reduction, KeepsTheVerdictsOfRandomKernelPrograms) { compare_explorers(true, testing::seed_count(25)); }
+TEST(Reduction, KeepsTheVerdictsOfRandomProgramsOfVersionOne) { compare_explorers(false, testing::seed_count(40)); }
+
+TEST(Reduction, KeepsTheVerdictsOfRandomProperties) {
+  testing::VerdictCounts counts;
+  for (unsigned seed = 0; seed < testing::seed_count(16); ++seed) {
+    const testing::RandomManifold made = testing::random_manifold(seed, {.kernel = seed % 3 == 0});
+    ASSERT_TRUE(testing::properties_agree(*loaded(made.text, made.options),
+                                          {.seed = seed, .state_atoms = made.state_atoms, .max_states = 400}, counts))
+        << "seed " << seed << "\n"
+        << made.text;
+  }
+  EXPECT_GT(counts.holds, 0U);
+  EXPECT_GT(counts.violated, 0U);
+}
+
+// Five units on their way through ten stages.
+std::string pipeline_of(const std::string& stage) {
+  std::string chain;
+  for (int count = 0; count < 10; ++count) chain += stage + "() -> ";
+  return "event done. relay() { start: input -> output. }\n"
+         "source() { start: 1 -> output; 2 -> output; 3 -> output; 4 -> output; 5 -> output; void. }\n"
+         "main() { start: source() -> " +
+         chain + "count1(5, done) -> sysoutput(). done: shutdown. }";
+}
+
+TEST(Reduction, UnitsInAPipelineDoNotInterleave) {
+  for (const char* stage : {"pass", "relay"}) {
+    const CheckReport report = checked(pipeline_of(stage), true);
+    EXPECT_TRUE(report.search.complete);
+    EXPECT_LT(report.search.states, 20'000U) << stage;
+  }
+}
+
+TEST(Reduction, EventsThatNobodyObservesDoNotInterleave) {
+  const std::string text =
+      "event a, b, c. w() { start: raise a; raise b; raise c. } main() { start: (w(), w(), w(), w(), halt). }";
+  EXPECT_LT(checked(text, true).search.states * 5, checked(text, false).search.states);
+}
+
+}  // namespace
+}  // namespace ravel::manifold
