@@ -6,7 +6,8 @@ manifold delay { start.self: self.input -> self.output. }
 
 manner feed_back
 {
-  start.self: (guard(input, first_sum), adder.output -> self.input, adder.output -> adder.newer,
+  start.self: (activate adder, activate delay, guard(input, first_sum),
+               adder.output -> self.input, adder.output -> adder.newer,
                [adder.output -> delay.input, delay.output -> adder.older]).
   overflow.adder: ignore.
   stop.adder: save.
@@ -14,7 +15,6 @@ manner feed_back
 
 manifold main
 {
-  start.self: (activate adder, activate delay, do run).
-  run.self: feed_back.
+  start.self: feed_back.
   first_sum.self.input, death.adder: broadcast abort.
 }

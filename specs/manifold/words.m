@@ -6,7 +6,7 @@ splitter() port in input "\"[a-z]+\"". { start: input -> output. badunit.input: 
 // What is still on its way when the stream is broken is thrown away.
 listener() port in input autoflush. { start: input -> sysoutput(). }
 
-speaker() { start: "go on" -> output; 42 -> output; "stop now" -> output; void. }
+speaker() { start: "on" -> output; 42 -> output; "and stop" -> output; void. }
 
 main()
 {

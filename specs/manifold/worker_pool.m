@@ -1,7 +1,8 @@
 // Two workers share three jobs. Each says when it is ready, and gets the next job or is dismissed.
+event ready.
 process show is sysoutput.
 
-worker() event ready.
+worker()
 {
   process job is variable.
   event ask.
@@ -12,19 +13,19 @@ worker() event ready.
 manner serve(who) process who. process jobs dynamic.
 {
   start: if(jobs == 0, deactivate who; return); jobs = jobs - 1; jobs + 1 -> who.
+  ready: save.
 }
 
-main() event ready.
+main()
 {
   process a, b is worker.
   process jobs is variable.
-  event wait, serve_a, serve_b.
+  event serve_a, serve_b.
 
-  start: (activate show, activate jobs); jobs = 3; (activate a, activate b); do wait.
-  wait: (a, b).
-  // A block is immune to its own label. Serving a worker here would lose its next `ready`, if it is quick.
+  start: (activate show, activate jobs); jobs = 3; (activate a, activate b, a, b).
+  // A block is immune to its own label. Serving a worker here would lose its next `ready`.
   ready.a: do serve_a.
   ready.b: do serve_b.
-  serve_a: serve(a); do wait.
-  serve_b: serve(b); do wait.
+  serve_a: serve(a); (a, b).
+  serve_b: serve(b); (a, b).
 }

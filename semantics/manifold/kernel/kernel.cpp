@@ -14,9 +14,8 @@ void add_to_outlook(const Program& program, const Block& block, Outlook& outlook
   }
   for_each_act(block.handler, [&](const Act& act) {
     if (act.form == Act::Form::raise) outlook.raises.push_back(act.target);
-    if (act.form == Act::Form::broadcast) outlook.unbounded = true;
-    if (act.form == Act::Form::activate || act.form == Act::Form::deactivate)
-      outlook.knows.push_back(program.elements[act.target].id);
+    if (act.form == Act::Form::broadcast || act.form == Act::Form::deactivate) outlook.unbounded = true;
+    if (act.form == Act::Form::activate) outlook.knows.push_back(program.elements[act.target].id);
   });
 }
 

@@ -80,17 +80,18 @@ void Application::add_to_plan(Plan& plan, const Process& before, const Transitio
   append(plan.makes, step.made());
   make_set(plan.makes);
   for (const Signal& signal : step.signals()) {
-    plan.raises = true;
+    insert(plan.raises, signal.occurrence.event.name);
     if (signal.occurrence.source.process == system_process) plan.raises_from_system = true;
   }
   plan.may_forget = plan.may_forget || forgetting_.may_follow(before, step.processes().front());
 }
 
-Plan Application::plan_of(Term component, Move move) const {
+Plan Application::plan_of(Term component, Move move, const std::function<void(const Process&)>& inspect) const {
   const Process before = decode(component);
   Plan plan;
   Transition(*dialect_, {&component, 1}, before.id, Reach::blind, false).run(move, [&](const Transition& step) {
     add_to_plan(plan, before, step);
+    if (inspect) inspect(step.processes().front());
   });
   return plan;
 }

@@ -12,13 +12,13 @@ namespace ravel::manifold {
 
 // How far a move reaches, which its process's own state decides.
 struct Plan {
-  std::vector<Pid> touches;  // a set: the existing processes that it reads or changes, the mover among them
-  std::vector<Index> makes;  // a set of names of instances
-  bool raises = false;
+  std::vector<Pid> touches;   // a set: the existing processes that it reads or changes, the mover among them
+  std::vector<Index> makes;   // a set of names of instances
+  std::vector<Index> raises;  // a set of events
   bool raises_from_system = false;
   bool may_forget = false;  // it may leave some instance that nothing refers to
 
-  bool is_local() const { return touches.size() == 1 && makes.empty() && !raises && !may_forget; }
+  bool is_local() const { return touches.size() == 1 && makes.empty() && raises.empty() && !may_forget; }
 };
 
 class Application {
@@ -30,7 +30,8 @@ class Application {
   void widen(const WideMove& wide, TermSpan configuration, Steps& out) const;
 
   std::vector<Move> moves_of(const Process& process) const;
-  Plan plan_of(Term component, Move move) const;
+  // Shows `inspect` each state in which the move may leave the mover.
+  Plan plan_of(Term component, Move move, const std::function<void(const Process&)>& inspect = {}) const;
   Forgetting& forgetting() { return forgetting_; }
 
  private:

@@ -51,6 +51,7 @@ struct Kind {
   std::vector<Index> raises = {};  // of an open atomic process: its events,
   std::vector<Index> puts = {};    // the ports on which a unit could ever matter,
   bool takes_units = true;         // and whether it reads
+  bool is_silent = false;          // its work shows only in what it sends
 
   std::optional<Index> port_named(std::string_view port) const;
 };
@@ -77,6 +78,7 @@ struct Catalog {
   std::vector<Site> sites = {};
   std::vector<Span> statements = {};
   bool has_references = false;       // some unit may refer to an instance
+  bool passes_operators = false;     // some operator may be the parameter of another kind of process
   bool hears_disconnection = false;  // some label may match disconnected_i
 
   // What closes and bounds the model.
@@ -94,6 +96,10 @@ struct Catalog {
   const Kind& kind_of(Pid id) const { return kinds[kind_index(id)]; }
   Index name_index_of(Pid id) const { return families[family_of(id)].name; }
   Span place_of(Pid id) const { return families[family_of(id)].where; }
+  // An operator's instances are named after its text, as in `(x + 1)`, which no property can mention.
+  bool is_of_operator(Index name) const { return names[name].starts_with('('); }
+  // Whether instances of this name refer to nothing, and no one can tell which ordinal they have.
+  bool is_transient(Index name) const { return is_of_operator(name) && !has_references && !passes_operators; }
   // Nothing for a port that an action owns, or one of `void` or `system`.
   const PortSpec* spec_of(PortId port) const;
 

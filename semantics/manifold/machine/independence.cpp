@@ -3,24 +3,22 @@
 namespace ravel::manifold {
 namespace {
 
-// A summary is a list of sets. Each is an ordered list of integers, or no term for "all". Both summaries start so:
-enum SharedPart : std::uint8_t {
-  touches,  // processes that it reads or changes at will
-  carries,  // itself, as a conduit
-  feeds,    // processes to which it only delivers units
-  makes,    // names of instances
-  frees,    // names of instances that it may let be forgotten
+// A summary is a list of these sets. Each is an ordered list of integers, or no term for "all".
+enum Part : std::uint8_t {
+  touches,   // the sides of processes that it reads or changes at will
+  carries,   // its own outside, as a conduit
+  feeds,     // the sides to which it only delivers units
+  makes,     // names of instances
+  frees,     // names of instances that it may let be forgotten
+  identity,  // itself,
+  raises,    // and the events of which it is the source
+  sources,   // processes,
+  hears,     // and the events that it hears from them
+  endings,   // now: the processes whose death or break it awaits; in the future: itself, if it may die or break
 };
-enum PartOfNow : std::uint8_t {
-  hears = frees + 1,  // events,
-  sources,            // and the processes from which it hears them
-  awaits,             // processes whose death or break would end something of its own
-};
-enum PartOfFuture : std::uint8_t {
-  identity = frees + 1,
-  raises,
-  ends,  // itself, if it may die or break
-};
+
+constexpr Index outside(Pid id) { return 2 * id; }
+constexpr Index inside(Pid id) { return 2 * id + 1; }
 
 Term set_term(std::vector<Index> numbers, bool is_all = false) {
   if (is_all) return {};
@@ -30,7 +28,7 @@ Term set_term(std::vector<Index> numbers, bool is_all = false) {
   return Term::list(terms);
 }
 
-Term set_if(bool holds, Pid id) { return holds ? set_term({id}) : set_term({}); }
+Term set_if(bool holds, Index number) { return holds ? set_term({number}) : set_term({}); }
 
 bool overlap(Term left, Term right) {
   if (!left || !right) return (!left || left.size() > 0) && (!right || right.size() > 0);
@@ -38,6 +36,10 @@ bool overlap(Term left, Term right) {
   if (left.size() > right.size()) std::swap(left, right);
   return std::ranges::any_of(left.args(),
                              [&](Term each) { return std::ranges::binary_search(right.args(), each, ascending); });
+}
+
+bool is_heard(Term speaker, Term listener) {
+  return overlap(speaker[identity], listener[sources]) && overlap(speaker[raises], listener[hears]);
 }
 
 // With two ways out, a new unit could leave by one while an older unit waits at the other.
@@ -48,6 +50,35 @@ bool is_conduit(const Process& process, const Outlook& outlook) {
   return outlook.only_relays && process.is_running() && std::ranges::all_of(process.memory, is_start) &&
          std::ranges::count_if(process.streams, std::not_fn(is_inner)) <= 1 &&
          std::ranges::none_of(process.streams, leads_back);
+}
+
+// Whether what others do to its ports could give it a step, or change one.
+bool is_exposed(const Kind& kind, const Process& process) {
+  const auto is_declared = [&](PortId port) { return port.process == process.id && port.port < kind.ports.size(); };
+  const auto is_at_port = [&](const Connection& each) { return is_declared(each.from) || is_declared(each.to); };
+  const auto uses_port = [&](const Pipeline& pipeline) {
+    return std::ranges::any_of(pipeline.connections, is_at_port);
+  };
+  const auto watches = [](const Port& port) {
+    return port.guard.name != events::noevent || port.role == Port::Role::getunit;
+  };
+  const auto may_carry = [&](const Stream& stream) {
+    return stream.from < kind.ports.size() &&
+           (!stream.units.empty() || kind.ports[stream.from].direction == PortSpec::Direction::in);
+  };
+  return kind.nature != Kind::Nature::manifold || !process.is_running() ||
+         std::ranges::any_of(process.pipelines, uses_port) || std::ranges::any_of(process.ports, watches) ||
+         std::ranges::any_of(process.streams, may_carry);
+}
+
+bool has_same_outside(const Kind& kind, const Process& before, const Process& after) {
+  const auto ports_of = [&](const Process& process) { return std::span(process.ports).first(kind.ports.size()); };
+  const auto streams_of = [&](const Process& process) {
+    return std::span(process.streams.begin(),
+                     std::ranges::lower_bound(process.streams, kind.ports.size(), {}, &Stream::from));
+  };
+  return std::ranges::equal(ports_of(before), ports_of(after)) &&
+         std::ranges::equal(streams_of(before), streams_of(after));
 }
 
 std::vector<Pid> awaited_by(const Process& process) {
@@ -61,86 +92,143 @@ std::vector<Pid> awaited_by(const Process& process) {
 
 class Summaries {
  public:
-  Summaries(const Dialect& dialect, Term component)
+  Summaries(const Dialect& dialect, const Application& application, Term component)
       : catalog_(dialect.catalog()),
-        component_(component),
         process_(decode(component)),
+        kind_(catalog_.kind_of(process_.id)),
         known_(acquaintances_of(process_)) {
     if (process_.phase != Phase::dead && process_.standing != Standing::forgotten) outlook_ = dialect.outlook(process_);
     append(known_, outlook_.knows);
     is_conduit_ = known_.empty() && is_conduit(process_, outlook_);
+    const auto is_of_port = [](Index event) { return event >= events::badunit && event <= events::disconnected_o; };
+    reaches_outside_ = is_exposed(kind_, process_) || catalog_.has_references || outlook_.hears_any ||
+                       std::ranges::any_of(outlook_.hears, is_of_port);
+    for (const Move move : application.moves_of(process_)) add_move(application, component, move);
   }
 
-  Term now(const Application& application) const {
-    const std::vector<Move> moves = application.moves_of(process_);
-    const bool shields = is_conduit_ && !moves.empty();
-    Plan all{.touches = {process_.id}, .may_forget = process_.standing == Standing::orphan};
-    std::vector<Pid> sinks;
-    for (const Move move : moves) {
-      const Stream* stream = move.rule == RuleName::rule7 ? &process_.streams[move.subject] : nullptr;
-      if (stream != nullptr && stream->to.process != process_.id) {
-        sinks.push_back(stream->to.process);
-        all.may_forget = all.may_forget || stream->intake == Stream::Intake::spent;
-      } else {
-        widen_plan(all, application.plan_of(component_, move));
-      }
+  Term now() const {
+    const bool shields = is_conduit_ && has_moves_;
+    std::vector<Index> touched = shields ? std::vector<Index>() : std::vector{inside(process_.id)};
+    if (reaches_outside_ && !shields) touched.push_back(outside(process_.id));
+    for (const Pid id : plan_.touches) {
+      if (id != process_.id) touched.push_back(outside(id));
     }
-    if (shields) std::erase(all.touches, process_.id);
-    // A unit that a step consumes, in whichever process, may be the last reference to an instance.
-    const bool may_forget = all.may_forget || (catalog_.has_references && !moves.empty());
-    return Term::list({set_term(all.touches, all.raises_from_system), set_if(shields, process_.id), set_term(sinks),
-                       set_term(all.makes), set_term({}, may_forget), set_term(outlook_.hears, outlook_.hears_any),
-                       set_term(known_, outlook_.hears_strangers), set_term(awaited_by(process_))});
+    return Term::list({set_term(touched, plan_.raises_from_system), set_if(shields, outside(process_.id)),
+                       set_term(fed_), lasting(plan_.makes), set_term({}, frees_a_name_), set_term({process_.id}),
+                       set_term(plan_.raises), set_term(known_, outlook_.hears_strangers),
+                       set_term(outlook_.hears, outlook_.hears_any), set_term(awaited_by(process_))});
   }
 
-  // What listens to a process also knows it, so `touches` covers all that it may come to hear.
   Term future() const {
-    std::vector<Pid> touched = known_;
-    if (!is_conduit_) touched.push_back(process_.id);
-    std::vector<Pid> sinks;
+    std::vector<Index> touched;
+    for (const Pid id : known_) touched.push_back(outside(id));
+    if (!is_conduit_) append(touched, {inside(process_.id), outside(process_.id)});
+    if (kind_.nature != Kind::Nature::manifold) touched.push_back(inside(process_.parent));  // an alarm rings there
+    std::erase(touched, inside(no_process));
+    std::vector<Index> fed;
     for (const Stream& stream : process_.streams) {
-      if (is_instance(stream.to.process) && stream.to.process != process_.id) sinks.push_back(stream.to.process);
+      if (is_instance(stream.to.process) && stream.to.process != process_.id) fed.push_back(side_of(stream.to));
     }
     std::vector<Index> names{catalog_.name_index_of(process_.id)};
     for (const Pid id : references_of(process_)) names.push_back(catalog_.name_index_of(id));
     const auto is_raised = [&](Index event) {
       return outlook_.raises_any || std::ranges::count(outlook_.raises, event) > 0;
     };
-    return Term::list({set_term(touched, outlook_.unbounded), set_if(is_conduit_, process_.id), set_term(sinks),
-                       set_term(outlook_.makes), set_term(names), set_term({process_.id}),
-                       set_term(outlook_.raises, outlook_.raises_any),
+    return Term::list({set_term(touched, outlook_.unbounded), set_if(is_conduit_, outside(process_.id)), set_term(fed),
+                       lasting(outlook_.makes), lasting(names), set_term({process_.id}),
+                       set_term(outlook_.raises, outlook_.raises_any), set_term(known_, outlook_.hears_strangers),
+                       set_term(outlook_.hears, outlook_.hears_any),
                        set_if(is_raised(events::death) || is_raised(events::break_), process_.id)});
   }
 
  private:
-  static void widen_plan(Plan& all, const Plan& one) {
-    append(all.touches, one.touches);
-    append(all.makes, one.makes);
-    all.raises_from_system = all.raises_from_system || one.raises_from_system;
-    all.may_forget = all.may_forget || one.may_forget;
+  Index side_of(PortId port) const {
+    return catalog_.spec_of(port) != nullptr ? outside(port.process) : inside(port.process);
+  }
+  bool is_lasting(Pid id) const { return !catalog_.is_transient(catalog_.name_index_of(id)); }
+
+  Term lasting(std::vector<Index> names) const {
+    std::erase_if(names, [&](Index name) { return catalog_.is_transient(name); });
+    return set_term(std::move(names));
+  }
+
+  void add_move(const Application& application, Term component, Move move) {
+    has_moves_ = true;
+    // Any step may consume a unit that is the last reference to an instance, or be an orphan's last.
+    frees_a_name_ =
+        frees_a_name_ || catalog_.has_references || (process_.standing == Standing::orphan && is_lasting(process_.id));
+    const Stream* stream = move.rule == RuleName::rule7 ? &process_.streams[move.subject] : nullptr;
+    if (stream != nullptr && stream->to.process != process_.id) {
+      fed_.push_back(side_of(stream->to));
+      const bool is_parameter = stream->intake == Stream::Intake::spent && catalog_.spec_of(stream->to) != nullptr;
+      frees_a_name_ = frees_a_name_ || (is_parameter && is_lasting(stream->to.process));
+      return;
+    }
+    const Plan plan = application.plan_of(component, move, [&](const Process& after) { add_result(after); });
+    append(plan_.touches, plan.touches);
+    append(plan_.makes, plan.makes);
+    append(plan_.raises, plan.raises);
+    plan_.raises_from_system = plan_.raises_from_system || plan.raises_from_system;
+    // A reserved event is heard without a label.
+    reaches_outside_ = reaches_outside_ || (!plan.raises.empty() && plan.raises.front() < events::bad_number);
+  }
+
+  void add_result(const Process& after) {
+    reaches_outside_ = reaches_outside_ || is_exposed(kind_, after) || !has_same_outside(kind_, process_, after);
+    if (!catalog_.conventions.forgets_instances) return;
+    std::vector<Pid> dropped;
+    std::ranges::set_difference(references_of(process_), references_of(after), std::back_inserter(dropped));
+    if (after.phase == Phase::dead) dropped.push_back(process_.id);
+    frees_a_name_ = frees_a_name_ || std::ranges::any_of(dropped, [&](Pid id) { return is_lasting(id); });
   }
 
   const Catalog& catalog_;
-  Term component_;
   Process process_;
+  const Kind& kind_;
   std::vector<Pid> known_;
   Outlook outlook_;
   bool is_conduit_ = false;
+
+  // Of all its moves together.
+  Plan plan_;
+  std::vector<Index> fed_;
+  bool has_moves_ = false;
+  bool reaches_outside_ = false;
+  bool frees_a_name_ = false;
 };
+
+// A part that mentions none of the instances stays as it is. Any other becomes the ordered list of its own parts.
+Term blurred(Term part, const std::vector<Pid>& instances) {
+  const bool is_one_of_them = part.is_integer() && std::ranges::count(instances, part.as_integer()) > 0;
+  if (is_one_of_them) return Term::tuple({Term::integer(family_of(static_cast<Pid>(part.as_integer())))});
+  Terms parts;
+  for (const Term each : part.args()) parts.push_back(blurred(each, instances));
+  if (std::ranges::equal(parts, part.args())) return part;
+  std::ranges::sort(parts, CanonicalOrder());
+  return Term::list(parts);
+}
 
 }  // namespace
 
 Footprint footprint_of(const Dialect& dialect, const Application& application, Term component) {
-  const Summaries summaries(dialect, component);
-  return {summaries.now(application), summaries.future()};
+  const Summaries summaries(dialect, application, component);
+  return {summaries.now(), summaries.future()};
 }
 
 bool footprints_interfere(Term now, Term future) {
-  constexpr std::pair<int, int> conflicts[] = {
+  constexpr std::pair<Part, Part> conflicts[] = {
       {touches, touches}, {touches, carries}, {carries, touches}, {touches, feeds}, {feeds, touches},
-      {feeds, feeds},     {makes, makes},     {makes, frees},     {frees, makes},   {awaits, ends}};
+      {feeds, feeds},     {makes, makes},     {makes, frees},     {frees, makes},   {endings, endings}};
   return std::ranges::any_of(conflicts, [&](auto parts) { return overlap(now[parts.first], future[parts.second]); }) ||
-         (overlap(now[sources], future[identity]) && overlap(now[hears], future[raises]));
+         is_heard(now, future) || is_heard(future, now);
+}
+
+Configuration shape_of(const Catalog& catalog, TermSpan configuration) {
+  std::vector<Pid> transient;
+  for (const Term component : configuration) {
+    if (catalog.is_transient(catalog.name_index_of(id_of(component)))) transient.push_back(id_of(component));
+  }
+  return Configuration(blurred(Term::list(configuration), transient).args());
 }
 
 }  // namespace ravel::manifold

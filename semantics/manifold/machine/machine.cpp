@@ -72,17 +72,17 @@ class Machine final : public Model {
 
   std::vector<std::string> state_names() const override {
     std::vector<std::string> names;
-    for (const std::string& name : catalog_.names) {
-      if (!is_nameable(name)) continue;
+    for (const std::string& name : instance_names()) {
       names.insert(names.end(), {fmt::format("active({})", name), fmt::format("ended({})", name), name + "@start"});
     }
     return names;
   }
 
   std::vector<std::string> definitions() const override {
-    std::vector<std::string> names = catalog_.names;
-    for (const Family& family : catalog_.families) names.push_back(catalog_.kinds[family.kind].name);
-    std::erase_if(names, [](const std::string& name) { return !is_nameable(name); });
+    std::vector<std::string> names = instance_names();
+    for (const Family& family : catalog_.families) {
+      if (!catalog_.is_of_operator(family.name)) names.push_back(catalog_.kinds[family.kind].name);
+    }
     make_set(names);
     return names;
   }
@@ -90,6 +90,7 @@ class Machine final : public Model {
   std::optional<std::string> why_irreducible() const override { return std::nullopt; }
   Footprint footprint(Term component) const override { return footprint_of(*dialect_, application_, component); }
   bool may_interfere(Term now, Term future) const override { return footprints_interfere(now, future); }
+  Configuration shape(TermSpan configuration) const override { return shape_of(catalog_, configuration); }
 
   StateView view(TermSpan configuration) const override { return picture_of(*dialect_, configuration); }
   std::vector<Span> statements() const override { return catalog_.statements; }
@@ -107,8 +108,13 @@ class Machine final : public Model {
   }
 
  private:
-  // An operator's instances have names such as `(+)`.
-  static bool is_nameable(const std::string& name) { return !name.starts_with('('); }
+  std::vector<std::string> instance_names() const {
+    std::vector<std::string> names;
+    for (Index name = 0; name < catalog_.names.size(); ++name) {
+      if (!catalog_.is_of_operator(name)) names.push_back(catalog_.names[name]);
+    }
+    return names;
+  }
 
   std::unique_ptr<const Dialect> dialect_;
   const Catalog& catalog_;

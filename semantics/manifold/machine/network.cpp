@@ -316,7 +316,13 @@ void break_streams(Transition& step, const std::vector<Connection>& connections)
     if (auto left = release_stream(step, connection)) ended.emplace_back(connection, std::move(*left));
   }
   for (const auto& [connection, left] : ended) hand_over(step, connection, left);
-  for (const Connection& connection : connections) show_stream(step, "disconnect", connection);
+  // That the stream of an action goes with the action is no news.
+  const auto is_of_action = [&](PortId port) {
+    return is_instance(port.process) && step.catalog().spec_of(port) == nullptr;
+  };
+  for (const Connection& connection : connections) {
+    if (!is_of_action(connection.from) && !is_of_action(connection.to)) show_stream(step, "disconnect", connection);
+  }
 }
 
 void break_pipelines(Transition& step, const std::function<bool(const Pipeline&)>& breaks) {

@@ -16,7 +16,7 @@ void fields(Is<Connection> auto& it, auto& each) { each(it.from, it.to); }
 void fields(Is<Event> auto& it, auto& each) { each(it.name, it.owner, it.depth); }
 void fields(Is<Occurrence> auto& it, auto& each) { each(it.event, it.source); }
 void fields(Is<Sequel> auto& it, auto& each) { each(it.node, it.position, it.scope); }
-void fields(Is<Pipeline> auto& it, auto& each) { each(it.participants, it.connections, it.site); }
+void fields(Is<Pipeline> auto& it, auto& each) { each(it.participants, it.connections, it.site, it.serves); }
 void fields(Is<Stream> auto& it, auto& each) { each(it.from, it.to, it.owners, it.units, it.intake); }
 void fields(Is<Port> auto& it, auto& each) {
   each(it.units, it.held, it.feeds, it.written, it.is_cut_off, it.guard, it.role, it.site, it.watched);

@@ -29,6 +29,8 @@ struct Port {
   Role role = Role::plain;
   Index site = no_index;
   Index watched = no_index;
+
+  friend bool operator==(const Port&, const Port&) = default;
 };
 
 struct Stream {
@@ -39,6 +41,7 @@ struct Stream {
   std::vector<Term> units = {};
   Intake intake = Intake::all;
 
+  friend bool operator==(const Stream&, const Stream&) = default;
   bool is_open() const { return !owners.empty() && intake != Intake::spent; }
   bool can_deliver() const { return !owners.empty() && !units.empty(); }
 };
@@ -47,6 +50,7 @@ struct Pipeline {
   std::vector<Source> participants = {};  // a set: whose death or break ends it
   std::vector<Connection> connections = {};
   Index site = no_index;
+  Pid serves = no_process;  // the operator to which it brings an operand, and without whose pipelines it has no use
 };
 
 // The part of a `;` or an `if` that is still to come.

@@ -29,6 +29,13 @@ void perform_move(Transition& step, Move move) {
   }
 }
 
+// `(x + 1)[2].left` is shown as `(x + 1).left`.
+std::string without_ordinal_of_operator(std::string name) {
+  const std::size_t end = name.starts_with('(') ? name.rfind(')') + 1 : name.size();
+  if (end < name.size() && name[end] == '[') name.erase(end, name.find(']', end) + 1 - end);
+  return name;
+}
+
 }  // namespace
 
 Transition::Transition(const Dialect& dialect, TermSpan components, Pid mover, Reach reach, bool wants_label)
@@ -60,6 +67,14 @@ Pid Transition::create(Index family) {
   if (reach_ == Reach::given && ordinal >= catalog().max_instances) {
     reach_limit(catalog().families[family].where,
                 fmt::format("more than {} instances would share a name (--max-instances)", catalog().max_instances));
+  }
+  // Any of them may finish first, so each one that is left behind doubles the number of states.
+  const auto is_left_behind = [&](Term each) {
+    return standing_of(each) == Standing::orphan && catalog().name_index_of(id_of(each)) == name;
+  };
+  if (reach_ == Reach::given && std::ranges::count_if(components_, is_left_behind) >= catalog().max_instances / 4 + 1) {
+    reach_limit(catalog().families[family].where,
+                "too many instances of one name are left behind with work to do (--max-instances)");
   }
   const Pid id = make_pid(family, ordinal);
   insert(positions_, {id, static_cast<Index>(processes_.size())});
@@ -130,7 +145,7 @@ std::string Transition::name_of(PortId port) {
 
 void Transition::add_event(std::string_view head, const std::vector<std::string>& names, Term value) {
   Terms arguments;
-  for (const std::string& name : names) arguments.push_back(Term::constant(name));
+  for (const std::string& name : names) arguments.push_back(Term::constant(without_ordinal_of_operator(name)));
   if (value) arguments.push_back(shown(catalog(), value));
   label_.events.push_back(Term::apply(Symbol(head), arguments));
 }

@@ -343,6 +343,10 @@ TEST(Forgetting, InstancesThatPileUpMeetALimit) {
       loaded("w() { start: void. } main() { start: (w(), do start). }", with_option("max-instances", "3"));
   EXPECT_EQ(testing::reference_search(*program).limits,
             Texts{"more than 3 instances would share a name (--max-instances)"});
+  const testing::Loaded printer =
+      loaded("main() { start: 1 -> sysoutput(); do start. }", with_option("max-instances", "8"));
+  EXPECT_EQ(testing::reference_search(*printer).limits,
+            Texts{"too many instances of one name are left behind with work to do (--max-instances)"});
 }
 
 TEST(Reports, ADeadlockNamesTheBlockItsPipelinesAndTheSavedEvents) {

@@ -37,7 +37,7 @@ class ManifoldGenerator {
                         {},
                         {"ended(main)", "active(w)", "ended(u)", "w@a", "main@b"}};
     made.options.by_language["max-queue"] = {"3"};
-    made.options.by_language["max-instances"] = {"4"};
+    made.options.by_language["max-instances"] = {"8"};
     return made;
   }
 
@@ -135,13 +135,15 @@ class ManifoldGenerator {
   std::string body() {
     if (one_in(8)) return one_of({"m(" + peer_ + ", " + action() + ")", has_references_ ? "fetch()" : "p = v"});
     if (features_.anonymous && one_in(12)) return joined({"if(v == 0, ", action(), ", ", action(), ")"});
+    if (features_.anonymous && one_in(8)) return "activate n; n = 1; n = 1 - n; " + action();
     if (one_in(3)) return action();
     return one_in(2) ? group({action(), action()}) : joined({action(), "; ", action()});
   }
 
   std::string blocks(const std::string& peer, const std::string& opening) {
     peer_ = peer;
-    std::string text = joined({one_in(3) ? "  permanent " + peer + ".\n" : "", "  start: ", opening, body(), ".\n"});
+    std::string text = joined({"  process n is variable.\n", one_in(3) ? "  permanent " + peer + ".\n" : "",
+                               "  start: ", opening, body(), ".\n"});
     for (unsigned count = below(is_dataflow_ ? 2 : 3); count > 0; --count) {
       text += "  " + one_of({"a", "b", "a", "b", "a." + peer, "death", "death." + peer, "terminate", "returned",
                              "disconnected_i.input", "*." + peer});

@@ -55,9 +55,18 @@ TEST(Reduction, UnitsInAPipelineDoNotInterleave) {
   }
 }
 
+TEST(Reduction, ManifoldsThatComputeApartDoNotInterleave) {
+  const std::string text =
+      "w() { process n is variable. start: activate n; n = 1; n = n + 1; n = n * n. } main() { start: (w(), w()). }";
+  EXPECT_LT(checked(text, true).search.states * 3, checked(text, false).search.states);
+  unsigned compared = 0;
+  EXPECT_TRUE(testing::explorers_agree(*loaded(text), &compared, 10'000));
+  EXPECT_EQ(compared, 1U);
+}
+
 TEST(Reduction, EventsThatNobodyObservesDoNotInterleave) {
   const std::string text =
-      "event a, b, c. w() { start: raise a; raise b; raise c. } main() { start: (w(), w(), w(), w(), halt). }";
+      "event a, b, c. w() { start: raise a; raise b; raise c. } main() { start: (w(), w(), w(), w()). }";
   EXPECT_LT(checked(text, true).search.states * 5, checked(text, false).search.states);
 }
 

@@ -229,6 +229,8 @@ TEST(Operators, AnOperandIsTheNextUnitOfItsSource) {
   EXPECT_EQ(output_of("1 -> self.input; 2 -> self.input; input * 10 -> p; getunit(input) * 10 -> p."),
             prints({"1020"}));
   EXPECT_EQ(output_of("x + 1 -> p."), hangs_after({""}));
+  EXPECT_EQ(output_of("x * y + 1 -> quiet(); 2 -> p.", "quiet() { start: halt. }"), prints({"2"}));
+  EXPECT_EQ(output_of("(activate q(x + 1, e), do f). process q is count1. f: x = 0; (7 -> q, q -> p)."), prints({"7"}));
 }
 
 TEST(Operators, AFailureRaisesAnEventAndIsAnErrorIfNoBlockHandlesIt) {

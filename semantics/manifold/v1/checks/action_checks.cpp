@@ -185,6 +185,7 @@ class ActionChecker {
     for (std::size_t index = 0; index < actuals.size(); ++index) {
       Node& actual = nodes_[actuals[index]];
       note_passed(actual);
+      if (!definition.is_manner && definition.builtin != Builtin::operation) note_passed_to_process(actual);
       if (definition.body == Definition::Body::atomic) {
         if (definition.signature[index] == Sort::port_in) require_output(actual);
         if (definition.builtin == Builtin::trigger && index == 0) keep_as_pattern(actual);
@@ -206,6 +207,14 @@ class ActionChecker {
   void note_passed(const Node& node) {
     const Index event = entity_of(node) != nullptr ? known_event(*entity_of(node)).value_or(no_index) : no_index;
     if (event == events::terminate || event == events::abort) program_.passes_endings = true;
+  }
+
+  // A manner's parameter may stand for an operator.
+  void note_passed_to_process(const Node& node) {
+    const Node& named = node.form == Form::port ? nodes_[node.parts[0]] : node;
+    const bool is_given = has_origin(named, Origin::parameter) || has_origin(named, Origin::dynamic);
+    if (node.form == Form::operation || (inside_.is_manner && is_given && node.sort != Sort::event))
+      program_.catalog.passes_operators = true;
   }
 
   // A regular expression has escapes of its own.
@@ -277,7 +286,10 @@ class ActionChecker {
                                             signature_text(process.text, *entity.signature)));
     }
     if (entity.kind != no_index) return check_actuals(entity.kind, actuals);
-    for (const Index actual : actuals) note_passed(nodes_[actual]);
+    for (const Index actual : actuals) {
+      note_passed(nodes_[actual]);
+      note_passed_to_process(nodes_[actual]);
+    }
   }
 
   // Returns the event if it is known, else no_index.

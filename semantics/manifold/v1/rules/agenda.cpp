@@ -47,10 +47,11 @@ class Planner {
  private:
   using Form = Node::Form;
 
-  // Who listens to an anonymous instance: a frame, or none if it is the parameter of a process (5.10).
+  // Where an implicit activation stands.
   struct Use {
-    Index listener = no_index;
+    Index listener = no_index;  // the frame that listens to it; none if it is the parameter of a process (5.10)
     Index of_operator = 0;
+    bool is_in_block = true;  // it is a term of a pipeline, or an operand of an operator that is one
   };
 
   Environment names(Thunk at) const { return {program_, self_, at.scope}; }
@@ -120,9 +121,13 @@ class Planner {
     return flatten(distribute(alone(relay, at.node), simplify(part(at, 0), true)), false, false);
   }
 
-  void feed(Thunk source, const Stage& sink) {
-    const FlatGroup feeders = distribute(simplify(source, true), alone(sink, source.node));
-    append(agenda_.pipelines, feeders);
+  void feed(Thunk source, const Stage& sink) { join(simplify(source, true), sink); }
+
+  void join(FlatGroup sources, const Stage& sink, Pid serves = no_process) {
+    for (MetaPipeline& each : distribute(std::move(sources), alone(sink, no_index))) {
+      each.serves = serves;
+      agenda_.pipelines.push_back(std::move(each));
+    }
   }
 
   static FlatGroup alone(const Stage& stage, Index site) { return {{.stages = {stage}, .site = site}}; }
@@ -178,7 +183,7 @@ class Planner {
       case Form::deactivate:
         action.process = process_in(part(at, 0));
         if (action.form == Form::activate && is_instance(action.process))
-          action.arguments = arguments(at, 1, action.process);
+          action.arguments = arguments(at, 1, action.process, false);
         break;
       case Form::guard:
         action.event = event_of(part(at, 1));
@@ -232,35 +237,40 @@ class Planner {
       step_.at(made).counter = use.of_operator;
       step_.at(made).arguments = {Term::integer(at.node)};
     }
-    std::vector<Term> passed = arguments(at, 0, made);
+    std::vector<Term> passed = arguments(at, 0, made, use.is_in_block && node.form == Form::operation);
     agenda_.actions.push_back(
         {.form = Form::instantiation, .node = at.node, .process = made, .arguments = std::move(passed)});
     return made;
   }
 
-  // [5.10.1, 5.10.3]
-  std::vector<Term> arguments(Thunk call, std::size_t first, Pid callee) {
+  // [5.10.1, 5.10.3] An expression in a block is "an alternative syntax for pipelines" (9.2), so its operands come by
+  // pipelines of the block. So does an operand that an action or a pipeline produces.
+  std::vector<Term> arguments(Thunk call, std::size_t first, Pid callee, bool is_expression) {
     const Definition& definition = program_.definition_of(callee);
     std::vector<Term> passed;
     Index operand_port = first_operand_port;
     for (std::size_t index = 0; index < definition.signature.size(); ++index) {
       const Sort sort = definition.signature[index];
       const bool is_operand = definition.body == Definition::Body::atomic && sort == Sort::port_in;
-      const Index use = definition.builtin == Builtin::operation ? operator_use::is_operand
-                        : is_operand                             ? 0
-                                                                 : operator_use::is_parameter;
+      const Index role = definition.builtin == Builtin::operation ? operator_use::is_operand
+                         : is_operand                             ? 0
+                                                                  : operator_use::is_parameter;
       const Thunk actual = part(call, first + index);
-      const Term meaning = argument(actual, use);
+      const Term meaning = converted(argument(actual, {no_index, role, is_expression}), sort);
       if (!meaning && !is_operand) fail(actual.node, "is an action, which cannot be passed to a manifold");
-      if (!meaning) feed(actual, {.inlet = {callee, operand_port}, .participant = {callee}});
+      const bool comes_by_pipeline = !meaning || (is_expression && !is_constant(meaning));
+      if (comes_by_pipeline) {
+        join(meaning ? alone(stage_of(meaning), actual.node) : simplify(actual, true),
+             {.inlet = {callee, operand_port}, .participant = {callee}}, is_expression ? callee : no_process);
+      }
       operand_port += is_operand ? 1 : 0;
-      passed.push_back(converted(meaning, sort));
+      passed.push_back(comes_by_pipeline ? Term() : meaning);
     }
     return passed;
   }
 
   // No term for a pipeline or a primitive action.
-  Term argument(Thunk actual, Index of_operator) {
+  Term argument(Thunk actual, Use use) {
     if (program_.nodes[actual.node].sort == Sort::group) return {};
     const Term meaning = evaluate(actual);
     const std::optional<Thunk> rest = thunk_in(meaning);
@@ -268,7 +278,7 @@ class Planner {
     const Form form = program_.nodes[rest->node].form;
     if (form != Form::instantiation && form != Form::operation) return {};
     const Term value = names(*rest).folded(rest->node);
-    return is_constant(value) ? value : process_value(instantiate(*rest, {no_index, of_operator}));
+    return is_constant(value) ? value : process_value(instantiate(*rest, use));
   }
 
   const Program& program_;

@@ -183,13 +183,18 @@ class Performer {
         return is_instance(each.process) && step_.at(each.process).phase == Phase::dead;
       };
       if (std::ranges::count_if(pipeline.participants, is_dead) == 0) {
-        append(awaited_, pipeline.participants);
         self_.pipelines.push_back(std::move(pipeline));
         continue;
       }
       step_.use(RuleName::dead_pipeline);
       step_.show("do", {events::dead}, self_.id);
       observe(program_, self_, own(events::dead));
+    }
+    // The pipelines of an operand come before those of its operator.
+    for (std::size_t index = self_.pipelines.size(); index-- > 0;) {
+      const auto pipeline = self_.pipelines.begin() + static_cast<std::ptrdiff_t>(index);
+      is_of_no_use(*pipeline, self_.pipelines) ? void(self_.pipelines.erase(pipeline))
+                                               : append(awaited_, pipeline->participants);
     }
     make_set(awaited_);
     if (agenda_.probe != no_index)

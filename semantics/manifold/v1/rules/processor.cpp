@@ -123,6 +123,10 @@ class Processor {
     first == self_.pipelines.end() ? cite_block() : step_.cite(program_.catalog.sites[first->site].where);
     step_.show("notice", selected);
     break_pipelines(step_, involves);
+    for (std::vector<Pipeline> left; left.size() != self_.pipelines.size();) {
+      left = self_.pipelines;
+      break_pipelines(step_, [&](const Pipeline& each) { return is_of_no_use(each, left); });
+    }
     if (selected.event.name != events::death) return forget_unobservable(program_, self_);
     const bool has_more_to_say = std::ranges::count(self_.memory, source, &Occurrence::source) > 0;
     for (Frame& frame : self_.frames) {

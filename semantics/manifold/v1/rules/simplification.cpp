@@ -50,6 +50,7 @@ void delete_subsumed(FlatGroup& group) {
   std::erase_if(group, [](const MetaPipeline& each) { return each.stages.empty(); });
   std::map<Stage, std::vector<std::pair<std::size_t, std::size_t>>> places;
   for (std::size_t member = 0; member < group.size(); ++member) {
+    if (group[member].serves != no_process) continue;
     for (std::size_t at = 0; at < group[member].stages.size(); ++at)
       places[group[member].stages[at]].emplace_back(member, at);
   }
@@ -69,7 +70,7 @@ void delete_subsumed(FlatGroup& group) {
 }
 
 Pipeline connections_in(const MetaPipeline& meta) {
-  Pipeline pipeline{.site = meta.site};
+  Pipeline pipeline{.site = meta.site, .serves = meta.serves};
   for (std::size_t at = 0; at < meta.stages.size(); ++at) {
     if (meta.stages[at].participant.process != no_process) pipeline.participants.push_back(meta.stages[at].participant);
     if (at == 0 || !meta.connects[at - 1]) continue;
@@ -79,6 +80,13 @@ Pipeline connections_in(const MetaPipeline& meta) {
   }
   make_set(pipeline.participants);
   return pipeline;
+}
+
+bool is_of_no_use(const Pipeline& pipeline, const std::vector<Pipeline>& all) {
+  const auto needs_it = [&](const Pipeline& other) {
+    return other.serves != pipeline.serves && is_member(other.participants, {pipeline.serves});
+  };
+  return pipeline.serves != no_process && std::ranges::none_of(all, needs_it);
 }
 
 }  // namespace ravel::manifold::v1

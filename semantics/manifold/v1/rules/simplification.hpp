@@ -19,6 +19,7 @@ struct MetaPipeline {
   std::vector<bool> connects = {};  // for each stage but the last: whether an arrow follows it, or a crossed one
   bool is_open_left = true, is_open_right = true;  // whether an arrow on that side would reach it
   Index site = no_index;
+  Pid serves = no_process;  // as in Pipeline
 };
 
 // With no nested groups.
@@ -33,5 +34,7 @@ void delete_subsumed(FlatGroup& group);
 
 // [5.12.4.2]
 Pipeline connections_in(const MetaPipeline& meta);
+// Whether it brings an operand to an operator that is in none of the other pipelines.
+bool is_of_no_use(const Pipeline& pipeline, const std::vector<Pipeline>& all);
 
 }  // namespace ravel::manifold::v1
