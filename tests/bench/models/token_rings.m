@@ -1,15 +1,8 @@
-// Rings of filters, in each of which two units go round, while a manifold keeps moving a tap from one stream to
+// Four rings of filters, in each of which two units go round, while a manifold keeps moving a tap from one process to
 // another and tells a listener each time. It measures units that move, and steps that rewire or raise events.
 event moved.
 
 relay() { start: input -> output. }
-
-ring()
-{
-  process a, b is pass.
-  process c is relay.
-  start: (activate a, activate b, activate c); (1 -> a, 1 -> b); a -> b -> c -> a.
-}
 
 switcher(left, right) process left, right.
 {
@@ -28,7 +21,12 @@ listener(to) process to.
 
 main()
 {
-  process left, right is pass.
+  process a1, a2, a3, a4, b1, b2, b3, b4, c1, left, right is pass.
+  process c2 is relay.
   process tap is switcher.
-  start: (activate left, activate right, activate tap(left, right)); (ring(), ring(), ring(), ring(), listener(tap), halt).
+
+  start: 1 -> (-> a1, -> a2, -> a3, -> a4); 1 -> (-> a1, -> a2, -> a3, -> a4);
+         (activate a1, activate a2, activate a3, activate a4, activate b1, activate b2, activate b3, activate b4,
+          activate c1, activate c2, activate tap(left, right), listener(tap),
+          a1 -> b1 -> c1 -> a1, a2 -> b2 -> c2 -> a2, a3 -> b3 -> a3, a4 -> b4 -> a4).
 }
