@@ -99,7 +99,7 @@ class KernelDialect final : public Dialect {
 
   Wait current_block(const Process& process) const override {
     const Frame& frame = process.frames.back();
-    std::string what = "block " + std::string(sources_.text(block_of(frame).label_span));
+    std::string what = "an event in block " + std::string(sources_.text(block_of(frame).label_span));
     if (process.frames.size() > 1) what += " of manner " + program_.elements[frame.definition].name.text;
     return {what, block_of(frame).label_span};
   }

@@ -96,6 +96,7 @@ void process_transition(const Program& program, Transition& step, Move move) {
   switch (move.rule) {
     case RuleName::pr1c:  // [PR1c]
       step.cite(declaration);
+      step.show("start", self.id);
       self.phase = Phase::active;
       return;
     case RuleName::pr1e:  // [the second PR1d, PR2e] An aborted process raises no `death`.

@@ -93,8 +93,8 @@ class Painter {
     if (parts.empty()) {
       for (const Source participant : pipeline.participants) parts.push_back(source_name(catalog_, self, participant));
     }
-    return {"pipeline " + (parts.empty() ? "void" : comma_separated(parts)), catalog_.sites[pipeline.site].where,
-            why_it_lasts(self, pipeline)};
+    return {"the end of pipeline " + (parts.empty() ? "void" : comma_separated(parts)),
+            catalog_.sites[pipeline.site].where, why_it_lasts(self, pipeline)};
   }
 
   std::vector<Wait> waits_of(const Process& process) const {

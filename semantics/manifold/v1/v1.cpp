@@ -68,8 +68,9 @@ class VersionOne final : public Dialect {
     const std::string of_manner = definition.is_manner ? " of manner " + definition.name.text : "";
     const Block* block = block_of(program_, process.frames.back());
     if (block == nullptr || !block->label_span)
-      return {(block == nullptr ? "the declarations" : "block death.parent") + of_manner, definition.name.where};
-    return {"block " + std::string(sources_.text(block->label_span)) + of_manner, block->label_span};
+      return {(block == nullptr ? "a reference in the declarations" : "its end in block death.parent") + of_manner,
+              definition.name.where};
+    return {"an event in block " + std::string(sources_.text(block->label_span)) + of_manner, block->label_span};
   }
 
   std::string why_saved(const Process& process, const Occurrence& occurrence) const override {

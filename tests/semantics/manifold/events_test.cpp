@@ -352,7 +352,8 @@ TEST(Forgetting, InstancesThatPileUpMeetALimit) {
 TEST(Reports, ADeadlockNamesTheBlockItsPipelinesAndTheSavedEvents) {
   EXPECT_EQ(deadlock_report(script("activate w; m(). process w is raiser. e: halt.",
                                    raiser + "manner m() { process q is pass. start: q -> p. }")),
-            "main: block start of manner m\nmain: pipeline q.output -> p.input (it lasts until a death or break of one "
+            "main: an event in block start of manner m\nmain: the end of pipeline q.output -> p.input (it lasts until "
+            "a death or break of one "
             "of p, q (not activated))\n"
             "main: saved event e.w (it cannot preempt: w is not named in this block, and is not permanent)\n");
 }

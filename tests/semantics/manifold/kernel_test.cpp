@@ -155,9 +155,10 @@ TEST(KernelStreams, NoStreamIsInstalledFromADeadProcess) {
 TEST(KernelReports, ADeadlockNamesTheBlockItsPipelinesAndTheSavedEvents) {
   const std::string text =
       kernel("(activate W, " + for_ever + "). x.W: W.output -> self.input.", "manifold W { start.self: raise x. }");
-  EXPECT_EQ(deadlock_report(text),
-            "main: block start.self\nmain: pipeline main.input -> main.output (nothing can break it)\n"
-            "main: saved event x.W (it cannot preempt: W is in no pipeline of this block)\n");
+  EXPECT_EQ(
+      deadlock_report(text),
+      "main: an event in block start.self\nmain: the end of pipeline main.input -> main.output (nothing can break it)\n"
+      "main: saved event x.W (it cannot preempt: W is in no pipeline of this block)\n");
 }
 
 TEST(KernelChecks, EveryStaticErrorHasItsPlace) {

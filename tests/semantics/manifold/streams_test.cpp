@@ -16,7 +16,7 @@ Texts simplified(const std::string& body) {
       program->view(successors(*program, program->initial()).at(0).next).processes.at(0).waits;
   Texts pipelines;
   for (std::size_t index = 1; index < waits.size(); ++index) {
-    std::string text = waits[index].what.substr(std::string("pipeline ").size());
+    std::string text = waits[index].what.substr(std::string("the end of pipeline ").size());
     for (const auto& [long_form, short_form] : {std::pair(".output -> ", ">"), {".input", ""}, {",", ""}}) {
       for (std::size_t at = 0; (at = text.find(long_form)) != std::string::npos;)
         text.replace(at, std::string(long_form).size(), short_form);

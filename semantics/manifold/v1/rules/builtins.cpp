@@ -97,6 +97,7 @@ class BuiltinRules {
     step_.cite(place_);
     switch (rule) {
       case RuleName::operands:
+        step_.show("start", self_.id);
         return become_active(program_, step_, self_);
       case RuleName::compute:
         return compute();
