@@ -17,7 +17,8 @@ Forgetting::Ties Forgetting::ties_of(Term component) const {
   const bool acts_alone = nature == Kind::Nature::manifold || nature == Kind::Nature::open;
   const bool is_anchor = dialect_->is_global(process.id) || (acts_alone && process.is_running());
   std::vector<Move> moves;
-  if (!is_anchor && !dialect_->catalog().kind_of(process.id).is_silent) dialect_->list_moves(process, moves);
+  const bool works_unseen = dialect_->catalog().kind_of(process.id).is_silent && process.memory.empty();
+  if (!is_anchor && !works_unseen) dialect_->list_moves(process, moves);
   return {references_of(process), is_anchor,
           !moves.empty() || std::ranges::any_of(process.streams, &Stream::can_deliver)};
 }
