@@ -38,13 +38,17 @@ bool never_ends(const Block& block) {
   return lasts && !breaks_itself;
 }
 
+bool handles_only_start(const Element& element) {
+  if (element.blocks.size() != 1 || element.blocks[0].label.size() != 1) return false;
+  return element.blocks[0].label[0].event_index == events::start && element.blocks[0].label[0].source == self_process;
+}
+
 // Its one block is `start.self: self.i -> self.o`.
 bool only_relays(const Element& element, const Kind& kind) {
-  if (element.blocks.size() != 1 || element.blocks[0].label.size() != 1) return false;
+  if (!handles_only_start(element)) return false;
   const Act* act = &element.blocks[0].handler;
   while (act->members.size() == 1) act = act->members.data();
-  if (element.blocks[0].label[0].event_index != events::start || act->streams.size() != 1 || !is_among_own_ports(*act))
-    return false;
+  if (act->streams.size() != 1 || !is_among_own_ports(*act)) return false;
   const auto direction_of = [&](const PortName& port) {
     return kind.ports[*kind.port_named(port.port.text)].direction;
   };
@@ -94,7 +98,11 @@ class KernelDialect final : public Dialect {
 
   Outlook outlook(const Process& process) const override {
     const Index element = catalog().kind_index(process.id);
-    return outlooks_.get(Term::integer(element), [&] { return outlook_of(element); });
+    Outlook found = outlooks_.get(Term::integer(element), [&] { return outlook_of(element); });
+    found.only_expires = process.phase == Phase::active && process.frames.size() == 1 && !program_.has_silent_deaths &&
+                         handles_only_start(program_.elements[element]) &&
+                         std::ranges::all_of(process.memory, is_evolutive);
+    return found;
   }
 
   Wait current_block(const Process& process) const override {

@@ -31,6 +31,7 @@ struct Outlook {
   bool hears_any = false;
   bool hears_strangers = false;  // its activation will tell it of more processes
   bool unbounded = false;        // it may reach any process, or end one that would not end by itself
+  bool only_expires = false;     // it will enter no other block, and do no other action
   bool only_relays = false;      // all it does is to take the units of one port in order, and pass them to one other
 };
 

@@ -90,6 +90,28 @@ std::vector<Pid> awaited_by(const Process& process) {
   return awaited;
 }
 
+bool may_end(const Outlook& outlook) {
+  const auto ends = [](Index event) { return event == events::death || event == events::break_; };
+  return outlook.raises_any || std::ranges::any_of(outlook.raises, ends);
+}
+
+// The processes in those of its pipelines that may ever break. Nothing if one process could end another.
+std::optional<std::vector<Pid>> in_breakable_pipelines(const Dialect& dialect, const Process& process) {
+  const auto outlook_of = [&](Pid id) { return dialect.outlook(blank_process(dialect.catalog(), id)); };
+  for (Index family = 0; family < dialect.catalog().families.size(); ++family) {
+    if (outlook_of(make_pid(family, 0)).unbounded) return std::nullopt;
+  }
+  const bool ends_itself = std::ranges::count(process.memory, Source{self_process}, &Occurrence::source) > 0;
+  const auto may_break = [&](Source each) {
+    return is_instance(each.process) ? may_end(outlook_of(each.process)) : each.port != no_index;
+  };
+  Process breakable{.id = process.id};
+  for (const Pipeline& pipeline : process.pipelines) {
+    if (ends_itself || std::ranges::any_of(pipeline.participants, may_break)) breakable.pipelines.push_back(pipeline);
+  }
+  return acquaintances_of(breakable);
+}
+
 class Summaries {
  public:
   Summaries(const Dialect& dialect, const Application& application, Term component)
@@ -99,6 +121,10 @@ class Summaries {
         known_(acquaintances_of(process_)) {
     if (process_.phase != Phase::dead && process_.standing != Standing::forgotten) outlook_ = dialect.outlook(process_);
     append(known_, outlook_.knows);
+    const auto breakable =
+        outlook_.only_expires && !known_.empty() ? in_breakable_pipelines(dialect, process_) : std::nullopt;
+    within_reach_ = breakable.value_or(known_);
+    if (outlook_.only_expires) outlook_.makes.clear();
     is_conduit_ = known_.empty() && is_conduit(process_, outlook_);
     const auto is_of_port = [](Index event) { return event >= events::badunit && event <= events::disconnected_o; };
     reaches_outside_ = is_exposed(kind_, process_) || catalog_.has_references || outlook_.hears_any ||
@@ -121,7 +147,7 @@ class Summaries {
 
   Term future() const {
     std::vector<Index> touched;
-    for (const Pid id : known_) touched.push_back(outside(id));
+    for (const Pid id : within_reach_) touched.push_back(outside(id));
     if (!is_conduit_) append(touched, {inside(process_.id), outside(process_.id)});
     if (kind_.nature != Kind::Nature::manifold) touched.push_back(inside(process_.parent));  // an alarm rings there
     std::erase(touched, inside(no_process));
@@ -131,14 +157,10 @@ class Summaries {
     }
     std::vector<Index> names{catalog_.name_index_of(process_.id)};
     for (const Pid id : references_of(process_)) names.push_back(catalog_.name_index_of(id));
-    const auto is_raised = [&](Index event) {
-      return outlook_.raises_any || std::ranges::count(outlook_.raises, event) > 0;
-    };
     return Term::list({set_term(touched, outlook_.unbounded), set_if(is_conduit_, outside(process_.id)), set_term(fed),
                        lasting(outlook_.makes), lasting(names), set_term({process_.id}),
                        set_term(outlook_.raises, outlook_.raises_any), set_term(known_, outlook_.hears_strangers),
-                       set_term(outlook_.hears, outlook_.hears_any),
-                       set_if(is_raised(events::death) || is_raised(events::break_), process_.id)});
+                       set_term(outlook_.hears, outlook_.hears_any), set_if(may_end(outlook_), process_.id)});
   }
 
  private:
@@ -186,6 +208,7 @@ class Summaries {
   Process process_;
   const Kind& kind_;
   std::vector<Pid> known_;
+  std::vector<Pid> within_reach_;  // those of them that it may yet touch
   Outlook outlook_;
   bool is_conduit_ = false;
 

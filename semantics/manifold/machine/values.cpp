@@ -67,7 +67,7 @@ std::string printed(const Catalog& catalog, Term value) {
 }
 
 Term shown(const Catalog& catalog, Term value) {
-  return type_of(value) >= Type::process ? Term::constant("&" + printed(catalog, value)) : value;
+  return type_of(value) >= Type::process ? Symbol("ref")(Term::constant(printed(catalog, value))) : value;
 }
 
 }  // namespace ravel::manifold

@@ -33,7 +33,7 @@ Event event_in(Term value);
 
 // As `sysoutput` prints it.
 std::string printed(const Catalog& catalog, Term value);
-// As events show it, where a reference is the constant `&name`.
+// As events show it, where a reference is `ref(name)`.
 Term shown(const Catalog& catalog, Term value);
 
 }  // namespace ravel::manifold

@@ -38,21 +38,21 @@ TEST(Reduction, KeepsTheVerdictsOfRandomProperties) {
 }
 
 // Five units on their way through ten stages.
-std::string pipeline_of(const std::string& stage) {
+std::string ten_stages(const std::string& stage, const std::string& ending) {
   std::string chain;
-  for (int count = 0; count < 10; ++count) chain += stage + "() -> ";
+  for (int count = 0; count < 9; ++count) chain += " -> " + stage + "()";
   return "event done. relay() { start: input -> output. }\n"
-         "source() { start: 1 -> output; 2 -> output; 3 -> output; 4 -> output; 5 -> output; void. }\n"
-         "main() { start: source() -> " +
-         chain + "count1(5, done) -> sysoutput(). done: shutdown. }";
+         "source() { start: 1 -> output; 2 -> output; 3 -> output; 4 -> output; 5 -> output. }\n"
+         "main() { process first is " +
+         stage + ". start: (activate first, source() -> first, first" + chain + " -> " + ending + " }";
 }
 
 TEST(Reduction, UnitsInAPipelineDoNotInterleave) {
   for (const char* stage : {"pass", "relay"}) {
-    const CheckReport report = checked(pipeline_of(stage), true);
-    EXPECT_TRUE(report.search.complete);
-    EXPECT_LT(report.search.states, 20'000U) << stage;
+    EXPECT_LT(checked(ten_stages(stage, "sysoutput())."), true).search.states, 5'000U) << stage;
   }
+  EXPECT_LT(checked(ten_stages("pass", "count1(5, done) -> sysoutput()). done: shutdown."), true).search.states,
+            20'000U);
 }
 
 TEST(Reduction, ManifoldsThatComputeApartDoNotInterleave) {

@@ -104,9 +104,21 @@ class Endlessness {
   std::set<Index> labelled_;
 };
 
+bool handles_only_start(const Definition& manifold) {
+  return manifold.blocks.size() == 1 && manifold.blocks[0].label.size() == 1;
+}
+
+bool is_in_last_part(const Process& process) {
+  const auto is_expiry = [](const Occurrence& each) {
+    return each.event.name == events::death || each.event.name == events::break_;
+  };
+  return process.frames.size() == 1 && process.frames[0].block != no_index && process.frames[0].sequels.empty() &&
+         std::ranges::all_of(process.memory, is_expiry);
+}
+
 // Its one block is `start: i -> o`.
 bool is_relay(const Program& program, const Definition& manifold) {
-  if (manifold.blocks.size() != 1 || manifold.blocks[0].label.size() != 1 || !manifold.slots.empty()) return false;
+  if (!handles_only_start(manifold) || !manifold.slots.empty()) return false;
   const Node& body = program.nodes[manifold.blocks[0].body];
   return body.form == NodeForm::pipeline && !body.leads && !body.trails && body.parts.size() == 2 &&
          is_own_port(program, body.parts[0], Sort::port_in) && is_own_port(program, body.parts[1], Sort::port_out);
@@ -151,6 +163,7 @@ Outlook Outlooks::of(const Process& process) const {
                                              : of_atomic(process);
   if (process.has_pending(events::terminate) || process.has_pending(events::abort))
     outlook.raises.push_back(events::death);
+  outlook.only_expires = handles_only_start(definition) && is_in_last_part(process);
   outlook.hears_strangers = process.phase == Phase::inactive;
   outlook.unbounded = outlook.unbounded || program_.passes_endings;
   // Its own instances are made by its first step, and are listed first.
