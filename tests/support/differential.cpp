@@ -146,7 +146,11 @@ void compare_property(Model& model, const std::string& text, const PropertyTrial
 ::testing::AssertionResult properties_agree(Model& model, const PropertyTrial& trial, VerdictCounts& counts) {
   const ReferenceGraph reference = reference_search(model, trial.max_states);
   std::vector<std::string> atoms = trial.state_atoms;
-  for (const std::string& event : reference.events()) atoms.push_back("{" + event + "}");
+  for (const std::string& event : reference.events()) {
+    // An event may show a name that no pattern can spell, such as that of an operator in MANIFOLD.
+    const std::string atom = "{" + event + "}";
+    if (!try_ask(model, "p: reachable " + atom, trial.positions).has_errors) atoms.push_back(atom);
+  }
   if (!reference.limits.empty() || atoms.empty()) return ::testing::AssertionSuccess();
   std::mt19937 random(trial.seed);
   for (unsigned count = 0; count < trial.formulas; ++count) {
