@@ -95,8 +95,8 @@ bool may_end(const Outlook& outlook) {
   return outlook.raises_any || std::ranges::any_of(outlook.raises, ends);
 }
 
-// The processes in those of its pipelines that may ever break. Nothing if one process could end another.
-std::optional<std::vector<Pid>> in_breakable_pipelines(const Dialect& dialect, const Process& process) {
+// Those of its pipelines that may ever break. Nothing if one process could end another.
+std::optional<std::vector<Pipeline>> breakable_pipelines(const Dialect& dialect, const Process& process) {
   const auto outlook_of = [&](Pid id) { return dialect.outlook(blank_process(dialect.catalog(), id)); };
   for (Index family = 0; family < dialect.catalog().families.size(); ++family) {
     if (outlook_of(make_pid(family, 0)).unbounded) return std::nullopt;
@@ -105,11 +105,11 @@ std::optional<std::vector<Pid>> in_breakable_pipelines(const Dialect& dialect, c
   const auto may_break = [&](Source each) {
     return is_instance(each.process) ? may_end(outlook_of(each.process)) : each.port != no_index;
   };
-  Process breakable{.id = process.id};
+  std::vector<Pipeline> breakable;
   for (const Pipeline& pipeline : process.pipelines) {
-    if (ends_itself || std::ranges::any_of(pipeline.participants, may_break)) breakable.pipelines.push_back(pipeline);
+    if (ends_itself || std::ranges::any_of(pipeline.participants, may_break)) breakable.push_back(pipeline);
   }
-  return acquaintances_of(breakable);
+  return breakable;
 }
 
 class Summaries {
@@ -122,8 +122,8 @@ class Summaries {
     if (process_.phase != Phase::dead && process_.standing != Standing::forgotten) outlook_ = dialect.outlook(process_);
     append(known_, outlook_.knows);
     const auto breakable =
-        outlook_.only_expires && !known_.empty() ? in_breakable_pipelines(dialect, process_) : std::nullopt;
-    within_reach_ = breakable.value_or(known_);
+        outlook_.only_expires && !known_.empty() ? breakable_pipelines(dialect, process_) : std::nullopt;
+    breakable ? reach_only(*breakable) : void(within_reach_ = known_);
     if (outlook_.only_expires) outlook_.makes.clear();
     is_conduit_ = known_.empty() && is_conduit(process_, outlook_);
     const auto is_of_port = [](Index event) { return event >= events::badunit && event <= events::disconnected_o; };
@@ -151,7 +151,7 @@ class Summaries {
     if (!is_conduit_) append(touched, {inside(process_.id), outside(process_.id)});
     if (kind_.nature != Kind::Nature::manifold) touched.push_back(inside(process_.parent));  // an alarm rings there
     std::erase(touched, inside(no_process));
-    std::vector<Index> fed;
+    std::vector<Index> fed = handed_to_;
     for (const Stream& stream : process_.streams) {
       if (is_instance(stream.to.process) && stream.to.process != process_.id) fed.push_back(side_of(stream.to));
     }
@@ -172,6 +172,22 @@ class Summaries {
   Term lasting(std::vector<Index> names) const {
     std::erase_if(names, [&](Index name) { return catalog_.is_transient(name); });
     return set_term(std::move(names));
+  }
+
+  // To its sink, the breaking of a stream is like any delivery, unless the sink notes when it is cut off.
+  void reach_only(const std::vector<Pipeline>& pipelines) {
+    for (const Pipeline& pipeline : pipelines) {
+      std::vector<Pid> sinks;
+      for (const auto& [from, to] : pipeline.connections) {
+        within_reach_.push_back(from.process);
+        if (is_instance(to.process) && !catalog_.hears_disconnection) sinks.push_back(to.process);
+      }
+      for (const Source each : pipeline.participants) {
+        std::ranges::count(sinks, each.process) > 0 ? handed_to_.push_back(outside(each.process))
+                                                    : within_reach_.push_back(each.process);
+      }
+    }
+    std::erase_if(within_reach_, [&](Pid id) { return !is_instance(id) || id == process_.id; });
   }
 
   void add_move(const Application& application, Term component, Move move) {
@@ -208,7 +224,8 @@ class Summaries {
   Process process_;
   const Kind& kind_;
   std::vector<Pid> known_;
-  std::vector<Pid> within_reach_;  // those of them that it may yet touch
+  std::vector<Pid> within_reach_;  // those of them that it may yet touch,
+  std::vector<Index> handed_to_;   // and the sides that only get what is left in a stream
   Outlook outlook_;
   bool is_conduit_ = false;
 

@@ -21,12 +21,12 @@ listener(to) process to.
 
 main()
 {
-  process a1, a2, a3, a4, b1, b2, b3, b4, c1, left, right is pass.
+  process a1, a2, a3, a4, b1, b2, b3, b4, c1, c3, left, right is pass.
   process c2 is relay.
   process tap is switcher.
 
   start: 1 -> (-> a1, -> a2, -> a3, -> a4); 1 -> (-> a1, -> a2, -> a3, -> a4);
          (activate a1, activate a2, activate a3, activate a4, activate b1, activate b2, activate b3, activate b4,
-          activate c1, activate c2, activate tap(left, right), listener(tap),
-          a1 -> b1 -> c1 -> a1, a2 -> b2 -> c2 -> a2, a3 -> b3 -> a3, a4 -> b4 -> a4).
+          activate c1, activate c2, activate c3, activate tap(left, right), listener(tap),
+          a1 -> b1 -> c1 -> a1, a2 -> b2 -> c2 -> a2, a3 -> b3 -> c3 -> a3, a4 -> b4 -> a4).
 }

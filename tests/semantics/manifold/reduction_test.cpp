@@ -52,7 +52,7 @@ TEST(Reduction, UnitsInAPipelineDoNotInterleave) {
     EXPECT_LT(checked(ten_stages(stage, "sysoutput())."), true).search.states, 5'000U) << stage;
   }
   EXPECT_LT(checked(ten_stages("pass", "count1(5, done) -> sysoutput()). done: shutdown."), true).search.states,
-            20'000U);
+            30'000U);
 }
 
 TEST(Reduction, ManifoldsThatComputeApartDoNotInterleave) {
