@@ -12,10 +12,10 @@ namespace {
 // Processes by definition and instance, then tools by id.
 bool stands_before(Term left, Term right) {
   if (is<Tool>(left) != is<Tool>(right)) return is<Tool>(right);
-  if (is<Tool>(left)) return compare(Tool{left}.id(), Tool{right}.id()) < 0;
+  if (is<Tool>(left)) return CanonicalOrder()(Tool{left}.id(), Tool{right}.id());
   const Identity one = self_of(left);
   const Identity other = self_of(right);
-  if (one.definition() != other.definition()) return compare(one.definition(), other.definition()) < 0;
+  if (one.definition() != other.definition()) return CanonicalOrder()(one.definition(), other.definition());
   return one.instance().as_integer() < other.instance().as_integer();
 }
 

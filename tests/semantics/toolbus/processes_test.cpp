@@ -236,10 +236,10 @@ TEST(Creation, IdsAreExactWhereTheyAreLookedUpAmongIntegers) {
 }
 
 TEST(Notes, GoToThoseWhoHaveSubscribedByThen) {
-  EXPECT_EQ(
-      runs(
-          R"(process A is snd-note(n(1)) process B is subscribe(n(<int>)) . rec-note(n(1)) . printf("got") toolbus(A, B))"),
-      (Texts{" [deadlock]", "got"}));
+  EXPECT_EQ(runs(
+                R"(process A is snd-note(n(1)) process B is subscribe(n(<int>)) . rec-note(n(1)) . printf("got")
+             toolbus(A, B))"),
+            (Texts{" [deadlock]", "got"}));
   EXPECT_EQ(waits(alone("subscribe(n(<str>)) . snd-note(n(1)) . rec-note(n(X?))")),
             Texts{"P: rec-note(n(X?)) (it has not subscribed to such notes)"});
 }
@@ -258,10 +258,10 @@ TEST(Notes, AreTakenOldestFirstPastOthers) {
 }
 
 TEST(Notes, NoNoteLooksAtTheQueueAndLeavesIt) {
-  EXPECT_EQ(
-      runs(alone(
-          R"(subscribe(<term>) . snd-note(n(1)) . (no-note(n(<int>)) + no-note(n(2)) . rec-note(n(1)) . printf("a")))")),
-      Texts{"a"});
+  EXPECT_EQ(runs(alone(
+                R"(subscribe(<term>) . snd-note(n(1)) .
+             (no-note(n(<int>)) + no-note(n(2)) . rec-note(n(1)) . printf("a")))")),
+            Texts{"a"});
 }
 
 TEST(Notes, UnsubscribeDropsOneSubscriptionAndEveryQueuedMatch) {

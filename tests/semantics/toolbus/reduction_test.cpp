@@ -44,7 +44,8 @@ TEST(Traps, WhichIdIsFreeDependsOnWhoStillHoldsOne) {
 TEST(Traps, SubscribeAndUnsubscribeDependOnSndNote) {
   expect_sound(R"(process A is tau . snd-note(n) process B is subscribe(n) . rec-note(n) . printf("got"))", {"A", "B"});
   expect_sound(R"(process A is rec-msg(go) . snd-note(n(1)) . snd-msg(sent)
-                  process B is subscribe(n(1)) . subscribe(<term>) . snd-msg(go) . unsubscribe(n(1)) . rec-msg(sent) . rec-note(n(1)))",
+                  process B is subscribe(n(1)) . subscribe(<term>) . snd-msg(go) . unsubscribe(n(1)) .
+                    rec-msg(sent) . rec-note(n(1)))",
                {"A", "B"});
 }
 
@@ -62,7 +63,8 @@ TEST(Traps, ANoteThatIsYetToComeMayWinAChoice) {
 
 TEST(Traps, TwoNotesKeepTheirOrderInAQueue) {
   expect_sound(R"(process A(N : int) is rec-msg(go) . snd-note(n(N))
-                  process B is let X : int in subscribe(n(<int>)) . snd-msg(go) . snd-msg(go) . rec-note(n(X?)) . printf("%d", X) endlet)",
+                  process B is let X : int in subscribe(n(<int>)) . snd-msg(go) . snd-msg(go) .
+                    rec-note(n(X?)) . printf("%d", X) endlet)",
                {"A(1)", "A(2)", "B"});
 }
 

@@ -1,5 +1,6 @@
 // Chapter 7.
 #include "semantics/core/symbolic_terms.hpp"
+#include "semantics/toolbus/language.hpp"
 #include "tests/semantics/toolbus/support.hpp"
 
 namespace ravel::toolbus {
@@ -330,6 +331,12 @@ TEST(Reconfiguration, CallsAfterTheRestartGoToTheNewScript) {
             Texts{"new"});
   EXPECT_EQ(faults(old_script + alone(R"tb(reconfigure("process N is tau toolbus(N)", []) . Say)tb")),
             Texts{"the script has no process 'Say'"});
+}
+
+TEST(Reconfiguration, TheNewScriptMayBeAFileBesideTheOldOne) {
+  const testing::Loaded loaded = testing::load(language(), alone("reconfigure(\"philosophers.tb\", [])"), {},
+                                               testing::project_path("specs/toolbus/old.tb"));
+  EXPECT_TRUE(testing::reference_search(*loaded).events().contains("msg(take, 3)"));
 }
 
 TEST(Reconfiguration, TheNewScriptMayBeMadeAtRunTimeOrComeFromATool) {
