@@ -19,21 +19,18 @@ Forgetting::Ties Forgetting::ties_of(Term component) const {
   std::vector<Move> moves;
   const bool works_unseen = dialect_->catalog().kind_of(process.id).is_silent && process.memory.empty();
   if (!is_anchor && !works_unseen) dialect_->list_moves(process, moves);
+  // What is stuck with its input stays, to be reported as deadlocked.
+  const bool is_stuck = process.phase == Phase::starting && !process.ports[input_port].units.empty();
   return {references_of(process), is_anchor,
-          !moves.empty() || std::ranges::any_of(process.streams, &Stream::can_deliver)};
+          !moves.empty() || is_stuck || std::ranges::any_of(process.streams, &Stream::can_deliver)};
 }
 
 // What stays of a forgotten instance: usually no term.
-Term Forgetting::remains_of(Term component, TermSpan configuration) const {
-  const auto name_of = [&](Term each) {
-    return std::pair(dialect_->catalog().name_index_of(id_of(each)), ordinal_of(id_of(each)));
-  };
-  if (!is_member(remembered_, name_of(component))) return {};
-  if (standing_of(component) != Standing::forgotten) {
-    return encode({.id = id_of(component), .phase = phase_of(component), .standing = Standing::forgotten});
-  }
-  const auto succeeds_it = [&](Term other) { return other != component && name_of(other) == name_of(component); };
-  return std::ranges::any_of(configuration, succeeds_it) ? Term() : component;
+Term Forgetting::remains_of(Term component) const {
+  const Pid id = id_of(component);
+  if (!is_member(remembered_, {dialect_->catalog().name_index_of(id), ordinal_of(id)})) return {};
+  if (standing_of(component) == Standing::forgotten) return component;
+  return encode({.id = id, .phase = phase_of(component), .standing = Standing::forgotten});
 }
 
 void Forgetting::sweep(Configuration& configuration) const {
@@ -74,7 +71,7 @@ void Forgetting::sweep(Configuration& configuration) const {
   for (std::size_t position = 0; position < entries.size(); ++position) {
     Term component = configuration[position];
     if (entries[position].standing == Standing::forgotten) {
-      component = remains_of(component, configuration);
+      component = remains_of(component);
     } else if (!is_unchanged(component, entries[position])) {
       component = with_standing(component, entries[position].standing);
     }

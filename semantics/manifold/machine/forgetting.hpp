@@ -14,7 +14,7 @@ class Forgetting {
  public:
   explicit Forgetting(const Dialect& dialect) : dialect_(&dialect) {}
 
-  // Keeps the phase of the instance with this name and ordinal, until another one takes the name.
+  // Keeps the phase of the instance with this name and ordinal, which no other one then takes.
   void remember(Index name, Index ordinal) { insert(remembered_, {name, ordinal}); }
 
   // Whether this change to a process may call for a sweep.
@@ -30,7 +30,7 @@ class Forgetting {
   };
 
   Ties ties_of(Term component) const;
-  Term remains_of(Term component, TermSpan configuration) const;
+  Term remains_of(Term component) const;
 
   const Dialect* dialect_;
   std::vector<std::pair<Index, Index>> remembered_;  // a set

@@ -50,7 +50,7 @@ class Machine final : public Model {
     const bool is_phase = (asked.function == "active" || asked.function == "ended") && asked.member.empty();
     if (!is_block && !is_phase) return {};
     const auto ordinal = static_cast<Index>(asked.instance - 1);
-    if (is_phase) application_.forgetting().remember(*name, ordinal);
+    for (Index earlier = 0; earlier <= ordinal; ++earlier) application_.forgetting().remember(*name, earlier);
     const Question question = is_block ? is_in_block : asked.function == "active" ? is_active : has_ended;
     return Term::list(
         {Term::integer(question), Term::integer(*name), Term::integer(ordinal), Term::string(asked.member)});

@@ -146,7 +146,8 @@ StateView picture_of(const Dialect& dialect, TermSpan configuration) { return Pa
 bool is_unfinished(const Catalog& catalog, Term component) {
   const Kind::Nature nature = catalog.kind_of(id_of(component)).nature;
   const bool is_running = phase_of(component) == Phase::starting || phase_of(component) == Phase::active;
-  return is_running && (nature == Kind::Nature::manifold || nature == Kind::Nature::open);
+  if (nature == Kind::Nature::manifold || nature == Kind::Nature::open) return is_running;
+  return phase_of(component) == Phase::starting && !decode(component).ports[input_port].units.empty();
 }
 
 }  // namespace ravel::manifold

@@ -8,7 +8,7 @@ namespace ravel::manifold {
 
 StateView picture_of(const Dialect& dialect, TermSpan configuration);
 
-// Whether the process would be deadlocked if no step were possible. A built-in one never is.
+// Whether the process would be deadlocked if no step were possible.
 bool is_unfinished(const Catalog& catalog, Term component);
 
 }  // namespace ravel::manifold

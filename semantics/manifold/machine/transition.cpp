@@ -87,9 +87,7 @@ Index Transition::free_ordinal(Index name) const {
   const auto note = [&](Pid id) {
     if (catalog().name_index_of(id) == name) taken.push_back(ordinal_of(id));
   };
-  for (const Term component : components_) {
-    if (standing_of(component) != Standing::forgotten) note(id_of(component));
-  }
+  for (const Term component : components_) note(id_of(component));
   if (is_member(made_, name)) {
     for (const Process& process : processes_) note(process.id);
   }

@@ -90,6 +90,8 @@ TEST(StaticChecks, WhatIsLegalButUselessEarnsAWarning) {
   EXPECT_TRUE(has_text(messages_of(script("1 -> (x, y).")),
                        "warning: '(x, y)' takes no units: no member has a dangling arrow"));
   EXPECT_TRUE(has_text(messages_of(script("x.input -> p.")), "warning: 'x.input' produces no units"));
+  EXPECT_TRUE(has_text(messages_of(script("1 -> q. process q is pass.")),
+                       "warning: 'q' is in a pipeline, but is never activated"));
   EXPECT_TRUE(has_text(messages_of(script("do e.")), "warning: no block of 'main' handles 'e'"));
   EXPECT_TRUE(has_text(messages_of(script("w. process w is job. e.w: halt.", "job() event e. atomic.")),
                        "warning: the 'e' of 'job' is another event"));

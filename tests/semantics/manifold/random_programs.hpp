@@ -111,7 +111,8 @@ class ManifoldGenerator {
   // --- Version 1.0. All may name the globals p, v, f and r. `peer` is another manifold.
 
   std::string source() {
-    if (features_.anonymous && one_in(7)) return one_of({"1 - v", "child(p)", "v == 0", "getunit(input) * 1"});
+    if (features_.anonymous && one_in(7))
+      return one_of({"1 - v", "child(p)", "child(output)", "v == 0", "getunit(input) * 1"});
     return one_of({"0", "1", "\"x\"", "input", "getunit(input)", peer_, peer_, "f", "r", "v"});
   }
 

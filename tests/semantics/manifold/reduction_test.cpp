@@ -2,6 +2,7 @@
 #include "checker/check.hpp"
 #include "tests/semantics/manifold/random_programs.hpp"
 #include "tests/semantics/manifold/support.hpp"
+#include "tests/support/asking.hpp"
 #include "tests/support/differential.hpp"
 
 namespace ravel::manifold {
@@ -35,6 +36,17 @@ TEST(Reduction, KeepsTheVerdictsOfRandomProperties) {
   }
   EXPECT_GT(counts.holds, 0U);
   EXPECT_GT(counts.violated, 0U);
+}
+
+TEST(StateAtoms, SpeakOfOneInstanceEachAndOfItsBlock) {
+  const testing::Loaded program =
+      loaded("event e. job() { start: do e. e: halt. } main() { start: job(); job(); job(). }");
+  for (const char* formula :
+       {"reachable (ended(job) and active(job[2]))", "always (ended(job) implies always ended(job))",
+        "eventually job[3]@e", "always not (job@e and job@start)", "always not active(job[4])"}) {
+    EXPECT_EQ(check(*program, testing::ask(*program, std::string("p: ") + formula).request).verdict(), Verdict::holds)
+        << formula;
+  }
 }
 
 // Five units on their way through ten stages.

@@ -144,6 +144,8 @@ TEST(Ports, AGuardFiresOnceAndTheLastOneCounts) {
 
 TEST(Ports, APortTellsItsOwnerOfConnections) {
   EXPECT_EQ(output_of("w() -> void.", "w() { start: void. connected_o.output: 1 -> p. }"), prints({"1"}));
+  EXPECT_EQ(output_of("(activate q, 1 -> q). process q is w.", "w() { start: void. connected_i.input: 2 -> p. }"),
+            (Outcomes{{"", "deadlock"}, {"2", "terminated"}}));
   EXPECT_EQ(output_of("1 -> w().", "w() { start: input -> p. disconnected_i.input: 2 -> p. }"), prints({"12"}));
   EXPECT_EQ(output_of("getunit(input). disconnected_i.input: 1 -> p."), prints({"1"}));
   EXPECT_EQ(output_of("1 -> output; void. disconnected_o.output: 2 -> p."), prints({"2"}));
@@ -236,6 +238,8 @@ TEST(Operators, AnOperandIsTheNextUnitOfItsSource) {
 TEST(Operators, AFailureRaisesAnEventAndIsAnErrorIfNoBlockHandlesIt) {
   EXPECT_EQ(output_of("1 / 0 + 2 -> p. bad_number: \"n\" -> p."), prints({"n"}));
   EXPECT_EQ(output_of("!1 -> p. bad_boolean: \"b\" -> p."), prints({"b"}));
+  EXPECT_EQ(faults(script("y = 0; 1 / y + x -> p.")).size(), 1U);
+  EXPECT_EQ(faults(script("w(1 / 0).", "w(n) process n. { start: halt. }")).size(), 1U);
   EXPECT_EQ(faults(script("1 mod 0 -> p.")), Texts{"division by zero, and no block handles 'bad_number'"});
   EXPECT_EQ(faults(script("9223372036854775807 + 1 -> p.")), Texts{"overflow, and no block handles 'bad_number'"});
 }
@@ -275,6 +279,12 @@ TEST(Builtins, FiltersPassCountAndTrigger) {
   EXPECT_EQ(output_of(through("(\"[c-z]\", e)") + "trigger. e: 1 -> p.", three), prints({"ab1"}));
   EXPECT_EQ(faults(script(through("(0, e)") + "count.", three)),
             Texts{"the limit of 'count' is 0, which is not a positive integer"});
+}
+
+TEST(Builtins, OneThatHasInputAndLacksAParameterIsDeadlocked) {
+  EXPECT_EQ(output_of("activate q(x, e). process q is count."), prints({""}));
+  EXPECT_EQ(output_of("activate q(x, e); 1 -> q. process q is count."), hangs_after({""}));
+  EXPECT_EQ(output_of("activate q(x); shutdown. process q is shell."), prints({""}));
 }
 
 TEST(Builtins, EachTypeFilterPassesItsTypeAndRaisesItsEvent) {

@@ -209,8 +209,10 @@ class ActionChecker {
     if (event == events::terminate || event == events::abort) program_.passes_endings = true;
   }
 
-  // A manner's parameter may stand for an operator.
+  // A manner's parameter may stand for an operator. A sink that is passed by name may be an output port of the
+  // caller, which is as good as a reference to it.
   void note_passed_to_process(const Node& node) {
+    if (node.form == Form::name && node.sort == Sort::port_out) program_.catalog.has_references = true;
     const Node& named = node.form == Form::port ? nodes_[node.parts[0]] : node;
     const bool is_given = has_origin(named, Origin::parameter) || has_origin(named, Origin::dynamic);
     if (node.form == Form::operation || (inside_.is_manner && is_given && node.sort != Sort::event))

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <set>
+
 #include "semantics/manifold/v1/checks/checks.hpp"
 
 namespace ravel::manifold::v1 {
@@ -22,6 +24,7 @@ class BlockChecker {
       diagnostics_.error(inside_.name.where, fmt::format("'{}' has no block labelled 'start'", inside_.name.text));
     find_observable_sources();
     if (!inside_.is_manner) warn_of_idle_do();
+    warn_of_idle_instances();
   }
 
  private:
@@ -157,6 +160,29 @@ class BlockChecker {
     make_set(inside_.sources);
     inside_.uses_parent = is_member(inside_.sources, program_.prelude.scope.at("parent"));
     if (inside_.is_manner && inside_.uses_parent) program_.manners_use_parent = true;
+  }
+
+  // An instance that is connected, and that nothing could activate.
+  void warn_of_idle_instances() {
+    std::set<Index> connected;
+    std::set<Index> given_away;
+    for (Index index = inside_.first_node; index < inside_.end_node; ++index) {
+      const Node& node = program_.nodes[index];
+      if (node.form == Form::manner_call || node.form == Form::call) return;
+      const bool connects = node.form == Form::pipeline || node.form == Form::assignment || node.form == Form::port;
+      if (!connects && node.form != Form::activate && node.form != Form::instantiation && node.form != Form::reference)
+        continue;
+      for (const Index part : node.parts) {
+        if (program_.nodes[part].form == Form::name)
+          (connects ? connected : given_away).insert(program_.nodes[part].target);
+      }
+    }
+    for (const Index slot : inside_.slots) {
+      const Entity& entity = program_.entities[slot];
+      if (entity.origin != Origin::instance || !connected.contains(slot) || given_away.contains(slot)) continue;
+      diagnostics_.warning(entity.name.where,
+                           fmt::format("'{}' is in a pipeline, but is never activated", entity.name.text));
+    }
   }
 
   void warn_of_idle_do() {

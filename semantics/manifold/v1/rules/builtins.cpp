@@ -66,18 +66,30 @@ std::optional<RuleName> rule_for_input(Builtin builtin) {
   }
 }
 
+// No term while an operand is missing. One that is a failure decides at once.
+Term result_of_operator(const Program& program, const Process& self) {
+  const Definition& definition = program.definition_of(self.id);
+  Terms operands;
+  for (Index port = first_operand_port; port < end_of_operands(definition); ++port) {
+    if (!self.ports[port].units.empty()) operands.push_back(self.ports[port].units.front());
+  }
+  const bool is_decided = has_operands(program, self) || (!operands.empty() && failure_in(operands[0]));
+  return is_decided ? apply_operator(definition.name.text, operands) : Term();
+}
+
 // A built-in process does the work that it has before it heeds `terminate`. An alarm is called off by it.
 std::optional<RuleName> next_rule(const Program& program, const Process& self) {
   const Builtin builtin = program.definition_of(self.id).builtin;
   const bool is_asked_to_end = self.has_pending(events::terminate);
-  if (self.phase == Phase::starting && has_operands(program, self)) {
-    if (builtin != Builtin::operation) return RuleName::operands;
-    if ((self.counter & operator_use::is_parameter) == 0 || self.has_open_stream(output_port)) return RuleName::compute;
+  if (builtin == Builtin::operation) {
+    const Term result = result_of_operator(program, self);
+    const bool is_wanted = (self.counter & operator_use::is_parameter) == 0 || self.has_open_stream(output_port);
+    if (result && (is_wanted || failure_in(result))) return RuleName::compute;
+  } else if (self.phase == Phase::starting && has_operands(program, self)) {
+    return RuleName::operands;
   }
   if (self.phase == Phase::active) {
-    const bool has_triggered = builtin == Builtin::trigger && self.counter > 0;
-    if (!self.ports[input_port].units.empty() && !has_triggered && rule_for_input(builtin))
-      return rule_for_input(builtin);
+    if (!self.ports[input_port].units.empty() && rule_for_input(builtin)) return rule_for_input(builtin);
     if (builtin == Builtin::alarm && !is_asked_to_end) return RuleName::alarm;
   }
   return is_asked_to_end ? std::optional(RuleName::terminate) : std::nullopt;
@@ -148,7 +160,7 @@ class BuiltinRules {
 
   // [9.1, 9.2] A failure that nobody is there to handle is a run-time error.
   void compute() {
-    const Term result = apply_operator(definition_.name.text, take_operands(program_, self_));
+    const Term result = result_of_operator(program_, self_);
     const std::optional<Failure> failure = failure_in(result);
     if (!failure || (self_.counter & operator_use::is_operand) != 0) {
       put(result);
@@ -192,8 +204,9 @@ class BuiltinRules {
     if (definition_.builtin == Builtin::count1) die(step_);
   }
 
-  // It keeps back the unit that matches, and reads no more.
+  // It swallows the unit that matches, and all that follow.
   void trigger(Term unit) {
+    if (self_.counter > 0) return;
     if (!self_.arguments[0].is_string()) step_.fail(place_, "the pattern of 'trigger' is not a string");
     try {
       if (!matches_in(compile_regular_expression(self_.arguments[0].as_string(), place_), unit)) return put(unit);

@@ -111,7 +111,7 @@ bool is_observable(const Program& program, const Process& self, const Occurrence
   return is_handled && has_source(program, self, occurrence.source.process, is_used);
 }
 
-// An atomic process hears only the run-time system, and an open one may die at any moment anyway.
+// An atomic process hears only the run-time system, and an open one that has started may die at any moment anyway.
 void observe(const Program& program, Process& process, const Occurrence& occurrence) {
   if (!process.is_running() || occurrence.source.process == process.id) return;
   bool is_recorded = false;
@@ -120,8 +120,8 @@ void observe(const Program& program, Process& process, const Occurrence& occurre
         occurrence.event.name != events::abort && is_immune(process, search_frames(program, process, occurrence));
     is_recorded = is_awaited(process, occurrence) || (!is_ignored && is_observable(program, process, occurrence));
   } else if (occurrence.source.process == system_process) {
-    is_recorded =
-        occurrence.event.name == events::abort || program.catalog.kind_of(process.id).nature != Kind::Nature::open;
+    is_recorded = occurrence.event.name == events::abort || process.phase == Phase::starting ||
+                  program.catalog.kind_of(process.id).nature != Kind::Nature::open;
   }
   if (is_recorded) insert(process.memory, occurrence);
 }

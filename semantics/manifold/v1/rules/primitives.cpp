@@ -50,6 +50,7 @@ class Performer {
     for (Action& action : agenda_.actions) perform(action);
     for (const auto& entry : guards_) install_guard(step_, entry.first, entry.second->event);
     set_up_pipelines();
+    lose_early_connections();
     for (const Action& action : agenda_.actions) {
       if (action.result != no_index) give_result(action);
     }
@@ -203,6 +204,17 @@ class Performer {
     if (!streams.empty()) step_.use(RuleName::connect);
     install_streams(step_, self_.id, streams);
     append(connections_, streams);
+  }
+
+  // A stream may be set up before an `activate` of the same group, and then the port has nobody to tell.
+  void lose_early_connections() {
+    for (const auto& [id, activation] : activations_) {
+      if (activation->form != Form::activate) continue;
+      std::erase_if(step_.at(id).memory, [&](const Occurrence& each) {
+        return (each.event.name == events::connected_i || each.event.name == events::connected_o) &&
+               step_.choose(2) == 1;
+      });
+    }
   }
 
   // A constant is a process of its own (5.14), and a getunit waits. Any other action is over.
