@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <mutex>
 
+#include "checker/symbolic/doubts.hpp"
 #include "checker/symbolic/invariant_text.hpp"
 #include "checker/symbolic/prover.hpp"
 #include "explorer/watchdog.hpp"
@@ -40,7 +41,9 @@ class SymbolicChecker {
                 {options.depth, request.search.timeout > 0, request.keep_going, request.search.max_states}) {}
 
   SymbolicReport run() && {
+    const Doubts doubts(prover_.system(), request_);
     prove();
+    result_.report.warnings = doubts.warnings();
     for (std::size_t target = 0; target < checks_.size(); ++target) conclude(target);
     SearchSummary& search = result_.report.search;
     search.complete = search.limits.empty() &&
@@ -103,6 +106,7 @@ class SymbolicChecker {
     } else {
       check.verdict = if_hit == Verdict::holds ? Verdict::violated : Verdict::holds;
       check.note = (if_hit == Verdict::holds ? "no run reaches it; " : "") + proof_note(known);
+      if (prover_.system().target(target).kind == Target::Kind::error) check.note += "; overflow is not checked";
     }
     try {
       if (known.status == Knowledge::Status::by_clauses || known.status == Knowledge::Status::by_facts) {

@@ -42,6 +42,7 @@ class Prover {
   // Calls `on_progress` now and then. Throws ResourceExhausted, and keeps what it knew by then.
   void run(const std::function<void()>& on_progress);
 
+  TransitionSystem& system() { return system_; }
   const TransitionSystem& system() const { return system_; }
   const std::vector<Knowledge>& knowledge() const { return knowledge_; }
   bool has_violation() const;

@@ -1,6 +1,5 @@
 #include "checker/symbolic/transition_system.hpp"
 
-#include <unordered_set>
 #include <utility>
 
 #include "semantics/core/resources.hpp"
@@ -25,12 +24,19 @@ TransitionSystem::TransitionSystem(const Model& model, Solver& solver, std::vect
       symbolic_(*as_symbolic(model)),
       solver_(solver),
       targets_(std::move(targets)),
+      decided_count_(targets_.size()),
       may_hit_(targets_.size()),
       pruner_(solver.context(), z3::solver::simple()),
       pruned_(solver, 0, Translation::Theory::linear) {
   Generalised initial = symbolic_.generalise(model.initial());
   initial_values_ = initial.values;
   location_of(initial, 0);
+}
+
+std::size_t TransitionSystem::observe(const Target& target) {
+  targets_.push_back(target);
+  may_hit_.push_back(false);
+  return targets_.size() - 1;
 }
 
 void TransitionSystem::grow() {
@@ -62,9 +68,11 @@ Transition TransitionSystem::transition_of(const Path& path) {
     transition.values = std::move(next.values);
   }
   for (std::size_t target = 0; target < targets_.size(); ++target) {
-    transition.hits.push_back(hit_condition(targets_[target], model_, path.step));
-    if (transition.hits.back() != Term::boolean(false)) may_hit_[target] = true;
+    const Term condition = hit_condition(targets_[target], model_, path.step);
+    if (target < decided_count_) transition.hits.push_back(condition);
+    if (condition != Term::boolean(false)) may_hit_[target] = true;
   }
+  hidden_.insert(path.step.label.unseen_writes.begin(), path.step.label.unseen_writes.end());
   return transition;
 }
 

@@ -5,6 +5,7 @@
 #include <deque>
 #include <optional>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "checker/symbolic/solver.hpp"
@@ -35,6 +36,9 @@ class TransitionSystem {
  public:
   TransitionSystem(const Model& model, Solver& solver, std::vector<Target> targets);
 
+  // Adds a target that is not to be decided, of which only `may_hit` is wanted. Call it before `grow`.
+  std::size_t observe(const Target& target);
+
   // Finds the transitions of one more location. The system must not be complete.
   void grow();
   bool is_complete() const { return expanded_ == locations_.size(); }
@@ -47,6 +51,8 @@ class TransitionSystem {
   const Target& target(std::size_t index) const { return targets_[index]; }
   // Whether some transition that is known so far might hit it.
   bool may_hit(std::size_t target) const { return may_hit_[target]; }
+  // The probes of which some instant has a value that it does not show.
+  bool hides(Term probe) const { return hidden_.contains(probe); }
 
  private:
   std::size_t location_of(Generalised& generalised, std::size_t depth);
@@ -57,7 +63,9 @@ class TransitionSystem {
   const SymbolicModel& symbolic_;
   Solver& solver_;
   std::vector<Target> targets_;
+  std::size_t decided_count_;  // the first so many
   std::vector<bool> may_hit_;
+  std::unordered_set<Term> hidden_;
   std::deque<Location> locations_;
   std::unordered_map<Term, std::size_t> by_configuration_;
   std::vector<Term> initial_values_;

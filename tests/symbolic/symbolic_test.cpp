@@ -107,6 +107,15 @@ TEST(Symbolic, ATemporalPropertyIsLeftUndecided) {
   EXPECT_EQ(decided.verdict("error"), "holds");
 }
 
+TEST(Symbolic, AProofThatSaysNothingEarnsAWarning) {
+  const auto warnings = [](const std::string& formula) {
+    return decide("sustain V(3)", formula).found.report.warnings.size();
+  };
+  EXPECT_EQ(warnings("always not {Vv}"), 1U);
+  EXPECT_EQ(warnings("always (X implies Y)"), 1U);
+  EXPECT_EQ(warnings("always (V implies {V(3)})"), 0U);
+}
+
 TEST(Symbolic, AStopIsInconclusive) {
   const testing::Loaded loaded = esterel::program(esterel::module_with("sustain X"));
   const CheckRequest request = esterel::request_for(loaded, "it: always X");

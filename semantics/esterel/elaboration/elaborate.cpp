@@ -90,6 +90,17 @@ const syntax::Module& main_module(const std::vector<syntax::Module>& modules, co
   throw InputError({}, fmt::format("--module: there is no module '{}'{}", name, did_you_mean(name, names)));
 }
 
+// A module that nothing runs yet could otherwise take the program's place unnoticed.
+void warn_of_other_programs(const std::vector<syntax::Module>& modules, const syntax::Module& chosen,
+                            const RunGraph& graph, Diagnostics& diagnostics) {
+  for (const syntax::Module& module : modules) {
+    if (&module == &chosen || graph.is_run(module)) continue;
+    diagnostics.warning(module.name.where,
+                        fmt::format("nothing runs '{0}', and the main module is '{1}'; --module {0} changes that",
+                                    module.name.text, chosen.name.text));
+  }
+}
+
 std::map<std::string, std::string> constant_definitions(const std::vector<syntax::Module>& modules,
                                                         const LoadRequest& request) {
   std::vector<std::string> open;
@@ -108,7 +119,19 @@ std::map<std::string, std::string> constant_definitions(const std::vector<syntax
   return definitions;
 }
 
-std::vector<Term> domain_of(const Type& type, const ModelOptions& options) {
+// Enough for its constants to differ from each other and from one more value.
+std::vector<Term> host_domain(const Type& type, const Elaboration& whole) {
+  const auto is_of_type = [&](CellId constant) { return whole.program.cells[constant].type == &type; };
+  const std::int64_t last = std::max<std::int64_t>(1, std::ranges::count_if(whole.program.constants, is_of_type));
+  std::vector<Term> domain;
+  for (std::int64_t value = 0; value <= last; ++value) domain.push_back(Term::integer(value));
+  for (const auto& [owner, value] : whole.defined_values) {
+    if (owner == &type && std::ranges::count(domain, value) == 0) domain.push_back(value);
+  }
+  return domain;
+}
+
+std::vector<Term> domain_of(const Type& type, const Elaboration& whole, const ModelOptions& options) {
   std::optional<std::vector<Term>> given = options.domain(type.name);
   const char* short_name = type.base == Type::Base::integer   ? "int"
                            : type.base == Type::Base::boolean ? "bool"
@@ -118,6 +141,7 @@ std::vector<Term> domain_of(const Type& type, const ModelOptions& options) {
   if (!given && short_name != nullptr) given = options.domain(short_name);
   if (!given && type.base == Type::Base::boolean) given = {Term::boolean(false), Term::boolean(true)};
   if (!given && type.base == Type::Base::string) given = {Term::string(""), Term::string("a")};
+  if (!given && type.base == Type::Base::host) given = host_domain(type, whole);
   std::vector<Term> domain;
   for (const Term value : given.value_or(std::vector{Term::integer(0), Term::integer(1)})) {
     domain.push_back(as_value_of(type, value));
@@ -150,13 +174,15 @@ std::unique_ptr<Program> elaborate(const LoadRequest& request) {
 
   auto program = std::make_unique<Program>();
   Elaboration whole{*program, diagnostics, by_name, definitions, true};
-  program->root = ModuleCopy(whole, main_module(modules, graph, request.options)).elaborate();
+  const syntax::Module& chosen = main_module(modules, graph, request.options);
+  if (!request.options.flag("module")) warn_of_other_programs(modules, chosen, graph, diagnostics);
+  program->root = ModuleCopy(whole, chosen).elaborate();
   if (diagnostics.has_errors()) return nullptr;
   lay_out(*program, diagnostics);
   find_held_values(*program);
   list_lasting_signals(*program);
   for (Type& type : program->types) {
-    if (!type.name.empty()) type.domain = domain_of(type, request.options);
+    if (!type.name.empty()) type.domain = domain_of(type, whole, request.options);
   }
   return diagnostics.has_errors() ? nullptr : std::move(program);
 }

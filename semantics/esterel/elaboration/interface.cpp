@@ -138,6 +138,7 @@ Expression ModuleCopy::open_constant(const syntax::Name& name, const Type* type)
       error(name.where, fmt::format("-D gives '{}' the value {}, which does not have the type {}", name.text,
                                     quote(defined->second), type->name));
     }
+    shared_.defined_values.emplace_back(type, value);
     return {Expression::Kind::literal, type, name.where, value};
   }
   const auto [entry, is_new] = shared_.open_constants.try_emplace({name.text, type});

@@ -21,6 +21,7 @@ struct Elaboration {
 
   std::map<std::string, const Type*> host_types = {};
   std::map<std::pair<std::string, const Type*>, CellId> open_constants = {};
+  std::vector<std::pair<const Type*, Term>> defined_values = {};  // that -D has given
   std::map<SignalId, Expression> initial_values = {};
   std::map<std::string, std::int64_t> copies = {};      // by the name of an instance
   std::map<std::string, std::int64_t> call_sites = {};  // by the name of a question to the host

@@ -114,7 +114,8 @@ Statement* Builder::weak_abort(Statement* body, std::vector<Delay> delays) {
     if (delay.handler != nullptr) handled.emplace_back(make(Kind::trap), delay.handler);
     delay.handler = exit(delay.handler != nullptr ? handled.back().first : trap);
   }
-  Statement* result = while_running(trap, body, await(std::move(delays)));
+  const std::vector<Statement*> counts = read_counts(delays);
+  Statement* result = after_counts(counts, while_running(trap, body, await(std::move(delays))));
   if (handled.empty()) return result;
   Statement* done = make(Kind::trap);
   for (const auto& [reason, handler] : handled) {
@@ -160,7 +161,9 @@ Statement* Builder::suspend(Statement* body, Delay delay) {
   if (delay.count) {
     const SignalId hold = new_signal(Signal::Role::trap, "this suspension");
     Statement* suspended = suspend(body, {presence(hold), delay.where});
-    return with_signals({hold}, while_running(make(Kind::trap), suspended, every(std::move(delay), emit(hold))));
+    const std::vector<Statement*> counts = read_counts({&delay, 1});
+    Statement* both = while_running(make(Kind::trap), suspended, every(std::move(delay), emit(hold)));
+    return with_signals({hold}, after_counts(counts, both));
   }
   Statement* result = make(Kind::suspend, {body});
   result->cases.push_back({delay.test, delay.where});
@@ -198,6 +201,27 @@ Statement* Builder::handle(Statement* trap, std::vector<Delay> handlers, bool is
   trap->parts = {sequence({trap->parts.front(), exit(done)})};
   done->parts = {sequence({trap, branches.size() == 1 ? branches.front() : make(Kind::parallel, branches)})};
   return done;
+}
+
+std::vector<Statement*> Builder::read_counts(std::span<Delay> delays) {
+  std::vector<Statement*> assignments;
+  for (Delay& delay : delays) {
+    if (!delay.count) continue;
+    const Type* integer = program_.type(Type::Base::integer);
+    const CellId cell = new_cell(Cell::Role::counter, "count", integer);
+    assignments.push_back(
+        assign(cell, std::exchange(*delay.count, {Expression::Kind::variable, integer, delay.where, {}, cell})));
+    assignments.back()->where = delay.where;
+  }
+  return assignments;
+}
+
+Statement* Builder::after_counts(std::vector<Statement*> assignments, Statement* body) {
+  if (assignments.empty()) return body;
+  std::vector<CellId> cells;
+  for (const Statement* assignment : assignments) cells.push_back(assignment->cells.front());
+  assignments.push_back(body);
+  return with_variables(std::move(cells), sequence(std::move(assignments)));
 }
 
 Statement* Builder::while_running(Statement* trap, Statement* body, Statement* other) {

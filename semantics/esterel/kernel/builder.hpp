@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "semantics/esterel/kernel/program.hpp"
@@ -54,6 +55,10 @@ class Builder {
   Statement* or_nothing(Statement* statement) { return statement != nullptr ? statement : make(Kind::nothing); }
   // `trap T in body; exit T || other end`, for a trap that has no body yet.
   Statement* while_running(Statement* trap, Statement* body, Statement* other);
+  // A delay that runs beside a body must have its count before the body can change a variable in it. The first of
+  // these moves each count into a cell of its own, and the second declares the cells and runs the assignments.
+  std::vector<Statement*> read_counts(std::span<Delay> delays);
+  Statement* after_counts(std::vector<Statement*> assignments, Statement* body);
   Expression presence(SignalId signal) const;
   Expression counter_with(CellId counter, Operator op, std::int64_t number) const;
 

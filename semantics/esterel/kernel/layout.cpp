@@ -63,13 +63,13 @@ class Layout {
     if (statement.kind == Statement::Kind::call) {
       for (const CellId cell : statement.cells) note_host_result(program_.cells[cell].type);
     }
-    for (const Expression& value : statement.values) note_uses(value, statement.reads);
+    for (Expression& value : statement.values) note_uses(value, statement.reads);
     for (Case& each : statement.cases) note_uses(each.test, each.reads);
     if (statement.kind == Statement::Kind::emit) note_combine(program_.signals[statement.signal]);
   }
 
-  void note_uses(const Expression& expression, std::vector<ValueRead>& reads) {
-    for (const Expression& operand : expression.operands) note_uses(operand, reads);
+  void note_uses(Expression& expression, std::vector<ValueRead>& reads) {
+    for (Expression& operand : expression.operands) note_uses(operand, reads);
     switch (expression.kind) {
       case Expression::Kind::value:
         reads.push_back({expression.subject, expression.where});
@@ -84,6 +84,7 @@ class Layout {
         break;
       case Expression::Kind::call:
         note_host_result(expression.type);
+        if (expression.operands.empty()) number_call(expression);
         break;
       case Expression::Kind::constant:
         if (std::ranges::count(program_.constants, expression.subject) == 0) {
@@ -93,6 +94,12 @@ class Layout {
       default:
         break;
     }
+  }
+
+  // A function of nothing may answer differently at each place that calls it.
+  void number_call(Expression& call) {
+    const std::string name(call.term.as_string());
+    if (const int site = ++call_sites_[name]; site > 1) call.term = Term::string(fmt::format("{}#{}", name, site));
   }
 
   void note_pre(SignalId id) {
@@ -114,6 +121,7 @@ class Layout {
   Program& program_;
   Diagnostics& diagnostics_;
   std::uint32_t count_ = 0;
+  std::map<std::string, int> call_sites_;
   std::vector<const Statement*> traps_;
 };
 

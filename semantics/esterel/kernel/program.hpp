@@ -71,6 +71,7 @@ struct Cell {
   std::size_t instance = 0;
   SignalId signal = no_signal;
   bool outlives_instants = false;  // of a variable: an instant may read it before it sets it, or a property names it
+  bool is_watched = false;
 };
 
 struct Signal {

@@ -114,6 +114,10 @@ Label EsterelModel::label_of(const Reaction& reaction) const {
     label.premises.push_back(static_cast<RuleId>(std::countr_zero(bits)));
   }
   label.readings = probes_.readings(*program_, reaction.memory);
+  if (!reaction.fault) {
+    const Terms unseen = probes_.unseen_writes(*program_, reaction.resumption, reaction.memory);
+    label.unseen_writes.assign(unseen.begin(), unseen.end());
+  }
   return label;
 }
 

@@ -3,12 +3,48 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "semantics/esterel/kernel/layout.hpp"
 #include "semantics/esterel/rules/expand.hpp"
 
 namespace ravel::esterel {
+namespace {
+
+bool can_be_live_together(const Statement& one, const Statement& other) {
+  const Statement* common = &one;
+  while (!common->contains(other)) common = common->parent;
+  return common == &one || common == &other || common->kind == Statement::Kind::parallel;
+}
+
+// Two of these variables or signals that can be in scope at once, if there are any.
+std::optional<std::pair<Span, Span>> rivals_among(const Program& program, const std::vector<std::uint32_t>& subjects,
+                                                  bool are_variables) {
+  if (subjects.size() < 2) return std::nullopt;
+  std::vector<std::pair<const Statement*, Span>> earlier;
+  for (const Statement& statement : program.statements) {
+    if (statement.kind != (are_variables ? Statement::Kind::var : Statement::Kind::signal)) continue;
+    for (const std::uint32_t id : are_variables ? statement.cells : statement.signals) {
+      if (std::ranges::count(subjects, id) == 0) continue;
+      const Span where = are_variables ? program.cells[id].where : program.signals[id].where;
+      for (const auto& [other, there] : earlier) {
+        if (can_be_live_together(statement, *other)) return {{where, there}};
+      }
+      earlier.emplace_back(&statement, where);
+    }
+  }
+  return std::nullopt;
+}
+
+bool is_in_scope(CellId variable, const Resumption& resumption) {
+  if (resumption.parts == nullptr) return false;
+  return std::ranges::count(resumption.statement->cells, variable) != 0 ||
+         std::ranges::any_of(resumption.children(),
+                             [&](const Resumption& part) { return is_in_scope(variable, part); });
+}
+
+}  // namespace
 
 std::string qualified_name(const Program& program, std::size_t instance, const std::string& name) {
   if (instance == 0) return name;
@@ -65,11 +101,18 @@ std::optional<Probes::Probe> Probes::resolve(const Program& program, const State
 Term Probes::watch(Program& program, const StateName& name) {
   const std::optional<Probe> probe = resolve(program, name);
   if (!probe) return {};
+  if (const auto rivals = rivals_among(program, probe->subjects, probe->kind == Probe::Kind::variable)) {
+    throw InputError(rivals->first,
+                     fmt::format("a property names '{}', but two of that name can be in scope at once; rename one",
+                                 name.member.empty() ? name.subject : name.member))
+        .with_note({rivals->second, "the other one"});
+  }
   auto known = std::ranges::find(probes_, *probe);
   if (known != probes_.end()) return Term::integer(known - probes_.begin());
   for (const std::uint32_t subject : probe->subjects) {
     if (probe->kind == Probe::Kind::presence) program.signals[subject].is_watched = true;
-    if (probe->kind == Probe::Kind::variable) program.cells[subject].outlives_instants = true;
+    if (probe->kind == Probe::Kind::variable)
+      program.cells[subject].outlives_instants = program.cells[subject].is_watched = true;
     if (probe->kind == Probe::Kind::value) {
       Signal& signal = program.signals[subject];
       signal.value_is_watched = true;
@@ -127,16 +170,41 @@ std::vector<Reading> Probes::readings(const Program& program, const Memory& memo
   return all;
 }
 
+Terms Probes::unseen_writes(const Program& program, const Resumption& resumption, const Memory& memory) const {
+  Terms unseen;
+  for (std::size_t index = 0; index < probes_.size() && !(memory.written.empty() && memory.lost.empty()); ++index) {
+    const Probe& probe = probes_[index];
+    const auto is_lost = [&](std::uint32_t id) {
+      if (probe.kind == Probe::Kind::value) return std::ranges::count(memory.lost, program.signals[id].emitted) != 0;
+      return probe.kind == Probe::Kind::variable &&
+             (std::ranges::count(memory.lost, id) != 0 ||
+              (std::ranges::count(memory.written, id) != 0 && !is_in_scope(id, resumption)));
+    };
+    if (std::ranges::any_of(probe.subjects, is_lost)) unseen.push_back(Term::integer(static_cast<std::int64_t>(index)));
+  }
+  return unseen;
+}
+
 std::vector<std::string> Probes::names(const Program& program) {
+  std::map<std::string, std::vector<std::uint32_t>> signals;
+  std::map<std::string, std::vector<std::uint32_t>> variables;
+  for (SignalId id = 0; id < program.signals.size(); ++id) {
+    const Signal& signal = program.signals[id];
+    if (signal.role != Signal::Role::trap) signals[qualified_name(program, signal.instance, signal.name)].push_back(id);
+  }
+  for (CellId id = 0; id < program.cells.size(); ++id) {
+    const Cell& cell = program.cells[id];
+    if (cell.role == Cell::Role::variable) variables[qualified_name(program, cell.instance, cell.name)].push_back(id);
+  }
   std::set<std::string> names;
-  for (const Signal& signal : program.signals) {
-    if (signal.role == Signal::Role::trap) continue;
-    const std::string name = qualified_name(program, signal.instance, signal.name);
+  for (const auto& [name, ids] : signals) {
+    const Signal& signal = program.signals[ids.front()];
+    if (!signal.is_interface() && rivals_among(program, ids, false)) continue;
     if (signal.role != Signal::Role::sensor) names.insert(name);
     if (signal.type != nullptr) names.insert("?" + name);
   }
-  for (const Cell& cell : program.cells) {
-    if (cell.role == Cell::Role::variable) names.insert(qualified_name(program, cell.instance, cell.name));
+  for (const auto& [name, ids] : variables) {
+    if (!rivals_among(program, ids, true)) names.insert(name);
   }
   for (const auto& constant : program.main_constants) names.insert(constant.first);
   return {names.begin(), names.end()};

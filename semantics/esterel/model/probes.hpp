@@ -6,6 +6,7 @@
 
 #include "semantics/core/model.hpp"
 #include "semantics/esterel/rules/memory.hpp"
+#include "semantics/esterel/rules/resumption.hpp"
 
 namespace ravel::esterel {
 
@@ -21,9 +22,12 @@ class Probes {
 
   // Of the signals and constants that are watched, at the end of an instant.
   std::vector<Reading> readings(const Program& program, const Memory& memory) const;
+  // The probes of which the instant had a value that it does not show, since its scope ended or began anew.
+  Terms unseen_writes(const Program& program, const Resumption& resumption, const Memory& memory) const;
 
  private:
-  // A module may declare one name in several places. The name then stands for whichever is in scope.
+  // A module may declare one name in several places. The name then stands for whichever is in scope, and
+  // `watch` throws InputError if two can be.
   struct Probe {
     enum class Kind : std::uint8_t { presence, value, variable, constant, ended };
     Kind kind;

@@ -77,7 +77,7 @@ Resumption Execution::exec_action(const Statement& action) {
 bool Execution::exec_assign(const Statement& assign, Evaluation& eval) {
   const Term value = eval.value(assign.values.front());
   if (!value) return false;
-  memory_.cells[assign.cells.empty() ? program_.signals[assign.signal].held : assign.cells.front()] = value;
+  update(assign.cells.empty() ? program_.signals[assign.signal].held : assign.cells.front(), value);
   return true;
 }
 
@@ -97,6 +97,8 @@ bool Execution::exec_emit(const Statement& emit, Evaluation& eval) {
       memory_.signals[emit.signal] |= status::clashed;
       if (memory_.clash == nullptr || emit.signal < memory_.clash->signal) memory_.clash = &emit;
     }
+    if (signal.value_is_watched && !earlier && memory_.has(emit.signal, status::seen))
+      memory_.lost.push_back(signal.emitted);
     memory_.cells[signal.emitted] = value;
   }
   memory_.signals[emit.signal] |= status::emitted | status::seen;
@@ -120,7 +122,7 @@ bool Execution::exec_call(const Statement& call, Evaluation& eval) {
     results.push_back(eval.host(asked, program_.cells[call.cells[index]].type, false, call.where));
     if (!results.back()) return false;
   }
-  for (std::size_t index = 0; index < results.size(); ++index) memory_.cells[call.cells[index]] = results[index];
+  for (std::size_t index = 0; index < results.size(); ++index) update(call.cells[index], results[index]);
   return true;
 }
 
@@ -273,7 +275,10 @@ Resumption Execution::exec_closure(const Resumption& closure) {
   const Statement& statement = *closure.statement;
   if (closure.stage == Resumption::Stage::fresh) {
     memory_.rules.add(statement.kind == Statement::Kind::var ? RuleName::exec_var : RuleName::exec_signal);
-    for (const CellId cell : statement.cells) memory_.cells[cell] = {};
+    for (const CellId cell : statement.cells) {
+      if (std::erase(memory_.written, cell) != 0) memory_.lost.push_back(cell);
+      memory_.cells[cell] = {};
+    }
     for (const SignalId id : statement.signals) {
       const Signal& signal = program_.signals[id];
       memory_.signals[id] = (memory_.signals[id] & status::seen) | status::initial(signal);
@@ -284,6 +289,11 @@ Resumption Execution::exec_closure(const Resumption& closure) {
 }
 
 // --- What the rules share.
+
+void Execution::update(CellId cell, Term value) {
+  if (program_.cells[cell].is_watched) memory_.written.push_back(cell);
+  memory_.cells[cell] = value;
+}
 
 Resumption Execution::exec_body(const Resumption& resumption) {
   return exec(resumption.parts != nullptr ? *resumption.parts : Resumption::start(resumption.statement->body()));

@@ -59,6 +59,7 @@ class Execution {
   Resumption exec_trap(const Resumption& trap);
   Resumption exec_closure(const Resumption& closure);
 
+  void update(CellId cell, Term value);
   Resumption exec_body(const Resumption& resumption);
   Resumption around(const Statement& statement, const Resumption& body, std::uint32_t index = 0);
   bool may_step(const Statement& statement, const std::vector<ValueRead>& reads) const;

@@ -176,6 +176,8 @@ Resumption expand(const Program& program, TermSpan configuration, Memory& memory
   memory.signals.resize(program.signals.size());
   std::ranges::transform(program.signals, memory.signals.begin(), status::initial);
   memory.answers.clear();
+  memory.written.clear();
+  memory.lost.clear();
   memory.clash = nullptr;
   memory.rules = {};
   boost::container::small_vector<std::uint32_t, 64> places;

@@ -71,6 +71,8 @@ struct Memory {
   std::vector<Answer> answers;       // all but those of presence
   const Statement* clash = nullptr;  // an emission of a single signal that was present already
   RuleSet rules;
+  // Of the cells that properties name: the variables that have been set, and what a new life has overwritten.
+  std::vector<CellId> written, lost;
 
   bool has(SignalId signal, std::uint8_t bits) const { return (signals[signal] & bits) != 0; }
 };

@@ -79,6 +79,14 @@ class StatementParser {
   }
 
   Statement single() {
+    const bool is_in_handler = std::exchange(in_handler_, false);
+    began_in_handler_ = is_in_handler;
+    Statement result = bracketed_or_simple();
+    in_handler_ = is_in_handler;
+    return result;
+  }
+
+  Statement bracketed_or_simple() {
     const auto nesting = cursor_.nest();
     const Token& first = cursor_.peek();
     Statement result;
@@ -195,14 +203,14 @@ class StatementParser {
   }
 
   void abort(Statement& statement, const Token& opener) {
+    const bool is_in_handler = began_in_handler_;
     if (statement.kind == Kind::weak_abort) cursor_.expect("abort");
     statement.parts.push_back(parallel());
     cursor_.expect_closing("when", opener);
-    ++open_handlers_;
+    in_handler_ = true;
     const bool needs_end = cases(statement, &StatementParser::delay);
-    --open_handlers_;
-    // Without a handler the `end abort` may be left out, so inside a handler it belongs to the outer statement.
-    const bool has_end = open_handlers_ == 0 && cursor_.at("end") && (cursor_.at("abort", 1) || cursor_.at("weak", 1));
+    // Without a handler the `end abort` may be left out, so directly in a handler it belongs to the outer statement.
+    const bool has_end = !is_in_handler && cursor_.at("end") && (cursor_.at("abort", 1) || cursor_.at("weak", 1));
     if (!needs_end && !has_end) return;
     end(opener, "weak");
     cursor_.accept("abort");
@@ -306,7 +314,8 @@ class StatementParser {
   }
 
   Cursor& cursor_;
-  int open_handlers_ = 0;
+  bool in_handler_ = false;        // the next statement stands directly in the handler of an abortion
+  bool began_in_handler_ = false;  // so does the one that has just begun
 };
 
 }  // namespace

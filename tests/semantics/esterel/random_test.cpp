@@ -147,7 +147,7 @@ TEST(RandomPrograms, ValuesThatAreLeftOutOfStatesMakeNoDifference) {
     const std::string text = module_with(random_body_with_data(seed));
     const testing::Loaded lean = program(text);
     const testing::Loaded full = program(text);
-    for (const char* variable : {"x", "y"}) ASSERT_TRUE(full->watch({"", variable}));
+    for (const char* variable : {"x", "y", "u", "w"}) ASSERT_TRUE(full->watch({"", variable}));
     for (const char* signal : {"S", "N"}) ASSERT_TRUE(full->watch({"?", signal}));
     const Texts inputs = random_inputs(seed, 30);
     ASSERT_EQ(reactions(*lean, inputs), reactions(*full, inputs)) << seed << ": " << text;

@@ -113,6 +113,14 @@ TEST(Rules, AWeakAbortionsHandlerRunsEvenIfTheBodyEnds) {
   EXPECT_THAT(reactions(body, {"", ""}), ElementsAre("", "X Z"));
 }
 
+TEST(Rules, ACountIsReadBeforeTheBodyRuns) {
+  for (const std::string abort : {"abort", "weak abort"}) {
+    EXPECT_THAT(
+        reactions("var n := 3 : integer in " + abort + " n := 1; halt when n tick; emit X end", {"", "", "", ""}),
+        ElementsAre("", "", "", "X"));
+  }
+}
+
 TEST(Rules, ASuspendedBodyStaysAsItIs) {
   EXPECT_THAT(reactions("suspend emit X; pause; emit Y when A", {"A", "A", "A", ""}), ElementsAre("X", "", "", "Y"));
 }
@@ -246,6 +254,33 @@ TEST(Search, AConstantWithoutAValueIsChosenOnce) {
   EXPECT_EQ(verdict_of(text, "always (?V = 1 implies next ?V = 1)"), "holds");
   EXPECT_EQ(verdict_of(text, "always ?V = 0"), "violated");
   EXPECT_EQ(verdict_of(text, "always ?V = 12", {.definitions = {"K=12"}}), "holds");
+}
+
+TEST(Search, ANameThatTwoLiveDeclarationsShareIsRefused) {
+  const std::string first = "var x := 1 : integer in pause end";
+  EXPECT_EQ(verdict_of(module_with(first + "; var x := 9 : integer in pause end"), "reachable x = 9"), "holds");
+  EXPECT_THROW(verdict_of(module_with(first + " || var x := 9 : integer in pause end"), "always x < 5"),
+               std::runtime_error);
+  EXPECT_THROW(verdict_of(module_with("signal S in signal S in pause end end"), "always S"), std::runtime_error);
+}
+
+TEST(Search, AValueThatNoPositionShowsEarnsAWarning) {
+  const auto warnings = [](const std::string& body, const std::string& formula) {
+    const testing::Loaded loaded = program(module_with(body));
+    return check(*loaded, request_for(loaded, "it: " + formula)).warnings.size();
+  };
+  EXPECT_EQ(warnings("var x := 0 : integer in pause; x := 9 end", "always not x > 5"), 1U);
+  EXPECT_EQ(warnings("loop var x := 0 : integer in pause; x := 9 end end", "always x < 5"), 1U);
+  EXPECT_EQ(warnings("loop signal S : integer in emit S(0); pause; emit S(9) end end", "always ?S < 5"), 1U);
+  EXPECT_EQ(warnings("loop var x := 0 : integer in pause end end", "always x < 5"), 0U);
+}
+
+TEST(Search, HostCodeHasRoomToDiffer) {
+  EXPECT_EQ(verdict_of(module_with("function r() : integer; if r() <> r() then emit X end"), "reachable X"), "holds");
+  const std::string colours = module_with(R"(type T; constant P, Q, R : T; sensor S : T;
+      if P <> Q and Q <> R and P <> R and ?S = P then emit X end)");
+  EXPECT_EQ(verdict_of(colours, "reachable X"), "holds");
+  EXPECT_EQ(verdict_of(colours, "reachable X", {.definitions = {"P=red"}}), "holds");
 }
 
 TEST(Search, WaitingForAFirstOccurrenceIsNoStateOfItsOwn) {

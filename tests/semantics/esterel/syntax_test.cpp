@@ -41,6 +41,12 @@ TEST(Syntax, EachTypeHasItsLiteralsAndOperators) {
   EXPECT_THAT(reactions(*loaded, {""}), ElementsAre(R"(F(3.375) D(12.5) S("say \"hi\"") B(true))"));
 }
 
+TEST(Syntax, AnEndBelongsToTheAbortionThatNeedsIt) {
+  for (const char* handler : {"abort halt when B", "loop abort halt when B end abort end loop"}) {
+    EXPECT_EQ(errors_in(module_with(std::string("abort halt when A do ") + handler + " end abort")), "accepted");
+  }
+}
+
 TEST(Modules, RunRenamesSignalsTypesConstantsAndFunctions) {
   const testing::Loaded loaded = program(R"(
       module Twice: type T; constant K : T; function f(T, T) : T; input I : T; output O : T;
@@ -57,6 +63,7 @@ TEST(Modules, RunRenamesSignalsTypesConstantsAndFunctions) {
 TEST(Modules, TheMainOneCanBeChosen) {
   const std::string text = "module P: output X; emit X end module module Q: output Y; emit Y end module";
   EXPECT_THAT(reactions(*program(text), {""}), ElementsAre("X"));
+  EXPECT_THAT(program(text).messages, HasSubstr("warning: nothing runs 'Q'"));
   EXPECT_THAT(reactions(*program(text, {.by_language = {{"module", {"Q"}}}}), {""}), ElementsAre("Y"));
   EXPECT_THAT(errors_in(text, {.by_language = {{"module", {"R"}}}}), HasSubstr("there is no module 'R'"));
 }

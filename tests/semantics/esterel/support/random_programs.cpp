@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cctype>
 #include <random>
 
 namespace ravel::esterel {
@@ -208,7 +209,7 @@ class DataGenerator {
 
   std::string whole() {
     const std::string first = thread(1);
-    const std::string second = thread(2);
+    const std::string second = renamed(thread(2));
     return fmt::format(
         "signal S := 0 : combine integer with + in loop [{} || {}]; pause end || every S do emit V(?S) end end", first,
         second);
@@ -216,6 +217,15 @@ class DataGenerator {
 
  private:
   static constexpr int deepest = 4;
+
+  // So that a property can name the variables of each thread.
+  static std::string renamed(std::string text) {
+    for (std::size_t at = 1; at + 1 < text.size(); ++at) {
+      const bool stands_alone = std::isalpha(text[at - 1]) == 0 && std::isalpha(text[at + 1]) == 0;
+      if (stands_alone && (text[at] == 'x' || text[at] == 'y')) text[at] = text[at] == 'x' ? 'u' : 'w';
+    }
+    return text;
+  }
 
   std::string thread(int depth) { return fmt::format("var x := 0, y := 1 : integer in {} end", statement(depth)); }
 
