@@ -100,6 +100,11 @@ bool HornClauses::is_inductive(Effort effort) {
   return true;
 }
 
-std::string HornClauses::script() { return solver_.script(quantified_clauses({}), "HORN"); }
+// With the options of `solve`. Under its defaults Z3 may not answer.
+std::string HornClauses::script() {
+  return solver_.script(
+      quantified_clauses({}), "HORN",
+      "(check-sat-using (using-params horn :xform.inline_eager false :xform.inline_linear false :xform.slice false))");
+}
 
 }  // namespace ravel::symbolic

@@ -93,10 +93,10 @@ const std::string& Solver::name_for(Term unknown) {
   return entry->second = use == 1 ? word : fmt::format("{}~{}", word, use);
 }
 
-std::string Solver::script(const z3::expr_vector& assertions, std::string_view logic) {
+std::string Solver::script(const z3::expr_vector& assertions, std::string_view logic, std::string_view command) {
   z3::solver holder(context_, z3::solver::simple());
   for (const z3::expr& assertion : assertions) holder.add(assertion);
-  return fmt::format("(set-logic {})\n{}(check-sat)\n", logic, Z3_solver_to_string(context_, holder));
+  return fmt::format("(set-logic {})\n{}{}\n", logic, Z3_solver_to_string(context_, holder), command);
 }
 
 z3::expr Translation::operator()(Term expression) {

@@ -32,7 +32,8 @@ class Solver {
   // A name for an unknown that no other has.
   const std::string& name_for(Term unknown);
   // A script that asks whether these hold together.
-  std::string script(const z3::expr_vector& assertions, std::string_view logic);
+  std::string script(const z3::expr_vector& assertions, std::string_view logic,
+                     std::string_view command = "(check-sat)");
 
  private:
   z3::context context_;
