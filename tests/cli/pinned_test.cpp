@@ -202,8 +202,12 @@ TEST_F(Project, EachPapersPageListsJustTheRulesAndNamesRealFunctionsAndTests) {
   const auto languages = ravel({"rules", "--json"}).json()["languages"];
   for (const auto& language : languages) {
     const std::string name = language["language"];
-    SCOPED_TRACE("papers/" + name + ".md");
-    auto quoted = quoted_by_column(project_text(project_path("papers/" + name + ".md")));
+    SCOPED_TRACE("papers/" + name + "*.md");
+    std::string pages;
+    for (const auto& entry : std::filesystem::directory_iterator(project_path("papers"))) {
+      if (entry.path().filename().string().starts_with(name)) pages += project_text(entry) + "\n";
+    }
+    auto quoted = quoted_by_column(pages);
     std::set<std::string> rules;
     for (const auto& rule : language["rules"]) rules.insert(rule["name"].get<std::string>());
     EXPECT_THAT(quoted[" Rule "], ::testing::ContainerEq(rules));

@@ -29,10 +29,11 @@ bool occurs_at(const MetaPipeline& part, const MetaPipeline& whole, std::size_t 
 
 FlatGroup distribute(FlatGroup left, const FlatGroup& right) {
   FlatGroup product;
+  if (right.empty()) return product;
   for (MetaPipeline& first : left) {
     check_resources();
-    for (const MetaPipeline& second : right)
-      product.push_back(concatenate(&second == &right.back() ? std::move(first) : MetaPipeline(first), second));
+    for (std::size_t index = 0; index + 1 < right.size(); ++index) product.push_back(concatenate(first, right[index]));
+    product.push_back(concatenate(std::move(first), right.back()));
   }
   return product;
 }
