@@ -109,6 +109,10 @@ std::optional<std::vector<Pipeline>> breakable_pipelines(const Dialect& dialect,
   for (const Pipeline& pipeline : process.pipelines) {
     if (ends_itself || std::ranges::any_of(pipeline.participants, may_break)) breakable.push_back(pipeline);
   }
+  // It also awaits the death of an anonymous instance that is in no pipeline any more.
+  for (const Pid id : process.frames[0].anonymous) {
+    if (may_break({id})) breakable.push_back({.participants = {{id}}});
+  }
   return breakable;
 }
 

@@ -100,12 +100,13 @@ class ManifoldGenerator {
     if (is_dataflow_)
       first = {"activate A",     "activate r",          "activate s",
                "A.o -> r.input", "r.output -> s.input", "s.output -> self.input"};
-    return joined({"atomic A out o.", one_in(2) ? "\n" : " event a.\n",
-                   "manifold r { start.self: self.input -> self.output. }\nmanifold s { start.self: self.input -> "
-                   "self.output. }\n"
-                   "manner m { start.self: A.o -> self.input. a.*: return. b.*: raise a. }\nmanifold u",
-                   kernel_body("u", {}), "manifold w", kernel_body("w", {}), "manifold main",
-                   kernel_body("main", first)});
+    const std::string fixed = R"(
+manifold r { start.self: self.input -> self.output. }
+manifold s { start.self: self.input -> self.output. }
+manner m { start.self: A.o -> self.input. a.*: return. b.*: raise a. }
+)";
+    return joined({"atomic A out o.", one_in(2) ? "" : " event a.", fixed, "manifold u", kernel_body("u", {}),
+                   "manifold w", kernel_body("w", {}), "manifold main", kernel_body("main", first)});
   }
 
   // --- Version 1.0. All may name the globals p, v, f and r. `peer` is another manifold.
@@ -160,12 +161,14 @@ class ManifoldGenerator {
                                                    one_of({"w", "u -> p", "w -> f"})}) +
                                                 "; "
                                           : "";
+    const std::string fixed = R"(.
+relay() { start: input -> output. }
+child(to) port out to. { start: 1 -> to; raise a. }
+manner m(q, g) process q. group g. { start: g; q. a.q: return. }
+manner fetch() { process q deref input. start: "y" -> q. }
+)";
     return joined({"event a, b.\nprocess p is sysoutput.\nprocess v is variable.\nprocess f is ",
-                   one_of({"pass", "pass", "pass1"}), ".\nprocess r is ", one_of({"pass", "relay"}),
-                   ".\nrelay() { start: input -> output. }\n"
-                   "child(to) port out to. { start: 1 -> to; raise a. }\n"
-                   "manner m(q, g) process q. group g. { start: g; q. a.q: return. }\n"
-                   "manner fetch() { process q deref input. start: \"y\" -> q. }\n",
+                   one_of({"pass", "pass", "pass1"}), ".\nprocess r is ", one_of({"pass", "relay"}), fixed,
                    one_in(4) ? "other() event c. atomic.\n" : "other() {\n" + blocks("parent", ""),
                    "worker(q) process q. {\n", blocks("q", ""),
                    "main() {\n  process w is worker.\n  process u is other.\n",

@@ -49,6 +49,14 @@ TEST(StateAtoms, SpeakOfOneInstanceEachAndOfItsBlock) {
   }
 }
 
+TEST(Reduction, AnAnonymousInstanceIsAwaitedAfterItsPipelineHasEnded) {
+  const std::string text =
+      "quick() { start: halt. } slow() { start: 1 -> output. } main() { start: slow() -> quick(). }";
+  unsigned compared = 0;
+  EXPECT_TRUE(testing::explorers_agree(*loaded(text), &compared));
+  EXPECT_EQ(compared, 1U);
+}
+
 // Five units on their way through ten stages.
 std::string ten_stages(const std::string& stage, const std::string& ending) {
   std::string chain;
