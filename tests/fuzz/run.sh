@@ -24,7 +24,7 @@ for name in "$@"; do
   mkdir -p "$corpus" build-fuzz/found
   find specs -name "*.$name" -exec cp -t "$corpus" {} +
   if RAVEL_FUZZ=$name build-fuzz/tests/fuzz/fuzzer -max_total_time="$seconds" -max_len=4096 -timeout=30 \
-    -rss_limit_mb=4096 -print_final_stats=1 -artifact_prefix="build-fuzz/found/$name-" \
+    -rss_limit_mb=4096 -print_funcs=0 -print_final_stats=1 -artifact_prefix="build-fuzz/found/$name-" \
     "$corpus" "tests/fuzz/inputs/$name" </dev/null >"$log" 2>&1; then
     echo "$name: nothing found in $(sed -n 's/^stat::number_of_executed_units: *//p' "$log") runs"
   else

@@ -22,8 +22,8 @@ Theory groups(std::string context, const std::vector<std::string>& members) {
 }
 
 Theory kernel_groups() {
-  return groups(R"(atomic A outport o.
-                   atomic B inport i.
+  return groups(R"(atomic A out o.
+                   atomic B in i.
                    manifold M { start.self: main.output -> self.input. go.main: raise done. }
                    manifold main { start.self: $_. done.M: raise bye. })",
                 {"activate A", "activate B", "activate M", "raise go", "A.o -> B.i", "M.output -> self.output"});
