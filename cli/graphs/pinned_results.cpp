@@ -101,15 +101,17 @@ void add_changes(const std::string& name, const Json& was, const Json& now, std:
 
 }  // namespace
 
-Json measure_results(Invocation& invocation) {
+Json measure_results(Invocation& invocation, std::uint64_t give_up_at) {
   const SearchOptions options = search_options(invocation.arguments);
   Program program = load_program(invocation);
   load_specification(invocation, program);
-  const Json verdicts = measure_verdicts(invocation.arguments, program);
-  LabelledGraph graph = explore_graph(*program.model, options);
+  SearchOptions bounded = options;
+  bounded.max_states = std::min(options.max_states, give_up_at);
+  LabelledGraph graph = explore_graph(*program.model, bounded);
   end_if_interrupted();
+  if (!graph.summary.complete && graph.summary.states >= give_up_at) return nullptr;
   equivalence::excuse_blocked(graph, *program.model, program.specification.may_block);
-  Json results = {{"verdicts", verdicts}, {"complete", graph.summary.complete}};
+  Json results = {{"verdicts", measure_verdicts(invocation.arguments, program)}, {"complete", graph.summary.complete}};
   if (graph.summary.complete) {
     results["states"] = graph.size();
     results["transitions"] = graph.edges.size();

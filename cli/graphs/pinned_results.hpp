@@ -1,6 +1,7 @@
 // The results that an .expected file pins.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -10,8 +11,9 @@
 namespace ravel::cli::graphs {
 
 // Checks and explores the model of `invocation`, and returns the members of its .expected file.
-// None of them depends on threads or term ids. Throws ResourceExhausted after Ctrl-C.
-Json measure_results(Invocation& invocation);
+// None of them depends on threads or term ids. Null if the graph outgrows `give_up_at` states.
+// Throws ResourceExhausted after Ctrl-C.
+Json measure_results(Invocation& invocation, std::uint64_t give_up_at);
 
 // A line for each difference. What `expected` leaves out is not compared, so a later release may pin more.
 // Throws InputError for a member that is no result.

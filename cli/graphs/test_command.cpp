@@ -41,13 +41,23 @@ std::string expected_text(const Json& file) {
   return "{\n" + joined(members, ",\n") + "\n}\n";
 }
 
+// An edit that makes a small model endless is to be reported at once, and not after a million states.
+std::uint64_t patience_for(const Json& expected) {
+  if (!expected.contains("states") || !expected["states"].is_number_unsigned()) return UINT64_MAX;
+  return 10'000 + 10 * std::min<std::uint64_t>(expected["states"], UINT32_MAX);
+}
+
 Tested test_valid_model(const std::string& model, const Arguments& common, Invocation& own) {
   const Json expected = read_expected(model, own.sources);
   const bool is_pinned = pins_results(expected);
   if (!is_pinned && !common.has("update")) return {model, Status::unpinned};
   own.arguments = arguments_for(model, expected);
   if (common.has("threads")) own.arguments.options["threads"] = common.all("threads");
-  const Json results = measure_results(own);
+  const std::uint64_t patience = common.has("update") ? UINT64_MAX : patience_for(expected);
+  const Json results = measure_results(own, patience);
+  if (results.is_null()) {
+    return {model, Status::changed, {fmt::format("states: {} -> {} or more", compact(expected["states"]), patience)}};
+  }
 
   Tested tested{model, Status::unpinned, {}, results["complete"].get<bool>()};
   if (!expected.is_null()) tested.changes = describe_changes(expected, results);

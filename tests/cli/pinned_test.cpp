@@ -70,6 +70,14 @@ TEST_F(Pinned, TheDigestSeesBehaviourThatTheCountsMissAndNotTheOrderOfProcesses)
   EXPECT_THAT(changes, ::testing::ElementsAre(HasSubstr("minimised digest")));
 }
 
+TEST_F(Pinned, AModelThatHasBecomeEndlessIsReportedSoon) {
+  pin();
+  write("suite/race.tb", read("counter.tb"));
+  const Ran ran = test();
+  EXPECT_EQ(ran.exit, 1);
+  EXPECT_THAT(ran.out, HasSubstr("states: 4 -> 10040 or more"));
+}
+
 TEST_F(Pinned, OptionsAreUsedAndKept) {
   write("suite/server.tb", read("server.tb"));
   write("suite/server.expected", R"({"format": 1, "options": ["--may-block", "Server"]})");
