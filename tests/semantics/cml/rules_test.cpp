@@ -202,6 +202,9 @@ TEST(Library, SyncVariablesBlockUntilTheyAreFull) {
   EXPECT_EQ(outcomes(threads(R"(val v = mVar (); spawn (fn () => mPut (v, "a")); print (getOpt (mTakePoll v, "-")))")),
             prints({"a", "-"}));
   EXPECT_EQ(first_run(threads("mPut (mVarInit 1, 2)")), "uncaught exception Put");
+  EXPECT_EQ(outcomes(threads(R"(val v = mVarInit "a"; mPut (v, "b") handle Put => (); print (mGet v))")),
+            prints({"a"}));
+  EXPECT_EQ(outcomes(threads(R"(val v = mVarInit "a"; mTakePoll v; print (getOpt (mGetPoll v, "-")))")), prints({"-"}));
 }
 
 TEST(Library, AMailboxKeepsOrderAndIsBoundedByALimit) {
