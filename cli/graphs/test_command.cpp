@@ -44,7 +44,7 @@ std::string expected_text(const Json& file) {
 // An edit that makes a small model endless is to be reported at once, and not after a million states.
 std::uint64_t patience_for(const Json& expected) {
   if (!expected.contains("states") || !expected["states"].is_number_unsigned()) return UINT64_MAX;
-  return 10'000 + 10 * std::min<std::uint64_t>(expected["states"], UINT32_MAX);
+  return 10'000 + 10 * std::uint64_t{expected["states"].get<std::uint32_t>()};
 }
 
 Tested test_valid_model(const std::string& model, const Arguments& common, Invocation& own) {

@@ -116,7 +116,7 @@ TEST_F(Hardening, AValueOrACallStackThatGrowsWithoutEndMeetsALimit) {
 
 // A smaller limit is met sooner, and in the same way.
 TEST_F(Hardening, AStateSpaceThatOutgrowsMemoryIsInconclusive) {
-  write("m.tb", toolbus_with("(X := f(X)) * delta"));
+  write("m.tb", toolbus_with("(X := quote(f(X))) * delta"));
   write("m.sml", "fun f l = (print \"a\"; f (ref 1 :: l))  val _ = f []");
   write("m.strl", esterel_with("var n := 0 : integer in loop n := n + 1; if n = 0 then emit O end; pause end end"));
   write("m.m", "main() { process n is variable. event go. start: activate n; n = 0; do go. go: n = n + 1; do go. }");
