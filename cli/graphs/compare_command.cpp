@@ -48,7 +48,7 @@ Exit run_compare(Invocation& invocation) {
   add_may_block(invocation, report.sides);
   report.sees_ends = !arguments.has("ignore-ends") && report.sides[0].program && report.sides[1].program;
   for (System& side : report.sides) {
-    side.observe(options, hiding);
+    side.observe(options, hiding, /*wants_part=*/false);
     side.graph.reset();
     if (!report.sees_ends) side.lts = without_marks(side.lts);
     for (const std::string& limit : side.limits) report.limits.push_back(side.name + ": " + limit);

@@ -37,7 +37,7 @@ Exit run_graph(Invocation& invocation) {
   add_may_block(invocation, {&system, 1});
   const std::string path = invocation.output_path("output").value_or("-");
 
-  system.observe(options, hiding);
+  system.observe(options, hiding, /*wants_part=*/true);
   warn_of_unmatched(hiding, invocation.sources);
   // Marks that an .aut file will not hold must not keep its states apart.
   if (arguments.has("ignore-ends") || format == GraphFormat::aut) system.lts = without_marks(system.lts);

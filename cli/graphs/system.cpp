@@ -52,7 +52,7 @@ std::vector<std::string> may_block_of(const Program& program, const Arguments& a
 
 }  // namespace
 
-void System::observe(const SearchOptions& options, equivalence::Hiding& hiding) {
+void System::observe(const SearchOptions& options, equivalence::Hiding& hiding, bool wants_part) {
   if (!program) {
     lts = hide_actions(std::move(lts), hiding);
     return;
@@ -60,6 +60,9 @@ void System::observe(const SearchOptions& options, equivalence::Hiding& hiding) 
   graph = explore_graph(*program->model, options);
   take_interrupt();
   limits = graph->summary.limits;
+  if (!limits.empty() && !wants_part) {
+    for (Label& label : graph->labels) label.events.clear();
+  }
   equivalence::excuse_blocked(*graph, *program->model, program->specification.may_block);
   lts = equivalence::observe(*graph, program->language->positions, hiding);
 }

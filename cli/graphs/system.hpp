@@ -21,7 +21,8 @@ struct System {
   std::vector<std::string> limits = {};
 
   // Runs the search, if this is a model, and hides what is not to be seen.
-  void observe(const SearchOptions& options, equivalence::Hiding& hiding);
+  // Unless `wants_part`, a graph that is cut off keeps only its size, since its events may be huge.
+  void observe(const SearchOptions& options, equivalence::Hiding& hiding, bool wants_part);
   std::vector<std::string> assumptions() const;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "semantics/core/memo.hpp"
 #include "semantics/core/resources.hpp"
 
 namespace ravel::toolbus {
@@ -137,9 +138,13 @@ Term shown(Term term) {
   if (term.is(hole)) return Term::constant(std::string(name_of(term[2])) + "?");
   if (term.is(placeholder)) return Term::constant("<" + printed(term[0]) + ">");
   if (term.size() == 0) return term;
-  Terms arguments;
-  for (const Term argument : term.args()) arguments.push_back(shown(argument));
-  return term.with_args(arguments);
+  // Remembered, or a value that grows with each step would be walked whole for each label.
+  static TermCache known;
+  return known.get(term, {}, [&] {
+    Terms arguments;
+    for (const Term argument : term.args()) arguments.push_back(shown(argument));
+    return term.with_args(arguments);
+  });
 }
 
 std::string printed(Term term) {
