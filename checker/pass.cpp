@@ -14,8 +14,9 @@ constexpr std::uint64_t most_states_for_coverage = 100'000;
 // The graph is analysed each time that it has grown this much, so that an endless model still yields its violations.
 constexpr std::uint64_t first_analysis = 2048;
 constexpr std::uint64_t growth_between_analyses = 8;
-// Reduction may follow one process for a long way while a bug lies a few steps into another, and it puts steps that
-// do not matter into traces. So a deep search, and one that has a trace, also takes a glance without reduction.
+// An endless invisible computation closes no cycle, so reduction may follow it for ever while a bug lies a few steps
+// into another process. Reduction also puts idle steps into traces. So a search takes ever longer glances without
+// reduction as it deepens, and one when it has a trace.
 constexpr std::uint64_t depth_of_first_glance = 256;
 constexpr std::uint64_t fewest_states_in_a_glance = 3000;
 

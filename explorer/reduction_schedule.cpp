@@ -1,16 +1,6 @@
 #include "explorer/reduction_schedule.hpp"
 
-#include <cmath>
-
 namespace ravel {
-
-// An endless invisible computation closes no cycle, so the proviso never stops it. The other processes get their turn
-// in the levels 256, 1024, 2304 and so on, which are expanded fully.
-bool ReductionSchedule::reduces(std::uint64_t depth, std::uint64_t states_so_far) const {
-  const auto root = static_cast<std::uint64_t>(std::sqrt(static_cast<double>(depth)));
-  const bool is_everyones_turn = depth > 0 && root * root == depth && root % 16 == 0;
-  return !is_everyones_turn && states_so_far >= paused_until_;
-}
 
 // Where few steps are put off, looking for stubborn sets costs more than it saves, so it pauses.
 void ReductionSchedule::note_level(std::uint64_t states_so_far, std::uint64_t steps_taken,

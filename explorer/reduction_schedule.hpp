@@ -8,7 +8,7 @@ namespace ravel {
 // It reads only counts of whole levels, which no timing changes.
 class ReductionSchedule {
  public:
-  bool reduces(std::uint64_t depth, std::uint64_t states_so_far) const;
+  bool reduces(std::uint64_t states_so_far) const { return states_so_far >= paused_until_; }
   void note_level(std::uint64_t states_so_far, std::uint64_t steps_taken, std::uint64_t steps_put_off);
 
  private:

@@ -19,10 +19,10 @@ CheckReport check_reduced(std::vector<ToyProcess> processes, std::string_view pr
 }
 
 TEST(Reduction, IndependentProcessesAreNotInterleaved) {
-  const CheckReport report = check(ToyModel(std::vector(150, toy_line(0))), {});
+  const CheckReport report = check(ToyModel(std::vector(400, toy_line(0))), {});
   EXPECT_TRUE(report.search.reduced);
   EXPECT_EQ(report.verdict(), Verdict::holds);
-  EXPECT_EQ(report.search.states, 151U);
+  EXPECT_EQ(report.search.states, 401U);
 }
 
 TEST(Reduction, AnInvisibleCycleDoesNotPutTheOthersOffForEver) {
