@@ -140,6 +140,14 @@ bool Scanner::skip_block_comment(std::string_view opener, std::string_view close
   return true;
 }
 
+bool Scanner::accept_exponent() {
+  const std::size_t sign = peek(1) == '+' || peek(1) == '-' ? 1 : 0;
+  if ((peek() != 'e' && peek() != 'E') || !is_digit(peek(1 + sign))) return false;
+  offset_ += 1 + sign;
+  take_while(is_digit);
+  return true;
+}
+
 std::string Scanner::take_quoted() {
   const std::size_t start = offset_;
   const char quote = advance();

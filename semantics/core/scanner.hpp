@@ -73,6 +73,9 @@ class Scanner {
   bool skip_line_comment(std::string_view opener);
   bool skip_block_comment(std::string_view opener, std::string_view closer, bool nests = false);
 
+  // Takes the like of `e-3` after a number, and says whether there was one.
+  bool accept_exponent();
+
   // At an opening quote: the value of a string with C's escapes.
   std::string take_quoted();
 

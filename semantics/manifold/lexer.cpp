@@ -79,11 +79,7 @@ class ManifoldLexer {
     const std::size_t start = scanner_.offset();
     const std::size_t whole = scanner_.take_while(is_digit).size();
     if (is_digit(scanner_.peek(1)) && scanner_.accept(".")) scanner_.take_while(is_digit);
-    const std::size_t sign = scanner_.peek(1) == '+' || scanner_.peek(1) == '-' ? 1 : 0;
-    if ((scanner_.peek() == 'e' || scanner_.peek() == 'E') && is_digit(scanner_.peek(1 + sign))) {
-      for (std::size_t count = 0; count <= sign; ++count) scanner_.advance();
-      scanner_.take_while(is_digit);
-    }
+    scanner_.accept_exponent();
     const std::string_view text = scanner_.text_from(start);
     return make(text.size() == whole ? Token::Kind::integer : Token::Kind::real, text);
   }

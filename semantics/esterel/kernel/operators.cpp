@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 
+#include "semantics/core/arithmetic.hpp"
 #include "semantics/core/diagnostics.hpp"
 #include "semantics/core/scanner.hpp"
 #include "semantics/core/symbolic_terms.hpp"
@@ -28,20 +29,19 @@ bool in_order(Operator op, Number left, Number right) {
 }
 
 Term compute_integer(Operator op, std::int64_t left, std::int64_t right) {
-  std::int64_t result = 0;
   switch (op) {
     case Operator::add:
-      return __builtin_add_overflow(left, right, &result) ? Term() : Term::integer(result);
+      return checked_sum(left, right);
     case Operator::subtract:
-      return __builtin_sub_overflow(left, right, &result) ? Term() : Term::integer(result);
+      return checked_difference(left, right);
     case Operator::multiply:
-      return __builtin_mul_overflow(left, right, &result) ? Term() : Term::integer(result);
+      return checked_product(left, right);
     case Operator::minus:
-      return compute_integer(Operator::subtract, 0, left);
+      return checked_difference(0, left);
     case Operator::divide:
+      return checked_quotient(left, right);
     case Operator::modulo:
-      if (right == 0 || (left == INT64_MIN && right == -1)) return {};
-      return Term::integer(op == Operator::divide ? left / right : left % right);
+      return checked_quotient(left, right) ? checked_remainder(left, right) : Term();
     default:
       return Term::boolean(in_order(op, left, right));
   }

@@ -27,13 +27,7 @@ Token::Kind take_number(Scanner& scanner) {
   scanner.take_while(is_digit);
   bool is_real = scanner.accept(".");
   scanner.take_while(is_digit);
-  const std::size_t sign = scanner.peek(1) == '+' || scanner.peek(1) == '-' ? 1 : 0;
-  if ((scanner.peek() == 'e' || scanner.peek() == 'E') && is_digit(scanner.peek(1 + sign))) {
-    is_real = true;
-    scanner.advance();
-    scanner.advance();
-    scanner.take_while(is_digit);
-  }
+  is_real = scanner.accept_exponent() || is_real;
   if (is_real && !scanner.accept("f")) scanner.accept("F");
   return is_real ? Token::Kind::real : Token::Kind::integer;
 }

@@ -5,6 +5,7 @@
 #include <functional>
 #include <vector>
 
+#include "semantics/core/arithmetic.hpp"
 #include "semantics/core/resources.hpp"
 #include "semantics/core/text.hpp"
 #include "semantics/toolbus/rules/failure.hpp"
@@ -15,26 +16,21 @@ namespace {
 
 // --- Numbers.
 
-[[noreturn]] void overflow(std::string_view function, TermSpan arguments, Span where) {
-  fail(where, "integer overflow in " + to_text(Term::apply(Symbol(function), arguments)));
+Term unless_overflowed(Term result, std::string_view function, TermSpan arguments, Span where) {
+  if (!result) fail(where, "integer overflow in " + to_text(Term::apply(Symbol(function), arguments)));
+  return result;
 }
 
 Term integer_sum(TermSpan in, Span where) {
-  std::int64_t result = 0;
-  if (__builtin_add_overflow(in[0].as_integer(), in[1].as_integer(), &result)) overflow("add", in, where);
-  return Term::integer(result);
+  return unless_overflowed(checked_sum(in[0].as_integer(), in[1].as_integer()), "add", in, where);
 }
 
 Term integer_difference(TermSpan in, Span where) {
-  std::int64_t result = 0;
-  if (__builtin_sub_overflow(in[0].as_integer(), in[1].as_integer(), &result)) overflow("sub", in, where);
-  return Term::integer(result);
+  return unless_overflowed(checked_difference(in[0].as_integer(), in[1].as_integer()), "sub", in, where);
 }
 
 Term integer_product(TermSpan in, Span where) {
-  std::int64_t result = 0;
-  if (__builtin_mul_overflow(in[0].as_integer(), in[1].as_integer(), &result)) overflow("mul", in, where);
-  return Term::integer(result);
+  return unless_overflowed(checked_product(in[0].as_integer(), in[1].as_integer()), "mul", in, where);
 }
 
 std::int64_t divisor(TermSpan in, Span where) {
@@ -44,19 +40,14 @@ std::int64_t divisor(TermSpan in, Span where) {
 
 // Both interpreters round towards zero.
 Term integer_quotient(TermSpan in, Span where) {
-  if (divisor(in, where) == -1 && in[0].as_integer() == INT64_MIN) overflow("div", in, where);
-  return Term::integer(in[0].as_integer() / in[1].as_integer());
+  return unless_overflowed(checked_quotient(in[0].as_integer(), divisor(in, where)), "div", in, where);
 }
 
-Term integer_remainder(TermSpan in, Span where) {
-  // A counter that wraps round is mostly below its modulus, and a 64-bit division is slow.
-  if (in[0].as_integer() >= 0 && in[0].as_integer() < in[1].as_integer()) return in[0];
-  return Term::integer(divisor(in, where) == -1 ? 0 : in[0].as_integer() % in[1].as_integer());
-}
+Term integer_remainder(TermSpan in, Span where) { return checked_remainder(in[0].as_integer(), divisor(in, where)); }
 
 Term integer_magnitude(TermSpan in, Span where) {
-  if (in[0].as_integer() == INT64_MIN) overflow("abs", in, where);
-  return Term::integer(std::abs(in[0].as_integer()));
+  return in[0].as_integer() >= 0 ? in[0]
+                                 : unless_overflowed(checked_difference(0, in[0].as_integer()), "abs", in, where);
 }
 
 template <class Order>

@@ -27,12 +27,7 @@ Token take_number(Scanner& scanner) {
   }
   scanner.advance();
   scanner.take_while(is_digit);
-  const std::size_t sign = scanner.peek(1) == '-' || scanner.peek(1) == '+' ? 1 : 0;
-  if ((scanner.peek() == 'e' || scanner.peek() == 'E') && is_digit(scanner.peek(1 + sign))) {
-    scanner.advance();
-    scanner.advance();
-    scanner.take_while(is_digit);
-  }
+  scanner.accept_exponent();
   return {Token::Kind::real, std::string(scanner.text_from(start))};
 }
 

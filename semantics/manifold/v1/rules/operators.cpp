@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "semantics/core/arithmetic.hpp"
 #include "semantics/manifold/machine/values.hpp"
 
 namespace ravel::manifold::v1 {
@@ -27,22 +28,16 @@ Term real_arithmetic(std::string_view symbol, double left, double right) {
 }
 
 Term integer_arithmetic(std::string_view symbol, std::int64_t left, std::int64_t right) {
-  std::int64_t result = 0;
-  bool overflows = false;
-  if (symbol == "+") {
-    overflows = __builtin_add_overflow(left, right, &result);
-  } else if (symbol == "-") {
-    overflows = __builtin_sub_overflow(left, right, &result);
-  } else if (symbol == "*") {
-    overflows = __builtin_mul_overflow(left, right, &result);
-  } else if (right == -1) {
-    overflows = symbol != "mod" && __builtin_sub_overflow(0, left, &result);
-  } else if (symbol == "/" && left % right != 0) {
+  const auto unless_overflowed = [](Term result) { return result ? result : failure(events::bad_number, "overflow"); };
+  if (symbol == "+") return unless_overflowed(checked_sum(left, right));
+  if (symbol == "-") return unless_overflowed(checked_difference(left, right));
+  if (symbol == "*") return unless_overflowed(checked_product(left, right));
+  const Term remainder = checked_remainder(left, right);
+  if (symbol == "mod") return remainder;
+  if (symbol == "/" && remainder != Term::integer(0)) {
     return real_arithmetic(symbol, static_cast<double>(left), static_cast<double>(right));
-  } else {
-    result = symbol == "mod" ? left % right : left / right;
   }
-  return overflows ? failure(events::bad_number, "overflow") : Term::integer(result);
+  return unless_overflowed(checked_quotient(left, right));
 }
 
 // [9.1]
