@@ -56,6 +56,9 @@ class Dialect {
 
   virtual Outlook outlook(const Process& process) const = 0;
 
+  // As Model::assumptions.
+  virtual std::vector<std::string> assumptions() const { return {}; }
+
   // Of an active manifold: the label of its block, with the manners that it is in.
   virtual Wait current_block(const Process& process) const = 0;
   // Why a pending occurrence does not preempt the block; empty if it can.

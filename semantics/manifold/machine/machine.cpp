@@ -97,9 +97,10 @@ class Machine final : public Model {
 
   std::vector<std::string> assumptions() const override {
     const auto puts_units = [&](const Family& family) { return !catalog_.kinds[family.kind].puts.empty(); };
-    if (std::ranges::none_of(catalog_.families, puts_units)) return {};
-    std::vector<std::string> sentences{fmt::format("an atomic process puts at most {} on each port (--units)",
-                                                   counted(catalog_.units_per_port, "unit"))};
+    std::vector<std::string> sentences = dialect_->assumptions();
+    if (std::ranges::none_of(catalog_.families, puts_units)) return sentences;
+    sentences.push_back(fmt::format("an atomic process puts at most {} on each port (--units)",
+                                    counted(catalog_.units_per_port, "unit")));
     if (catalog_.conventions.forgets_instances && catalog_.units_per_port > 0) {
       sentences.push_back(fmt::format("the units of atomic processes are among {} (--domain)",
                                       abbreviate(to_text(Term::list(catalog_.unit_values)), 60)));

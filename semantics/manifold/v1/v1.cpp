@@ -63,6 +63,20 @@ class VersionOne final : public Dialect {
 
   Outlook outlook(const Process& process) const override { return outlooks_.of(process); }
 
+  // The text shields a group's actions only from preemption (5.12.4), and so allows more runs than are searched.
+  std::vector<std::string> assumptions() const override {
+    const auto is_seen_by_others = [this](Index part) {
+      const Node::Form form = program_.nodes[part].form;
+      return form == Node::Form::activate || form == Node::Form::deactivate || form == Node::Form::raise;
+    };
+    const auto could_be_overtaken = [&](const Node& node) {
+      return node.form == Node::Form::group && node.parts.size() > 1 &&
+             std::ranges::any_of(node.parts, is_seen_by_others);
+    };
+    if (std::ranges::none_of(program_.nodes, could_be_overtaken)) return {};
+    return {"no other process moves between the actions of one group"};
+  }
+
   Wait current_block(const Process& process) const override {
     const Definition& definition = program_.definitions[process.frames.back().definition];
     const std::string of_manner = definition.is_manner ? " of manner " + definition.name.text : "";
