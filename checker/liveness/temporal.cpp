@@ -34,7 +34,7 @@ GraphPath tight_lasso(std::vector<StateGraph::Edge> stem, std::vector<StateGraph
 }
 
 std::string lasso_note(Fairness fairness) {
-  if (fairness == Fairness::none) return "the cycle can repeat for ever";
+  if (fairness == Fairness::none) return "the cycle can repeat for ever; no fairness is assumed (see --fairness)";
   return std::string("the cycle can repeat for ever, and is ") + (fairness == Fairness::weak ? "weakly" : "strongly") +
          " fair";
 }
