@@ -130,6 +130,12 @@ void compare_property(Model& model, const std::string& text, const PropertyTrial
   }
 }
 
+// Such a run has no position, so no formula has a meaning on it.
+bool has_a_run_without_instants(const ReferenceGraph& graph) {
+  const std::vector<ReferenceGraph::Edge>& first = graph.states[0].edges;
+  return first.empty() || std::ranges::any_of(first, [](const auto& edge) { return edge.fault.has_value(); });
+}
+
 }  // namespace
 
 ::testing::AssertionResult explorers_agree(const Model& model, unsigned* compared, std::size_t max_states) {
@@ -152,6 +158,8 @@ void compare_property(Model& model, const std::string& text, const PropertyTrial
     if (!try_ask(model, "p: reachable " + atom, trial.positions).has_errors) atoms.push_back(atom);
   }
   if (!reference.limits.empty() || atoms.empty()) return ::testing::AssertionSuccess();
+  if (trial.positions == Positions::instants && has_a_run_without_instants(reference))
+    return ::testing::AssertionSuccess();
   std::mt19937 random(trial.seed);
   for (unsigned count = 0; count < trial.formulas; ++count) {
     const std::string text = random_property(atoms, trial.positions, random);
