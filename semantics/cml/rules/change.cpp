@@ -1,8 +1,7 @@
 #include "semantics/cml/rules/change.hpp"
 
-#include <bit>
-
 #include "semantics/cml/values/show.hpp"
+#include "semantics/core/premises.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -48,9 +47,7 @@ Label Cause::label(const Program& program, TermSpan fresh) const {
   for (const Address place : {site, partner_site}) {
     if (place != 0) label.sources.push_back(program.code[place].span);
   }
-  for (auto rest = static_cast<std::uint64_t>(premises & ~only(rule)); rest != 0; rest &= rest - 1) {
-    label.premises.push_back(static_cast<RuleId>(std::countr_zero(rest)));
-  }
+  add_premises(label, static_cast<std::uint64_t>(premises & ~only(rule)));
   if (is_sync_object(object)) label.also_fair_to.push_back(fairness_subject(object));
   for (const Term name : fresh) {
     if (is_sync_object(name)) label.renews.push_back(fairness_subject(name));

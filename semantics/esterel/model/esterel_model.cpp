@@ -4,8 +4,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 
+#include "semantics/core/premises.hpp"
 #include "semantics/esterel/model/events.hpp"
 #include "semantics/esterel/rules/expand.hpp"
 
@@ -109,10 +109,7 @@ Label EsterelModel::label_of(const Reaction& reaction) const {
   label.sources.assign(reaction.trail.begin(), reaction.trail.end());
   std::ranges::sort(label.sources);
   label.sources.erase(std::unique(label.sources.begin(), label.sources.end()), label.sources.end());
-  label.premises.reserve(static_cast<std::size_t>(std::popcount(reaction.memory.rules.bits())));
-  for (std::uint64_t bits = reaction.memory.rules.bits(); bits != 0; bits &= bits - 1) {
-    label.premises.push_back(static_cast<RuleId>(std::countr_zero(bits)));
-  }
+  add_premises(label, reaction.memory.rules.bits());
   label.readings = probes_.readings(*program_, reaction.memory);
   if (!reaction.fault) {
     const Terms unseen = probes_.unseen_writes(*program_, reaction.resumption, reaction.memory);

@@ -1,8 +1,8 @@
 #include "semantics/toolbus/rules/attempt.hpp"
 
 #include <algorithm>
-#include <bit>
 
+#include "semantics/core/premises.hpp"
 #include "semantics/toolbus/probes.hpp"
 #include "semantics/toolbus/rules/monitors.hpp"
 #include "semantics/toolbus/rules/time.hpp"
@@ -157,10 +157,7 @@ void Attempt::join(Label& label) const {
   for (const Timer& timer : node().timers) {
     used |= just(Rules::exp_delay) << static_cast<unsigned>(timer.kind);
   }
-  for (; used != 0; used &= used - 1) {
-    const auto rule = static_cast<RuleId>(std::countr_zero(used));
-    if (std::ranges::count(label.premises, rule) == 0) label.premises.push_back(rule);
-  }
+  add_premises(label, used);
 }
 
 // A value whose scope ends with the step that writes it is in no state, so a property that reads it earns a warning.
