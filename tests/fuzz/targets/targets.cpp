@@ -10,6 +10,8 @@
 #include "cli/instants/inputs.hpp"
 #include "cli/languages.hpp"
 #include "cli/traces/saved_trace.hpp"
+#include "semantics/cml/library.hpp"
+#include "semantics/cml/syntax/parser.hpp"
 #include "semantics/core/preprocessor.hpp"
 #include "semantics/core/reactive.hpp"
 #include "semantics/core/resources.hpp"
@@ -66,6 +68,19 @@ bool read_model(const std::string& name, std::string_view bytes) {
   return reading.accepts([&] {
     if (const auto model = reading.load(name, bytes)) take_a_few_steps(*model, reading.sources, bytes.size());
   });
+}
+
+// Most mutants of a program do not parse, and need not wait for the whole library to be compiled.
+bool read_standard_ml(std::string_view bytes) {
+  Reading reading;
+  const bool parses = reading.accepts([&] {
+    cml::Tree tree;
+    cml::Parser parser(tree);
+    const SourceFile* fixities = cml::library_files(reading.sources, cml::Dialect::standard).front();
+    parser.parse(*fixities);
+    parser.parse(reading.sources.add("m.sml", bytes));
+  });
+  return parses && read_model("m.sml", bytes);
 }
 
 bool read_macros(std::string_view bytes) {
@@ -130,11 +145,9 @@ bool read_graph(std::string_view bytes) {
 }
 
 std::map<std::string, Target> make_targets() {
-  std::map<std::string, Target> all = {{"preprocessor", read_macros},
-                                       {"props", read_properties},
-                                       {"esi", read_instants},
-                                       {"trace", read_trace},
-                                       {"aut", read_graph}};
+  std::map<std::string, Target> all = {{"sml", read_standard_ml},  {"preprocessor", read_macros},
+                                       {"props", read_properties}, {"esi", read_instants},
+                                       {"trace", read_trace},      {"aut", read_graph}};
   for (const Language* language : cli::languages()) {
     for (const std::string_view extension : language->extensions) {
       all.emplace(extension.substr(1), std::bind_front(read_model, "m" + std::string(extension)));
