@@ -59,7 +59,7 @@ const Language& language() {
                   {"urgent", "", "a timeout fires only when nothing else can move"},
                   {"max-queue", "N", "the most messages in a mailbox or a port (default 1000)"},
                   {"max-calls", "N", "the most function calls that a thread makes in one step (default 5000000)"}},
-      .rules = rules(),
+      .rules = rule_table(),
       .load = load,
       .default_fairness = Fairness::strong,
   };

@@ -68,7 +68,7 @@ class ThreadViewer {
     if (next.is(action::sync)) return "never";
     if (next.is(action::print)) return "print " + text(next[0]);
     if (next.is(action::spawn)) return "spawn " + std::string(definition_of(program_, next[0]).as_string());
-    if (next.is(action::reduce)) return std::string(rules()[index_of(next[0])].name);
+    if (next.is(action::reduce)) return std::string(rule_table()[index_of(next[0])].name);
     if (next.is(action::fail) || next.is(action::limit)) return std::string(next.args().back().as_string());
     if (next.is(action::pick)) return "a random number";
     if (next.is(action::run)) return "RunCML.doit";

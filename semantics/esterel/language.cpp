@@ -23,7 +23,7 @@ const Language& language() {
       .options = {{"module", "NAME", "The main module. Default: the first that no other runs."},
                   {"causality", "constructive|potential",
                    "When a signal may be read: as in Esterel v5 (the default), or only once nothing can emit it."}},
-      .rules = rule_table,
+      .rules = rule_table(),
       .load = load_model,
       .default_checks = "causality,error",
       .positions = Positions::instants,

@@ -4,9 +4,9 @@
 
 #include "semantics/core/preprocessor.hpp"
 #include "semantics/manifold/kernel/kernel.hpp"
-#include "semantics/manifold/lexer.hpp"
 #include "semantics/manifold/machine/machine.hpp"
-#include "semantics/manifold/rules.hpp"
+#include "semantics/manifold/machine/rule_names.hpp"
+#include "semantics/manifold/syntax/lexer.hpp"
 #include "semantics/manifold/v1/v1.hpp"
 
 namespace ravel::manifold {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "semantics/toolbus/program.hpp"
+#include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {
 

@@ -4,10 +4,10 @@
 #include <filesystem>
 
 #include "semantics/core/preprocessor.hpp"
-#include "semantics/toolbus/analysis/facts.hpp"
+#include "semantics/toolbus/analysis/analyse.hpp"
+#include "semantics/toolbus/analysis/settings.hpp"
 #include "semantics/toolbus/model.hpp"
-#include "semantics/toolbus/rules/names.hpp"
-#include "semantics/toolbus/settings.hpp"
+#include "semantics/toolbus/rules/rule_names.hpp"
 #include "semantics/toolbus/syntax/static_checks.hpp"
 
 namespace ravel::toolbus {
@@ -70,7 +70,7 @@ const Language& language() {
       .name = "toolbus",
       .extensions = {".tb"},
       .options = options_of_language(),
-      .rules = all_rules(),
+      .rules = rule_table(),
       .load = load_script,
   };
   return toolbus;

@@ -5,13 +5,13 @@
 
 #include "semantics/core/symbolic_terms.hpp"
 #include "semantics/toolbus/analysis/conditions.hpp"
-#include "semantics/toolbus/analysis/footprints.hpp"
 #include "semantics/toolbus/assumptions.hpp"
-#include "semantics/toolbus/probes.hpp"
 #include "semantics/toolbus/rules/biased_choice.hpp"
 #include "semantics/toolbus/rules/creation.hpp"
 #include "semantics/toolbus/rules/dispatch.hpp"
 #include "semantics/toolbus/rules/domains.hpp"
+#include "semantics/toolbus/rules/footprints.hpp"
+#include "semantics/toolbus/rules/probes.hpp"
 #include "semantics/toolbus/view.hpp"
 
 namespace ravel::toolbus {

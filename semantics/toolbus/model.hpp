@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "semantics/core/model.hpp"
-#include "semantics/toolbus/program.hpp"
+#include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {
 

@@ -75,7 +75,7 @@ void add_waits(const Program& program, Process process, TermSpan configuration, 
         is_idle && attempt.node().kind == Node::Kind::atom && info(attempt.node().atom).receives();
   }
   view.looks_like_server &= std::ranges::any_of(
-      point.alternatives, [](const Alternative& each) { return (each.rules & just(Rules::exp_iter)) != 0; });
+      point.alternatives, [](const Alternative& each) { return (each.rules & only(RuleName::exp_iter)) != 0; });
 }
 
 // A variable that an outer one would hide goes by the name of its definition too.

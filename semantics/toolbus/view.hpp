@@ -2,7 +2,7 @@
 #pragma once
 
 #include "semantics/core/view.hpp"
-#include "semantics/toolbus/program.hpp"
+#include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {
 

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "semantics/cml/compiler/builder.hpp"
+#include "semantics/cml/compiler/rule_names.hpp"
 #include "semantics/cml/compiler/scope.hpp"
-#include "semantics/cml/rules/rules.hpp"
 
 namespace ravel::cml {
 

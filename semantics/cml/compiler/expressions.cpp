@@ -255,9 +255,9 @@ void Compiler::take_note(const Meaning& note, const Expression& argument) {
   } else if (note.datum.as_string() == "assume") {
     notes_[builder().id].assumptions.emplace_back(argument.constant.as_string());
   } else {
-    const auto rule = std::ranges::find(rules(), argument.constant.as_string(), &Rule::name);
-    if (rule == rules().end()) throw InputError(argument.span, "there is no such rule");
-    emit({.op = Op::rule, .index = static_cast<RuleId>(rule - rules().begin())});
+    const auto rule = std::ranges::find(rule_table(), argument.constant.as_string(), &Rule::name);
+    if (rule == rule_table().end()) throw InputError(argument.span, "there is no such rule");
+    emit({.op = Op::rule, .index = static_cast<RuleId>(rule - rule_table().begin())});
   }
 }
 

@@ -2,7 +2,8 @@
 #include <algorithm>
 
 #include "semantics/cml/compiler/compiler.hpp"
-#include "semantics/cml/rules/cells.hpp"
+#include "semantics/cml/values/actions.hpp"
+#include "semantics/cml/values/values.hpp"
 
 namespace ravel::cml {
 namespace {

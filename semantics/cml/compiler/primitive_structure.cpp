@@ -2,7 +2,8 @@
 #include <cmath>
 
 #include "semantics/cml/compiler/compiler.hpp"
-#include "semantics/cml/rules/components.hpp"
+#include "semantics/cml/values/actions.hpp"
+#include "semantics/cml/values/values.hpp"
 
 namespace ravel::cml {
 

@@ -1,7 +1,6 @@
 #include "semantics/cml/rules/change.hpp"
 
 #include "semantics/cml/values/show.hpp"
-#include "semantics/core/premises.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -28,7 +27,7 @@ Cause Cause::of(Term term) {
   return {static_cast<RuleName>(index_of(term[0])),
           term[1],
           index_of(term[2]),
-          term[3].as_integer(),
+          static_cast<RuleSet>(term[3].as_integer()),
           term[4],
           term[5],
           term[6],
@@ -36,8 +35,8 @@ Cause Cause::of(Term term) {
 }
 
 Term Cause::term() const {
-  return Term::tuple({number(static_cast<RuleId>(rule)), mover, number(site), Term::integer(premises), object, detail,
-                      partner, number(partner_site)});
+  return Term::tuple({number(static_cast<RuleId>(rule)), mover, number(site), number(premises), object, detail, partner,
+                      number(partner_site)});
 }
 
 Label Cause::label(const Program& program, TermSpan fresh) const {
@@ -47,7 +46,7 @@ Label Cause::label(const Program& program, TermSpan fresh) const {
   for (const Address place : {site, partner_site}) {
     if (place != 0) label.sources.push_back(program.code[place].span);
   }
-  add_premises(label, static_cast<std::uint64_t>(premises & ~only(rule)));
+  add_premises(label, premises & ~only(rule));
   if (is_sync_object(object)) label.also_fair_to.push_back(fairness_subject(object));
   for (const Term name : fresh) {
     if (is_sync_object(name)) label.renews.push_back(fairness_subject(name));

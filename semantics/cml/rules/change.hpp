@@ -1,8 +1,8 @@
 // What a rule does to the components that take part in it, worked out without the rest of the configuration.
 #pragma once
 
+#include "semantics/cml/compiler/rule_names.hpp"
 #include "semantics/cml/rules/components.hpp"
-#include "semantics/cml/rules/rules.hpp"
 #include "semantics/core/step.hpp"
 
 namespace ravel::cml {

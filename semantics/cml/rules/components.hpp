@@ -8,6 +8,7 @@
 #include <initializer_list>
 
 #include "semantics/cml/compiler/code.hpp"
+#include "semantics/cml/values/actions.hpp"
 #include "semantics/cml/values/names.hpp"
 
 namespace ravel::cml {
@@ -21,23 +22,6 @@ inline const Symbol frame{"%frame"};
 inline const Symbol object{"%object"};  // sort, label, strength, content: an entry of a thread's own heap
 inline const Symbol draft{"%draft"};
 }  // namespace head
-
-// What a thread has stopped for.
-namespace action {
-inline const Symbol sync{"%sync"};          // event
-inline const Symbol access{"%access"};      // cell, request
-inline const Symbol spawn{"%spawn"};        // function, argument
-inline const Symbol print{"%print"};        // text
-inline const Symbol pick{"%pick"};          // how many numbers there are to pick from
-inline const Symbol reduce{"%reduce"};      // rule, under --small-steps
-inline const Symbol fail{"%fail"};          // rule, message
-inline const Symbol limit{"%limit"};        // message
-inline const Symbol run{"%run"};            // function: RunCML.doit, where something follows it
-inline const Symbol await{"%await"};        // that which follows it
-inline const Symbol shutdown{"%shutdown"};  // status, the right to shut down
-inline const Symbol exit_process{"%exit"};  // status
-inline const Symbol end{"%end"};            // value
-}  // namespace action
 
 inline Term name_of(Term component) { return component[0]; }
 inline TermSpan mentions_of(Term component) { return component[1].args(); }

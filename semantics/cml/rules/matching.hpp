@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "semantics/cml/rules/rules.hpp"
+#include "semantics/cml/compiler/rule_names.hpp"
 #include "semantics/core/term.hpp"
 
 namespace ravel::cml {

@@ -3,8 +3,8 @@
 
 #include <cstdint>
 
+#include "semantics/cml/compiler/rule_names.hpp"
 #include "semantics/cml/rules/components.hpp"
-#include "semantics/cml/rules/rules.hpp"
 
 namespace ravel::cml {
 

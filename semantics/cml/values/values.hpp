@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "semantics/core/indices.hpp"
 #include "semantics/core/term.hpp"
 
 namespace ravel::cml {
@@ -47,8 +48,6 @@ inline Term unit() {
   static const Term value = Term::tuple({});
   return value;
 }
-inline Term number(std::size_t count) { return Term::integer(static_cast<std::int64_t>(count)); }
-inline std::uint32_t index_of(Term small) { return static_cast<std::uint32_t>(small.as_integer()); }
 
 inline constexpr int word_bits = 63;
 Term word(std::uint64_t bits);

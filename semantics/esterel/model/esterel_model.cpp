@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "semantics/core/premises.hpp"
 #include "semantics/esterel/model/events.hpp"
 #include "semantics/esterel/rules/expand.hpp"
 
@@ -109,7 +108,7 @@ Label EsterelModel::label_of(const Reaction& reaction) const {
   label.sources.assign(reaction.trail.begin(), reaction.trail.end());
   std::ranges::sort(label.sources);
   label.sources.erase(std::unique(label.sources.begin(), label.sources.end()), label.sources.end());
-  add_premises(label, reaction.memory.rules.bits());
+  add_premises(label, reaction.memory.rules);
   label.readings = probes_.readings(*program_, reaction.memory);
   if (!reaction.fault) {
     const Terms unseen = probes_.unseen_writes(*program_, reaction.resumption, reaction.memory);

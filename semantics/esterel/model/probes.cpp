@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "semantics/core/indices.hpp"
 #include "semantics/esterel/kernel/layout.hpp"
 #include "semantics/esterel/rules/expand.hpp"
 
@@ -125,11 +126,11 @@ Term Probes::watch(Program& program, const StateName& name) {
   }
   list_lasting_signals(program);
   probes_.push_back(*probe);
-  return Term::integer(static_cast<std::int64_t>(probes_.size()) - 1);
+  return number(probes_.size() - 1);
 }
 
 Term Probes::read(Term probe, Term component) const {
-  const Probe& wanted = probes_[static_cast<std::size_t>(probe.as_integer())];
+  const Probe& wanted = probes_[index_of(probe)];
   if (wanted.kind == Probe::Kind::ended && !component.is_list())
     return Term::boolean(phase_of(component) == Phase::ended);
   Term found;
@@ -165,7 +166,7 @@ std::vector<Reading> Probes::readings(const Program& program, const Memory& memo
   all.reserve(probes_.size());
   for (std::size_t index = 0; index < probes_.size(); ++index) {
     const Term value = reading(probes_[index], program, memory);
-    if (value) all.push_back({Term::integer(static_cast<std::int64_t>(index)), value});
+    if (value) all.push_back({number(index), value});
   }
   return all;
 }
@@ -180,7 +181,7 @@ Terms Probes::unseen_writes(const Program& program, const Resumption& resumption
              (std::ranges::count(memory.lost, id) != 0 ||
               (std::ranges::count(memory.written, id) != 0 && !is_in_scope(id, resumption)));
     };
-    if (std::ranges::any_of(probe.subjects, is_lost)) unseen.push_back(Term::integer(static_cast<std::int64_t>(index)));
+    if (std::ranges::any_of(probe.subjects, is_lost)) unseen.push_back(number(index));
   }
   return unseen;
 }

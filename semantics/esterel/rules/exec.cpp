@@ -196,7 +196,7 @@ Resumption Execution::exec_watching(const Resumption& watching) {
       if (fires == Truth::yes) return exec(Resumption::start(*statement.parts[index]));
     }
   }
-  memory_.rules.add(RuleName::exec_watching);
+  memory_.rules |= only(RuleName::exec_watching);
   return around(statement, exec_body(watching));
 }
 
@@ -207,7 +207,7 @@ Resumption Execution::exec_suspend(const Resumption& suspend) {
       suspend.stage == Resumption::Stage::guarded ? exec_present(statement, statement.cases.front()) : Truth::no;
   if (fires == Truth::unknown) return suspend;
   if (fires == Truth::no) return around(statement, exec_body(suspend));
-  memory_.rules.add(RuleName::exec_suspend);
+  memory_.rules |= only(RuleName::exec_suspend);
   return {&statement, suspend.parts, 0, Resumption::Stage::frozen, paused};
 }
 
@@ -215,11 +215,11 @@ Resumption Execution::exec_suspend(const Resumption& suspend) {
 // [exec-seq-tail] stat1; stat2 ⇒ stat2', if stat1 has terminated
 Resumption Execution::exec_sequence(const Resumption& sequence) {
   const Statement& statement = *sequence.statement;
-  memory_.rules.add(RuleName::exec_seq_head);
+  memory_.rules |= only(RuleName::exec_seq_head);
   std::uint32_t index = sequence.index;
   Resumption head = exec(sequence.parts != nullptr ? *sequence.parts : Resumption::start(*statement.parts.front()));
   while (head.completion == terminated) {
-    memory_.rules.add(RuleName::exec_seq_tail);
+    memory_.rules |= only(RuleName::exec_seq_tail);
     if (++index + 1 == statement.parts.size()) return exec(Resumption::start(statement.body()));
     head = exec(Resumption::start(*statement.parts[index]));
   }
@@ -232,12 +232,12 @@ Resumption Execution::exec_loop(const Resumption& loop) {
   const Statement& statement = *loop.statement;
   if (loop.stage != Resumption::Stage::spinning) {
     const bool marked = loop.stage == Resumption::Stage::fresh || loop.index == 1;
-    if (marked) memory_.rules.add(RuleName::exec_loop);
+    if (marked) memory_.rules |= only(RuleName::exec_loop);
     const Resumption round = exec_body(loop);
     if (round.completion != terminated) return around(statement, round, marked ? 1 : 0);
     if (!marked) return exec_loop(Resumption::start(statement));
   }
-  memory_.rules.add(RuleName::instantaneous_loop);
+  memory_.rules |= only(RuleName::instantaneous_loop);
   fail(statement,
        {Fault::Kind::causality, "instantaneous loop: a round ends in the instant in which it starts", statement.where});
   return {&statement, nullptr, 0, Resumption::Stage::spinning};
@@ -247,7 +247,7 @@ Resumption Execution::exec_loop(const Resumption& loop) {
 Resumption Execution::exec_parallel(const Resumption& parallel) {
   const Statement& statement = *parallel.statement;
   const std::size_t count = statement.parts.size();
-  memory_.rules.add(RuleName::exec_parallel);
+  memory_.rules |= only(RuleName::exec_parallel);
   Resumption* branches = arena_.allocate(count);
   Completion completion = terminated;
   for (std::size_t index = 0; index < count; ++index) {
@@ -255,16 +255,16 @@ Resumption Execution::exec_parallel(const Resumption& parallel) {
         exec(parallel.parts != nullptr ? parallel.parts[index] : Resumption::start(*statement.parts[index]));
     completion = terminated_parallel(completion, branches[index].completion);
   }
-  if (completion != running) memory_.rules.add(RuleName::terminated_parallel);
+  if (completion != running) memory_.rules |= only(RuleName::terminated_parallel);
   if (completion != running && completion != paused) return Resumption::finished(completion);
   return {&statement, branches, 0, Resumption::Stage::started, completion};
 }
 
 // [exec-trap] trap T in stat end ⇒ trap T in stat' end
 Resumption Execution::exec_trap(const Resumption& trap) {
-  memory_.rules.add(RuleName::exec_trap);
+  memory_.rules |= only(RuleName::exec_trap);
   Resumption body = exec_body(trap);
-  if (body.completion == exited) memory_.rules.add(RuleName::terminated_trap);
+  if (body.completion == exited) memory_.rules |= only(RuleName::terminated_trap);
   body.completion = terminated_trap(body.completion);
   return around(*trap.statement, body);
 }
@@ -274,7 +274,7 @@ Resumption Execution::exec_trap(const Resumption& trap) {
 Resumption Execution::exec_closure(const Resumption& closure) {
   const Statement& statement = *closure.statement;
   if (closure.stage == Resumption::Stage::fresh) {
-    memory_.rules.add(statement.kind == Statement::Kind::var ? RuleName::exec_var : RuleName::exec_signal);
+    memory_.rules |= only(statement.kind == Statement::Kind::var ? RuleName::exec_var : RuleName::exec_signal);
     for (const CellId cell : statement.cells) {
       if (std::erase(memory_.written, cell) != 0) memory_.lost.push_back(cell);
       memory_.cells[cell] = {};
@@ -312,13 +312,13 @@ bool Execution::may_step(const Statement& statement, const std::vector<ValueRead
 
 void Execution::took(RuleName rule, Span where) {
   passed(rule, where);
-  memory_.rules.add(RuleName::normal_loop);
+  memory_.rules |= only(RuleName::normal_loop);
   last_step = rule;
   permitted_ = nullptr;
 }
 
 void Execution::passed(RuleName rule, Span where) {
-  memory_.rules.add(rule);
+  memory_.rules |= only(rule);
   if (trail_ != nullptr && where) trail_->push_back(where);
 }
 

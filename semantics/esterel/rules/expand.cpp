@@ -136,7 +136,7 @@ class Expansion {
 
   // stat1 || stat2 → stat1' || stat2'
   Resumption expand_parallel(const Statement& statement) {
-    rules_.add(RuleName::expand_parallel);
+    rules_ |= only(RuleName::expand_parallel);
     Resumption* branches = arena_.allocate(statement.parts.size());
     for (std::size_t index = 0; index < statement.parts.size(); ++index) {
       const Statement& part = *statement.parts[index];
@@ -147,7 +147,7 @@ class Expansion {
 
   Resumption by(RuleName rule, const Statement& statement, const Resumption& part, Resumption::Stage stage,
                 std::uint32_t index = 0) {
-    rules_.add(rule);
+    rules_ |= only(rule);
     return {&statement, arena_.keep(part), index, stage};
   }
 
@@ -179,7 +179,7 @@ Resumption expand(const Program& program, TermSpan configuration, Memory& memory
   memory.written.clear();
   memory.lost.clear();
   memory.clash = nullptr;
-  memory.rules = {};
+  memory.rules = 0;
   boost::container::small_vector<std::uint32_t, 64> places;
   for (const Term component : configuration) {
     const auto restore = [&](CellId cell, std::size_t position) {

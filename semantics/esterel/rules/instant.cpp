@@ -121,10 +121,10 @@ Question Instant::closing_question(const Memory& memory) const {
 void Instant::finish(const Resumption& resumption, Memory& memory, std::optional<Fault> fault) {
   if (!fault && memory.clash != nullptr) fault = clash_of(semantics_.program, memory);
   if (!fault && resumption.completion == running) {
-    memory.rules.add(RuleName::causal_loop);
+    memory.rules |= only(RuleName::causal_loop);
     fault = causal_loop(semantics_, resumption, memory, room_.potential.emissions());
   }
-  if (!fault) memory.rules.add(RuleName::normal_end);
+  if (!fault) memory.rules |= only(RuleName::normal_end);
   environment_.receive({resumption, memory, std::move(fault), room_.trail});
 }
 

@@ -70,7 +70,7 @@ struct Memory {
   std::vector<std::uint8_t> signals;
   std::vector<Answer> answers;       // all but those of presence
   const Statement* clash = nullptr;  // an emission of a single signal that was present already
-  RuleSet rules;
+  RuleSet rules = 0;
   // Of the cells that properties name: the variables that have been set, and what a new life has overwritten.
   std::vector<CellId> written, lost;
 

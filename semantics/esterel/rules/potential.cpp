@@ -32,7 +32,7 @@ bool Potential::settle(const Semantics& semantics, const Resumption& resumption,
   fresh_depth_ = 0;
   potential(resumption);
 
-  memory.rules.add(RuleName::potential);
+  memory.rules |= only(RuleName::potential);
   for (const Statement* emission : emissions_) emittable_[emission->signal] = status::settled;
   std::uint8_t* known = memory.signals.data();
   const std::uint8_t* emittable = emittable_.data();

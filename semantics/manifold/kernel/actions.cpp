@@ -75,7 +75,7 @@ class ActionLevel {
         for (const Act& member : act.members) interpret(member);
         return close_group(step_, effects);
       default:
-        step_.fail(act.where, "no rule gives a meaning to 'return' inside a group");
+        fail(act.where, "no rule gives a meaning to 'return' inside a group");
     }
   }
 

@@ -64,7 +64,7 @@ Effects call_manner(const Program& program, Transition& step, const Act& call) {
 
 // [HD2d]
 Effects return_from_manner(Transition& step, const Act& act) {
-  if (step.self().frames.size() == 1) step.fail(act.where, "no rule gives a meaning to 'return' outside a manner");
+  if (step.self().frames.size() == 1) fail(act.where, "no rule gives a meaning to 'return' outside a manner");
   step.use(RuleName::hd2d);
   step.self().frames.pop_back();
   return {.local = {own(events::returned)}};

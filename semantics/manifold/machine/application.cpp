@@ -2,12 +2,11 @@
 
 #include <unordered_set>
 
+#include "semantics/core/indices.hpp"
 #include "semantics/manifold/machine/network.hpp"
 
 namespace ravel::manifold {
 namespace {
-
-Index number_at(Term list, std::size_t position) { return static_cast<Index>(list[position].as_integer()); }
 
 Term request_for(Move move) {
   return Term::list(
@@ -15,7 +14,7 @@ Term request_for(Move move) {
 }
 
 Move move_in(Term request) {
-  return {static_cast<RuleName>(number_at(request, 0)), number_at(request, 1), number_at(request, 2)};
+  return {static_cast<RuleName>(index_of(request[0])), index_of(request[1]), index_of(request[2])};
 }
 
 // A signal is written [event, owner, depth, source, deaf...].
@@ -44,13 +43,13 @@ Term label_term(const Label& label) {
 }
 
 Label label_in(Term term) {
-  Label label{.rule = static_cast<RuleId>(number_at(term, 0)),
+  Label label{.rule = static_cast<RuleId>(index_of(term[0])),
               .processes = TermVector<2>(term[2].args()),
               .events = TermVector<2>(term[3].args()),
-              .communicates = number_at(term, 1) != 0};
+              .communicates = index_of(term[1]) != 0};
   for (const Term premise : term[4].args()) label.premises.push_back(static_cast<RuleId>(premise.as_integer()));
   for (std::size_t at = 0; at < term[5].size(); at += 3) {
-    label.sources.push_back({number_at(term[5], at), number_at(term[5], at + 1), number_at(term[5], at + 2)});
+    label.sources.push_back({index_of(term[5][at]), index_of(term[5][at + 1]), index_of(term[5][at + 2])});
   }
   return label;
 }
@@ -126,7 +125,7 @@ void Application::moves(Term component, Moves& out) const {
 
 // [rule 7] between two processes.
 void Application::meet(Party sender, Party receiver, Meetings& out) const {
-  const Move move{RuleName::rule7, static_cast<Index>(sender.tag.as_integer())};
+  const Move move{RuleName::rule7, index_of(sender.tag)};
   const Process source = decode(sender.component);
   const Process sink = decode(receiver.component);
   std::array both{sender.component, receiver.component};
@@ -223,12 +222,12 @@ Term Application::diffact(Term component, Term signals) const {
   for (const Term signal : signals.args()) {
     if (process.standing == Standing::forgotten) {
       // All that `system` raises in version 1.0 would end an idle built-in process.
-      if (process.is_running() && number_at(signal, 3) == system_process) process.phase = Phase::dead;
+      if (process.is_running() && index_of(signal[3]) == system_process) process.phase = Phase::dead;
       continue;
     }
     if (std::ranges::count(signal.args().subspan(4), Term::integer(process.id)) > 0) continue;
     dialect_->observe(process,
-                      {{number_at(signal, 0), number_at(signal, 1), number_at(signal, 2)}, {number_at(signal, 3)}});
+                      {{index_of(signal[0]), index_of(signal[1]), index_of(signal[2])}, {index_of(signal[3])}});
   }
   return encode(process);
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "semantics/core/diagnostics.hpp"
+#include "semantics/manifold/values/values.hpp"
 
 namespace ravel::manifold {
 
@@ -48,6 +49,27 @@ std::string Catalog::name_of(PortId port) const {
   const PortSpec* spec = spec_of(port);
   const std::string_view standard = port.port == input_port ? "input" : port.port == output_port ? "output" : "error";
   return fmt::format("{}.{}", name_of(port.process), spec != nullptr ? spec->name : standard);
+}
+
+std::string printed(const Catalog& catalog, Term value) {
+  switch (type_of(value)) {
+    case Type::character:
+    case Type::string:
+    case Type::bits:
+      return std::string(contents_of(value));
+    case Type::process:
+      return catalog.name_of(owner_of(value));
+    case Type::port:
+      return catalog.name_of(port_in(value));
+    case Type::event:
+      return catalog.events[event_in(value).name];
+    default:
+      return to_text(value);
+  }
+}
+
+Term shown(const Catalog& catalog, Term value) {
+  return type_of(value) >= Type::process ? Symbol("ref")(Term::constant(printed(catalog, value))) : value;
 }
 
 }  // namespace ravel::manifold

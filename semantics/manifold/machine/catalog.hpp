@@ -9,7 +9,7 @@
 
 #include "semantics/core/source.hpp"
 #include "semantics/core/term.hpp"
-#include "semantics/manifold/machine/names.hpp"
+#include "semantics/manifold/values/names.hpp"
 
 namespace ravel::manifold {
 
@@ -111,5 +111,10 @@ struct Catalog {
   std::map<std::string, Index, std::less<>> index_of_name = {};
   std::map<std::pair<Index, Index>, Index> index_of_family = {};
 };
+
+// A unit as `sysoutput` prints it.
+std::string printed(const Catalog& catalog, Term value);
+// As events show it, where a reference is `ref(name)`.
+Term shown(const Catalog& catalog, Term value);
 
 }  // namespace ravel::manifold

@@ -7,7 +7,7 @@
 #include "semantics/core/view.hpp"
 #include "semantics/manifold/machine/catalog.hpp"
 #include "semantics/manifold/machine/process.hpp"
-#include "semantics/manifold/rules.hpp"
+#include "semantics/manifold/machine/rule_names.hpp"
 
 namespace ravel::manifold {
 

@@ -1,6 +1,6 @@
 #include "semantics/manifold/machine/network.hpp"
 
-#include "semantics/manifold/buffers/buffer.hpp"
+#include "semantics/manifold/values/buffer.hpp"
 
 namespace ravel::manifold {
 namespace {

@@ -1,7 +1,7 @@
 #include "semantics/manifold/machine/picture.hpp"
 
 #include "semantics/manifold/machine/transition.hpp"
-#include "semantics/manifold/machine/values.hpp"
+#include "semantics/manifold/values/values.hpp"
 
 namespace ravel::manifold {
 namespace {

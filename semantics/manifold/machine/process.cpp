@@ -2,7 +2,7 @@
 
 #include <type_traits>
 
-#include "semantics/manifold/machine/values.hpp"
+#include "semantics/manifold/values/values.hpp"
 
 namespace ravel::manifold {
 namespace {

@@ -7,7 +7,7 @@
 #include "semantics/core/resources.hpp"
 #include "semantics/manifold/machine/atomic.hpp"
 #include "semantics/manifold/machine/network.hpp"
-#include "semantics/manifold/machine/values.hpp"
+#include "semantics/manifold/values/values.hpp"
 
 namespace ravel::manifold {
 namespace {
@@ -103,14 +103,6 @@ Index Transition::choose(Index count) {
   return choices_[next_choice_++].taken;
 }
 
-void Transition::fail(Span where, std::string message) const {
-  throw StepFault{{Fault::Kind::error, std::move(message), where}};
-}
-
-void Transition::reach_limit(Span where, std::string message) const {
-  throw StepFault{{Fault::Kind::limit, std::move(message), where}};
-}
-
 void Transition::use(RuleName rule) {
   const auto id = static_cast<RuleId>(rule);
   if (wants_label_ && id != label_.rule && std::ranges::count(label_.premises, id) == 0) label_.premises.push_back(id);
@@ -156,7 +148,7 @@ void Transition::run(Move move, const std::function<void(Transition&)>& take) {
     try {
       perform_move(*this, move);
       check_queues();
-    } catch (StepFault& thrown) {
+    } catch (Failure& thrown) {
       fault_ = std::move(thrown.fault);
     }
     take(*this);

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "semantics/core/failure.hpp"
 #include "semantics/core/step.hpp"
 #include "semantics/manifold/machine/dialect.hpp"
 
@@ -17,11 +18,6 @@ namespace ravel::manifold {
 struct Signal {
   Occurrence occurrence;
   std::vector<Pid> deaf = {};  // a set: those that this step activates only after raising it
-};
-
-// What a rule throws when the step cannot be completed.
-struct StepFault {
-  Fault fault;
 };
 
 enum class Reach : std::uint8_t {
@@ -44,8 +40,6 @@ class Transition {
   void raise(Signal signal) { signals_.push_back(std::move(signal)); }
   // One of `count` possibilities, each of which makes a step of its own.
   Index choose(Index count);
-  [[noreturn]] void fail(Span where, std::string message) const;
-  [[noreturn]] void reach_limit(Span where, std::string message) const;
 
   // --- The label.
 

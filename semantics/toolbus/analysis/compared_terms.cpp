@@ -2,9 +2,9 @@
 
 #include <unordered_set>
 
-#include "semantics/toolbus/rules/functions.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
-#include "semantics/toolbus/values.hpp"
+#include "semantics/toolbus/values/functions.hpp"
+#include "semantics/toolbus/values/values.hpp"
 
 namespace ravel::toolbus {
 namespace {

@@ -6,8 +6,8 @@
 #include "semantics/core/resources.hpp"
 #include "semantics/core/symbolic_terms.hpp"
 #include "semantics/toolbus/analysis/flows.hpp"
-#include "semantics/toolbus/rules/functions.hpp"
-#include "semantics/toolbus/values.hpp"
+#include "semantics/toolbus/values/functions.hpp"
+#include "semantics/toolbus/values/values.hpp"
 
 namespace ravel::toolbus {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "semantics/toolbus/settings.hpp"
+#include "semantics/toolbus/analysis/settings.hpp"
 
 namespace ravel::toolbus {
 

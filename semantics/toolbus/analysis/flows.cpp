@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <map>
 
-#include "semantics/toolbus/rules/functions.hpp"
-#include "semantics/toolbus/rules/tool_starts.hpp"
 #include "semantics/toolbus/syntax/call_graph.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
-#include "semantics/toolbus/values.hpp"
+#include "semantics/toolbus/values/functions.hpp"
+#include "semantics/toolbus/values/values.hpp"
 
 namespace ravel::toolbus {
 namespace {

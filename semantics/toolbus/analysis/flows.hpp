@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "semantics/toolbus/settings.hpp"
+#include "semantics/toolbus/analysis/settings.hpp"
 
 namespace ravel::toolbus {
 

@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "semantics/core/resources.hpp"
-#include "semantics/toolbus/rules/functions.hpp"
+#include "semantics/toolbus/values/functions.hpp"
+#include "semantics/toolbus/values/values.hpp"
 
 namespace ravel::toolbus {
 namespace {

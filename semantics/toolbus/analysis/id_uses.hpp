@@ -1,8 +1,8 @@
 // Follows the ids of processes and tools through a script, to tell whether their numbers may be used again.
 #pragma once
 
+#include "semantics/toolbus/analysis/facts.hpp"
 #include "semantics/toolbus/analysis/flows.hpp"
-#include "semantics/toolbus/program.hpp"
 
 namespace ravel::toolbus {
 

@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "semantics/core/premises.hpp"
-#include "semantics/toolbus/probes.hpp"
 #include "semantics/toolbus/rules/monitors.hpp"
+#include "semantics/toolbus/rules/probes.hpp"
 #include "semantics/toolbus/rules/time.hpp"
 
 namespace ravel::toolbus {
@@ -34,7 +33,7 @@ Term with_results(const Expr& expr, const Context& context) {
   if (!expr.has_gaps || expr.args.empty()) return sketch(expr, context);
   Terms parts;
   for (const Expr& part : expr.args) parts.push_back(with_results(part, context));
-  return expr.kind == Expr::Kind::list ? Term::list(parts) : expr.name.with_args(parts);
+  return expr.with_parts(parts);
 }
 
 }  // namespace
@@ -54,7 +53,7 @@ Attempt::Attempt(const Program& of, Process process, const Point& point, Index i
 }
 
 Attempt::Attempt(const Program& of, Term component, Term tag)
-    : Attempt(of, {component}, of.point(Process{component}), as_index(tag)) {
+    : Attempt(of, {component}, of.point(Process{component}), index_of(tag)) {
   guard();
 }
 
@@ -143,7 +142,7 @@ Term Attempt::atom() const {
   return Term::apply(Symbol(info(written.atom).name), values);
 }
 
-Label Attempt::label(Rules rule, Term event) const {
+Label Attempt::label(RuleName rule, Term event) const {
   Label made{.rule = static_cast<RuleId>(rule), .events = {event}};
   join(made);
   return made;
@@ -153,9 +152,9 @@ void Attempt::join(Label& label) const {
   label.processes.push_back(Identity{self}.name());
   label.sources.push_back(node().span);
   if (!program.probes.empty()) add_unseen_writes(label);
-  RuleSet used = alternative_.rules | (has_ended_ ? just(Rules::as_2) : 0);
+  RuleSet used = alternative_.rules | (has_ended_ ? only(RuleName::as_2) : 0);
   for (const Timer& timer : node().timers) {
-    used |= just(Rules::exp_delay) << static_cast<unsigned>(timer.kind);
+    used |= only(RuleName::exp_delay) << static_cast<unsigned>(timer.kind);
   }
   add_premises(label, used);
 }
@@ -217,41 +216,41 @@ void require_fit(Term value, const Variable& formal, Span where) {
        quoted_name(formal.name) + " has type " + to_text(formal.type) + ", and cannot take " + shown_text(value));
 }
 
-Label label_of(Rules rule, Term name, Term event) {
+Label label_of(RuleName rule, Term name, Term event) {
   return {.rule = static_cast<RuleId>(rule), .processes = {name}, .events = {event}};
 }
 
-Rules rule_of(Atom atom) {
-  using enum Rules;
-  constexpr Rules of_bus_atoms[] = {tau,
-                                    asg,
-                                    printf,
-                                    create_trans,
-                                    shutdown_trans,
-                                    msg_trans,
-                                    msg_trans,
-                                    snd_note,
-                                    rec_note,
-                                    no_note,
-                                    subscribe,
-                                    unsubscribe,
-                                    exp_execute,
-                                    exp_rec_connect,
-                                    cm_disconnect,
-                                    cm_terminate,
-                                    cm_terminate,
-                                    cm_eval,
-                                    cm_value,
-                                    cm_cancel,
-                                    cm_do,
-                                    cm_event,
-                                    cm_ack_event,
-                                    request,
-                                    response,
-                                    attach_monitor_trans,
-                                    detach_monitor_trans,
-                                    reconfigure_trans,
-                                    pick};
+RuleName rule_of(Atom atom) {
+  using enum RuleName;
+  constexpr RuleName of_bus_atoms[] = {tau,
+                                       asg,
+                                       printf,
+                                       create_trans,
+                                       shutdown_trans,
+                                       msg_trans,
+                                       msg_trans,
+                                       snd_note,
+                                       rec_note,
+                                       no_note,
+                                       subscribe,
+                                       unsubscribe,
+                                       exp_execute,
+                                       exp_rec_connect,
+                                       cm_disconnect,
+                                       cm_terminate,
+                                       cm_terminate,
+                                       cm_eval,
+                                       cm_value,
+                                       cm_cancel,
+                                       cm_do,
+                                       cm_event,
+                                       cm_ack_event,
+                                       request,
+                                       response,
+                                       attach_monitor_trans,
+                                       detach_monitor_trans,
+                                       reconfigure_trans,
+                                       pick};
   static_assert(std::size(of_bus_atoms) == static_cast<std::size_t>(Atom::rec_execute));
   return atom < Atom::rec_execute ? of_bus_atoms[static_cast<std::size_t>(atom)] : def_tcp;
 }

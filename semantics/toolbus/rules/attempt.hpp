@@ -1,10 +1,10 @@
 // One alternative of one process, on its way to becoming a step: the paper's context C. Every rule works on one.
 #pragma once
 
+#include "semantics/core/failure.hpp"
 #include "semantics/core/model.hpp"
-#include "semantics/toolbus/program.hpp"
 #include "semantics/toolbus/rules/expressions.hpp"
-#include "semantics/toolbus/rules/failure.hpp"
+#include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {
 
@@ -44,7 +44,7 @@ class Attempt {
 
   // The atom as it stands, with the values that its variables have by now.
   Term atom() const;
-  Label label(Rules rule, Term event) const;
+  Label label(RuleName rule, Term event) const;
   // Adds this process to the label of a step that it takes part in.
   void join(Label& label) const;
 
@@ -76,8 +76,8 @@ Term remains_of(const Program& program, Process process);
 // Fails unless the outermost type of the value is that of the formal.
 void require_fit(Term value, const Variable& formal, Span where);
 
-Label label_of(Rules rule, Term name, Term event);
+Label label_of(RuleName rule, Term name, Term event);
 // The rule that runs an atom.
-Rules rule_of(Atom atom);
+RuleName rule_of(Atom atom);
 
 }  // namespace ravel::toolbus

@@ -13,13 +13,13 @@ namespace {
 const Symbol unless_outranked{"unless-outranked"};
 
 const Node& node_of(const Program& program, Party party) {
-  return *program.point(Process{party.component}).alternatives[as_index(party.tag)].node;
+  return *program.point(Process{party.component}).alternatives[index_of(party.tag)].node;
 }
 
 Moves moves_of(const Program& program, Party party, bool wants_labels = false) {
   Moves moves(wants_labels);
   const Process process{party.component};
-  try_alternative(program, process, program.point(process), as_index(party.tag), moves);
+  try_alternative(program, process, program.point(process), index_of(party.tag), moves);
   return moves;
 }
 
@@ -27,7 +27,7 @@ Moves moves_of(const Program& program, Party party, bool wants_labels = false) {
 template <class Test>
 bool some_preferred(const Program& program, Party party, Test test) {
   if (!is<Process>(party.component) || party.tag == duties::tag) return false;
-  for (const Range range : program.point(Process{party.component}).alternatives[as_index(party.tag)].outranked_by) {
+  for (const Range range : program.point(Process{party.component}).alternatives[index_of(party.tag)].outranked_by) {
     for (Index index = range.begin; index < range.end; ++index) {
       check_resources();
       if (test(Party{party.component, number(index)})) return true;

@@ -3,7 +3,7 @@
 #include <ranges>
 
 #include "semantics/core/resources.hpp"
-#include "semantics/toolbus/program.hpp"
+#include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -18,8 +18,8 @@ void collect_cells(const Program& program, Term rest, std::vector<Cell>& cells) 
       for (const Term branch : link[0].args()) collect_cells(program, branch, cells);
     }
     if (!link.is(control::leave)) continue;
-    for (Index offset = 0; offset < as_index(link[2]); ++offset) {
-      const Cell cell = cell_of(program, {link[0]}, as_index(link[1]) + offset);
+    for (Index offset = 0; offset < index_of(link[2]); ++offset) {
+      const Cell cell = cell_of(program, {link[0]}, index_of(link[1]) + offset);
       if (cell.frame.term == link[0]) cells.push_back(cell);
     }
   }

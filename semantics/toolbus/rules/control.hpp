@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "semantics/toolbus/syntax/script.hpp"
-#include "semantics/toolbus/values.hpp"
+#include "semantics/toolbus/values/values.hpp"
 
 namespace ravel::toolbus {
 
@@ -22,10 +22,10 @@ struct Frame {
                          number(dynamic_depth() + (is_dynamic ? 1 : 0))})};
   }
   Term script() const { return term[0]; }
-  Index definition() const { return as_index(term[1]); }
+  Index definition() const { return index_of(term[1]); }
   Frame caller() const { return {term[2]}; }  // no term for a root
-  Index call_node() const { return as_index(term[3]); }
-  Index dynamic_depth() const { return as_index(term[4]); }  // how many of its calls went through a variable
+  Index call_node() const { return index_of(term[3]); }
+  Index dynamic_depth() const { return index_of(term[4]); }  // how many of its calls went through a variable
 };
 
 namespace control {

@@ -1,6 +1,6 @@
 #include "semantics/toolbus/rules/creation.hpp"
 
-#include "semantics/toolbus/analysis/futures.hpp"
+#include "semantics/toolbus/rules/futures.hpp"
 #include "semantics/toolbus/rules/time.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
 
@@ -73,7 +73,7 @@ void create_process(Attempt& attempt, Slot creator, TermSpan configuration, Step
   attempt.assign(*node.target, pid);
   population[creator] = attempt.finish();
   out.step(population.configuration(), [&] {
-    Label label = attempt.label(Rules::create_trans, Symbol("create")(call, pid));
+    Label label = attempt.label(RuleName::create_trans, Symbol("create")(call, pid));
     population.mark_renewed(label);
     return label;
   });

@@ -113,7 +113,7 @@ void tick_unless_stuck(const Program& program, TermSpan configuration, Steps& ou
 
 Label label_of_failed(const Attempt& attempt) {
   const bool is_call = attempt.node().kind == Node::Kind::call;
-  return attempt.label(is_call ? Rules::dynamic_call : rule_of(attempt.node().atom), attempt.atom());
+  return attempt.label(is_call ? RuleName::dynamic_call : rule_of(attempt.node().atom), attempt.atom());
 }
 
 Label label_of_failed(const Program& program, Party party) {

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "semantics/core/resources.hpp"
-#include "semantics/toolbus/analysis/futures.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -95,7 +94,7 @@ void pick(const Attempt& offered, Moves& out) {
     if (!match(pattern, values, found)) continue;
     Attempt attempt(offered.program, offered.process().term, offered.tag());
     attempt.bind(found.left);
-    out.step(attempt.finish(), [&] { return attempt.label(Rules::pick, attempt.atom()); });
+    out.step(attempt.finish(), [&] { return attempt.label(RuleName::pick, attempt.atom()); });
   }
 }
 

@@ -4,9 +4,9 @@
 #include <unordered_map>
 
 #include "semantics/core/resources.hpp"
-#include "semantics/toolbus/program.hpp"
-#include "semantics/toolbus/rules/functions.hpp"
+#include "semantics/toolbus/rules/program.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
+#include "semantics/toolbus/values/functions.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -40,11 +40,7 @@ bool is_finished(Term rest) {
 }
 
 bool reads_the_time(const Premise& premise) {
-  bool found = false;
-  for_each_subterm(*premise.expr, [&](const Expr& expr) {
-    found = found || (expr.function != nullptr && expr.function->form == Function::Form::current_time);
-  });
-  return found && premise.kind != Premise::Kind::binds;
+  return premise.kind != Premise::Kind::binds && reads_current_time(*premise.expr);
 }
 
 class Expander {
@@ -87,7 +83,7 @@ class Expander {
 
   Position position(Term at) const {
     const Script& script = program_.script(Frame{at[0]}.script());
-    return {{at[0]}, script, script.nodes[as_index(at[1])], control::next_of(at)};
+    return {{at[0]}, script, script.nodes[index_of(at[1])], control::next_of(at)};
   }
 
   // The same control one level further in; no term if its first node is not merely structure.
@@ -154,20 +150,20 @@ class Expander {
         return;
       case Node::Kind::choice:
         for (std::size_t part = 0; part < here.node.parts.size(); ++part) expand(here.part(part, here.next));
-        return used(Rules::exp_plus, first);
+        return used(RuleName::exp_plus, first);
       case Node::Kind::preference:
         return expand_preference(here);
       case Node::Kind::iteration:  // [exp-iter]
         expand(here.part(0, rest));
         expand(here.part(1, here.next));
-        return used(Rules::exp_iter, first);
+        return used(RuleName::exp_iter, first);
       case Node::Kind::conditional:
         return expand_conditional(here);
       case Node::Kind::call:
         return expand_call(here);
       default:
         expand(opened(here));
-        if (here.node.kind == Node::Kind::let) used(Rules::exp_let, first);
+        if (here.node.kind == Node::Kind::let) used(RuleName::exp_let, first);
     }
   }
 
@@ -178,8 +174,8 @@ class Expander {
 
   std::span<Alternative> since(Index first) { return std::span(found_).subspan(first); }
 
-  void used(Rules rule, Index first) {
-    for (Alternative& each : since(first)) each.rules |= just(rule);
+  void used(RuleName rule, Index first) {
+    for (Alternative& each : since(first)) each.rules |= only(rule);
   }
 
   // [exp-ift] [exp-ifte] [add-cond]
@@ -190,7 +186,7 @@ class Expander {
           {part == 0 ? Premise::Kind::holds : Premise::Kind::fails, here.node.args.data(), locals(here)});
       expand(here.part(part, here.next));
       premises_.pop_back();
-      used(part == 0 ? Rules::exp_ift : Rules::exp_ifte, first);
+      used(part == 0 ? RuleName::exp_ift : RuleName::exp_ifte, first);
     }
   }
 
@@ -202,7 +198,7 @@ class Expander {
       if (preferred.begin == preferred.end) continue;
       for (Alternative& each : since(preferred.end)) each.outranked_by.push_back(preferred);
     }
-    used(Rules::biased_choice, first);
+    used(RuleName::biased_choice, first);
   }
 
   // [exp-mrg] [lmerge]
@@ -221,7 +217,7 @@ class Expander {
         each.beside.push_back({bounds[branch + 1], bounds.back()});
       }
     }
-    used(Rules::exp_mrg, bounds.front());
+    used(RuleName::exp_mrg, bounds.front());
   }
 
   void expand_disrupt(Term rest) {
@@ -234,7 +230,7 @@ class Expander {
       each.next.control = rest.with(2, each.next.control);
     }
 
-    used(Rules::disrupt, middle);
+    used(RuleName::disrupt, middle);
   }
 
   void expand_call(const Position& here) {
@@ -254,7 +250,7 @@ class Expander {
     const std::size_t outer_premises = premises_.size();
     expand(enter_call(here, *callee, premises_));
     premises_.resize(outer_premises);
-    used(is_dynamic ? Rules::dynamic_call : Rules::exp_call, first);
+    used(is_dynamic ? RuleName::dynamic_call : RuleName::exp_call, first);
   }
 
   Term name_called_at(Term site) const {
@@ -313,7 +309,7 @@ class Expander {
 
   // A call is entered early only if nobody can tell: its actuals fit, and no other branch can change them.
   Term entered(const Position& here, std::vector<Premise>& bindings, RuleSet& rules) {
-    if (here.node.kind == Node::Kind::let) rules |= just(Rules::exp_let);
+    if (here.node.kind == Node::Kind::let) rules |= only(RuleName::exp_let);
     if (here.node.kind != Node::Kind::call) return opened(here);
     const Definition* callee = current_.find_definition(here.node.name);
     if (!enters_calls_ || here.node.named_by || fault_of_call(here, callee)) return {};
@@ -321,7 +317,7 @@ class Expander {
       const Expr& actual = here.node.args[formal.local];
       if (!formal.is_result && (!surely_fits(here.script, actual, formal) || is_contended(here, actual))) return {};
     }
-    rules |= just(Rules::exp_call);
+    rules |= only(RuleName::exp_call);
     return enter_call(here, *callee, bindings);
   }
 

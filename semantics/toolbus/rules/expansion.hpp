@@ -6,7 +6,7 @@
 
 #include "semantics/core/step.hpp"
 #include "semantics/toolbus/rules/control.hpp"
-#include "semantics/toolbus/rules/names.hpp"
+#include "semantics/toolbus/rules/rule_names.hpp"
 
 namespace ravel::toolbus {
 

@@ -1,9 +1,9 @@
 #include "semantics/toolbus/rules/expressions.hpp"
 
-#include "semantics/toolbus/components.hpp"
-#include "semantics/toolbus/rules/failure.hpp"
-#include "semantics/toolbus/rules/functions.hpp"
-#include "semantics/toolbus/values.hpp"
+#include "semantics/core/failure.hpp"
+#include "semantics/toolbus/rules/components.hpp"
+#include "semantics/toolbus/values/functions.hpp"
+#include "semantics/toolbus/values/values.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -15,7 +15,7 @@ Term rebuild(const Expr& expr, const Context& context, Convert convert) {
     parts.push_back(convert(argument, context));
     if (!parts.back()) return {};
   }
-  return expr.kind == Expr::Kind::list ? Term::list(parts) : expr.name.with_args(parts);
+  return expr.with_parts(parts);
 }
 
 [[noreturn]] void fail_unset(const Expr& variable) {

@@ -25,7 +25,7 @@ void exchange_message(const Program& program, Party sender, Party receiver, Meet
   const Term next_sender = sending.finish(Identity{receiving.self}.pid());
   const Term next_receiver = receiving.finish(Identity{sending.self}.pid());
   out.step(next_sender, next_receiver, [&] {
-    Label label = sending.label(Rules::msg_trans, Term::apply(Symbol("msg"), shown(filled_in(sent, wanted)).args()));
+    Label label = sending.label(RuleName::msg_trans, Term::apply(Symbol("msg"), shown(filled_in(sent, wanted)).args()));
     receiving.join(label);
     label.communicates = true;
     return label;

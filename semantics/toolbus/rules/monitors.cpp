@@ -19,10 +19,10 @@ const Symbol continue_event{"continue"};
 
 Term first_duty(Process process) { return process.self().duties()[0]; }
 
-Rules rule_of_duty(Term duty) {
-  if (duty.is(duties::restart)) return Rules::restart_trans;
-  if (duty.is(duties::await)) return duty[1] == viewer_kind ? Rules::nu_view : Rules::continuation_trans;
-  return duty[1].is(viewpoint) ? Rules::nu_view : duty[1].is(controlpoint) ? Rules::nu_ctl : Rules::nu_log;
+RuleName rule_of_duty(Term duty) {
+  if (duty.is(duties::restart)) return RuleName::restart_trans;
+  if (duty.is(duties::await)) return duty[1] == viewer_kind ? RuleName::nu_view : RuleName::continuation_trans;
+  return duty[1].is(viewpoint) ? RuleName::nu_view : duty[1].is(controlpoint) ? RuleName::nu_ctl : RuleName::nu_log;
 }
 
 void finish_duty(Process process, Term next, Tool tool, Meetings& out) {
@@ -146,7 +146,7 @@ void attach_or_detach(Attempt& attempt, Slot mover, TermSpan configuration, Step
   select_and_set_monitor(attempt.required_list(last), monitor, mover, next);
   next[mover] = attempt.finish();
   out.step(next, [&] {
-    return attempt.label(monitor ? Rules::attach_monitor_trans : Rules::detach_monitor_trans, attempt.atom());
+    return attempt.label(monitor ? RuleName::attach_monitor_trans : RuleName::detach_monitor_trans, attempt.atom());
   });
 }
 

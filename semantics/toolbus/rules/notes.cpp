@@ -107,7 +107,7 @@ void distribute_note(const Program& program, const WideMove& move, TermSpan conf
   out.step(next, [&] {
     Attempt attempt(program, configuration[move.mover], move.request[0]);
     attempt.finish();
-    Label label = attempt.label(Rules::snd_note, attempt.atom());
+    Label label = attempt.label(RuleName::snd_note, attempt.atom());
     label.communicates = true;
     return label;
   });

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "semantics/core/resources.hpp"
-#include "semantics/toolbus/probes.hpp"
+#include "semantics/toolbus/rules/probes.hpp"
 #include "semantics/toolbus/rules/protocol.hpp"
 
 namespace ravel::toolbus {
@@ -130,7 +130,7 @@ Term Population::new_identity(Term definition, Term pid, Term script_key, Term t
   for (const TermSpan group : {TermSpan(components_), TermSpan(newcomers_)}) {
     for (const Term component : group) {
       if ((!is<Process>(component) && !is<Ended>(component)) || self_of(component).definition() != definition) continue;
-      const std::size_t position = as_index(self_of(component).instance()) - 1;
+      const std::size_t position = index_of(self_of(component).instance()) - 1;
       if (position < taken.size()) taken[position] = true;
     }
   }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "semantics/core/model.hpp"
-#include "semantics/toolbus/program.hpp"
+#include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {
 

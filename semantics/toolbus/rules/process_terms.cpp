@@ -34,9 +34,9 @@ class ProcessWriter {
   Term control(Term rest) {
     Terms parts;
     for (; rest != control::done; rest = control::next_of(rest)) {
-      if (rest.is(control::at)) parts.push_back(node({rest[0]}, as_index(rest[1])));
+      if (rest.is(control::at)) parts.push_back(node({rest[0]}, index_of(rest[1])));
       if (rest.is(control::disrupting))
-        parts.push_back(notation::disrupt(control(rest[2]), node({rest[0]}, as_index(rest[1]))));
+        parts.push_back(notation::disrupt(control(rest[2]), node({rest[0]}, index_of(rest[1]))));
       if (!rest.is(control::merging)) continue;
       Terms branches;
       for (const Term branch : rest[0].args()) branches.push_back(control(branch));
@@ -59,7 +59,7 @@ class ProcessWriter {
     }
     if (expr.args.empty()) return expr.value;
     const Terms parts = terms(frame, expr.args);
-    return expr.kind == Expr::Kind::list ? Term::list(parts) : expr.name.with_args(parts);
+    return expr.with_parts(parts);
   }
 
   Terms terms(Frame frame, std::span<const Expr> exprs, Terms leading = {}) {

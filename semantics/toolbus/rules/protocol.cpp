@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/toolbus/values.hpp"
+#include "semantics/toolbus/values/values.hpp"
 
 namespace ravel::toolbus {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "semantics/toolbus/components.hpp"
+#include "semantics/toolbus/rules/components.hpp"
 #include "semantics/toolbus/syntax/atoms.hpp"
 
 namespace ravel::toolbus {

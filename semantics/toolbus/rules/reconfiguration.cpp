@@ -49,7 +49,7 @@ void shut_down(const Attempt& attempt, TermSpan configuration, Steps& out) {
     if (is<Process>(component)) component = remains_of(attempt.program, {component});
     if (is<Tool>(component)) component = after_sending({component}, Atom::snd_kill, {}).term;
   }
-  out.last_step(next, [&] { return attempt.label(Rules::shutdown_trans, attempt.atom()); });
+  out.last_step(next, [&] { return attempt.label(RuleName::shutdown_trans, attempt.atom()); });
 }
 
 // [reconfigure-trans]
@@ -69,7 +69,7 @@ void reconfigure(Attempt& attempt, Slot mover, TermSpan configuration, Steps& ou
   if (!survivors.include_monitor_of({attempt.self})) attempt.self = attempt.self.with(Identity::monitor_field, {});
   attempt.self = attempt.self.with(Identity::duties_field, Term::list(owed));
   next[mover] = attempt.finish();
-  out.step(next, [&] { return attempt.label(Rules::reconfigure_trans, attempt.atom()); });
+  out.step(next, [&] { return attempt.label(RuleName::reconfigure_trans, attempt.atom()); });
 }
 
 // [restart-trans] From here on, all calls but those of the tools' models go to the new script.

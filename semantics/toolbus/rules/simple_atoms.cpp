@@ -1,27 +1,12 @@
 #include "semantics/toolbus/rules/simple_atoms.hpp"
 
-#include "semantics/core/scanner.hpp"
+#include "semantics/toolbus/values/formats.hpp"
 
 namespace ravel::toolbus {
-namespace {
-
-// `%%` is a percent sign, and `%` with any letter prints the next term.
-template <class NextArgument>
-std::string apply_format(std::string_view format, NextArgument next_argument) {
-  std::string text;
-  for (std::size_t at = 0; at < format.size(); ++at) {
-    const char after = format[at] == '%' && at + 1 < format.size() ? format[at + 1] : '\0';
-    text += is_letter(after) ? next_argument() : std::string(1, format[at]);
-    if (is_letter(after) || after == '%') ++at;
-  }
-  return text;
-}
-
-}  // namespace
 
 // [tau]
 void tau_step(Attempt& attempt, Moves& out) {
-  out.step(attempt.finish(), [&] { return attempt.label(Rules::tau, attempt.atom()); });
+  out.step(attempt.finish(), [&] { return attempt.label(RuleName::tau, attempt.atom()); });
 }
 
 // [asg] A variable without a value is itself (value-2), so copying one passes on the lack of a value.
@@ -32,7 +17,7 @@ void assignment(Attempt& attempt, Moves& out) {
       source.kind == Expr::Kind::variable ? attempt.context()[source] : interpret(source, attempt.context());
   attempt.assign(target, value);
   out.step(attempt.finish(),
-           [&] { return attempt.label(Rules::asg, Symbol(":=")(target.name, value ? shown(value) : source.name)); });
+           [&] { return attempt.label(RuleName::asg, Symbol(":=")(target.name, value ? shown(value) : source.name)); });
 }
 
 // [printf] Its arguments are not evaluated.
@@ -46,14 +31,8 @@ void print_formatted(Attempt& attempt, Moves& out) {
   out.step(attempt.finish(), [&] {
     auto argument = node.args.begin();
     const auto next = [&] { return printed(sketch(*++argument, attempt.context())); };
-    return attempt.label(Rules::printf, print_event(apply_format(format.as_string(), next)));
+    return attempt.label(RuleName::printf, print_event(apply_format(format.as_string(), next)));
   });
-}
-
-std::size_t count_directives(std::string_view format) {
-  std::size_t count = 0;
-  apply_format(format, [&] { return std::to_string(++count); });
-  return count;
 }
 
 }  // namespace ravel::toolbus

@@ -1,10 +1,12 @@
 #include "semantics/toolbus/rules/tool_starts.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "semantics/core/scanner.hpp"
 #include "semantics/toolbus/rules/population.hpp"
 #include "semantics/toolbus/rules/time.hpp"
+#include "semantics/toolbus/syntax/typing.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -111,18 +113,6 @@ void connect_tool(const Attempt& offered, Slot mover, TermSpan configuration, St
     population[Bus::slot] = population[Bus::slot].with(Bus::connected_field, Term::integer(connected + 1));
     finish_start(attempt, mover, population, Symbol("rec-connect")(id), out);
   }
-}
-
-std::optional<std::size_t> leading_formals(std::span<const Variable> model, const ToolDefinition& tool) {
-  const auto takes_id = [&](const Variable& formal) {
-    return formal.type == types::integer || formal.type == types::any || formal.type == tool.name;
-  };
-  const auto fits = [](const Variable& one, const Variable& other) { return types_overlap(one.type, other.type); };
-  for (std::size_t leading = 0; leading <= std::min<std::size_t>(model.size(), 2); ++leading) {
-    if ((leading > 0 && !takes_id(model[leading - 1])) || (leading == 2 && model[0].type != types::string)) continue;
-    if (leading == model.size() || std::ranges::equal(model.subspan(leading), tool.formals, fits)) return leading;
-  }
-  return {};
 }
 
 }  // namespace ravel::toolbus

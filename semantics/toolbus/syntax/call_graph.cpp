@@ -5,8 +5,8 @@
 #include <boost/graph/strong_components.hpp>
 #include <numeric>
 
-#include "semantics/toolbus/rules/functions.hpp"
-#include "semantics/toolbus/values.hpp"
+#include "semantics/toolbus/values/functions.hpp"
+#include "semantics/toolbus/values/values.hpp"
 
 namespace ravel::toolbus {
 namespace {

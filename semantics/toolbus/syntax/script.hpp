@@ -11,13 +11,12 @@
 #include "semantics/core/source.hpp"
 #include "semantics/core/term.hpp"
 #include "semantics/toolbus/syntax/atoms.hpp"
+#include "semantics/toolbus/values/functions.hpp"
 
 namespace ravel::toolbus {
 
 using Index = std::uint32_t;
 inline constexpr Index no_index = UINT32_MAX;
-
-struct Function;
 
 // A term as it is written, with variables.
 struct Expr {
@@ -31,6 +30,9 @@ struct Expr {
   const Function* function = nullptr;  // what the application means where it is interpreted
   std::vector<Expr> args = {};
   Span span = {};
+
+  // The same application or list, with these in place of `args`.
+  Term with_parts(TermSpan parts) const { return kind == Kind::list ? Term::list(parts) : name.with_args(parts); }
 };
 
 struct Variable {
@@ -173,6 +175,16 @@ void for_each_subterm(const Node& node, Visit&& visit) {
   for (const Timer& timer : node.timers) for_each_subterm(timer.amount, visit);
   if (node.named_by) visit(*node.named_by);
   if (node.target) visit(*node.target);
+}
+
+// `written` is an Expr or a Node.
+template <class Written>
+bool reads_current_time(const Written& written) {
+  bool found = false;
+  for_each_subterm(written, [&](const Expr& expr) {
+    found = found || (expr.function != nullptr && expr.function->form == Function::Form::current_time);
+  });
+  return found;
 }
 
 }  // namespace ravel::toolbus

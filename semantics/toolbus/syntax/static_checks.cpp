@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "semantics/core/text.hpp"
-#include "semantics/toolbus/rules/functions.hpp"
-#include "semantics/toolbus/rules/simple_atoms.hpp"
 #include "semantics/toolbus/syntax/call_graph.hpp"
 #include "semantics/toolbus/syntax/parser.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
+#include "semantics/toolbus/values/formats.hpp"
+#include "semantics/toolbus/values/functions.hpp"
 
 namespace ravel::toolbus {
 namespace {

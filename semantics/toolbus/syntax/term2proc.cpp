@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "semantics/core/failure.hpp"
 #include "semantics/core/resources.hpp"
 #include "semantics/core/scanner.hpp"
 #include "semantics/core/text.hpp"
-#include "semantics/toolbus/rules/failure.hpp"
-#include "semantics/toolbus/values.hpp"
+#include "semantics/toolbus/values/values.hpp"
 
 namespace ravel::toolbus {
 namespace {

@@ -1,8 +1,8 @@
 #include "semantics/toolbus/syntax/term_parser.hpp"
 
 #include "semantics/core/scanner.hpp"
-#include "semantics/toolbus/rules/functions.hpp"
-#include "semantics/toolbus/values.hpp"
+#include "semantics/toolbus/values/functions.hpp"
+#include "semantics/toolbus/values/values.hpp"
 
 namespace ravel::toolbus {
 

@@ -1,8 +1,10 @@
 #include "semantics/toolbus/syntax/typing.hpp"
 
+#include <algorithm>
+
 #include "semantics/core/text.hpp"
-#include "semantics/toolbus/rules/functions.hpp"
-#include "semantics/toolbus/values.hpp"
+#include "semantics/toolbus/values/functions.hpp"
+#include "semantics/toolbus/values/values.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -47,7 +49,7 @@ Term type_of(const Script& script, const Expr& expr, Usage usage) {
   if (names_a_built_in_type(expr.name)) return types::any;
   Terms parts;
   for (const Expr& argument : expr.args) parts.push_back(type_of(script, argument, usage));
-  return expr.kind == Expr::Kind::list ? Term::list(parts) : expr.name.with_args(parts);
+  return expr.with_parts(parts);
 }
 
 // The caller's variable behind a result formal may have a wider type.
@@ -58,7 +60,7 @@ Term any_value_of(const Script& script, const Expr& expr) {
   if (expr.args.empty()) return expr.value;
   Terms parts;
   for (const Expr& argument : expr.args) parts.push_back(any_value_of(script, argument));
-  return expr.kind == Expr::Kind::list ? Term::list(parts) : expr.name.with_args(parts);
+  return expr.with_parts(parts);
 }
 
 bool surely_fits(const Script& script, const Expr& actual, const Variable& formal) {
@@ -75,6 +77,18 @@ std::optional<Remark> check_actuals(const Script& script, const Node& call, Term
   }
   for (std::size_t index = 0; index < formals.size(); ++index) {
     if (auto problem = check_actual(script, call.args[index], formals[index], callee)) return problem;
+  }
+  return {};
+}
+
+std::optional<std::size_t> leading_formals(std::span<const Variable> model, const ToolDefinition& tool) {
+  const auto takes_id = [&](const Variable& formal) {
+    return formal.type == types::integer || formal.type == types::any || formal.type == tool.name;
+  };
+  const auto fits = [](const Variable& one, const Variable& other) { return types_overlap(one.type, other.type); };
+  for (std::size_t leading = 0; leading <= std::min<std::size_t>(model.size(), 2); ++leading) {
+    if ((leading > 0 && !takes_id(model[leading - 1])) || (leading == 2 && model[0].type != types::string)) continue;
+    if (leading == model.size() || std::ranges::equal(model.subspan(leading), tool.formals, fits)) return leading;
   }
   return {};
 }

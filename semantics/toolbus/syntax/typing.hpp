@@ -24,4 +24,8 @@ bool surely_fits(const Script& script, const Expr& actual, const Variable& forma
 std::optional<Remark> check_actuals(const Script& script, const Node& call, Term callee,
                                     std::span<const Variable> formals);
 
+// The formals of a model are those of its tool, or none. Before them it may have the tool's id, or as in 7.2.1 its
+// name and its id. This gives the number of such leading formals; nothing if the formals are none of these.
+std::optional<std::size_t> leading_formals(std::span<const Variable> model, const ToolDefinition& tool);
+
 }  // namespace ravel::toolbus

@@ -1,5 +1,5 @@
 // Version 1.0: ports, streams and pipelines (4.2, 4.3, 5.8.5, 5.12, 5.13), buffers, and the built-ins (section 9).
-#include "semantics/manifold/buffers/buffer.hpp"
+#include "semantics/manifold/values/buffer.hpp"
 #include "tests/semantics/manifold/support.hpp"
 
 namespace ravel::manifold {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "semantics/core/diagnostics.hpp"
-#include "semantics/manifold/v1/program.hpp"
+#include "semantics/manifold/v1/syntax/program.hpp"
 
 namespace ravel::manifold::v1 {
 

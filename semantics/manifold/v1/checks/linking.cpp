@@ -2,9 +2,9 @@
 #include <fmt/core.h>
 
 #include "semantics/core/text.hpp"
-#include "semantics/manifold/buffers/regular_expression.hpp"
 #include "semantics/manifold/v1/checks/checks.hpp"
 #include "semantics/manifold/v1/rules/builtins.hpp"
+#include "semantics/manifold/values/regular_expression.hpp"
 
 namespace ravel::manifold::v1 {
 namespace {

@@ -1,7 +1,7 @@
-#include "semantics/manifold/machine/values.hpp"
 #include "semantics/manifold/v1/checks/checks.hpp"
 #include "semantics/manifold/v1/rules/builtins.hpp"
 #include "semantics/manifold/v1/rules/environment.hpp"
+#include "semantics/manifold/values/values.hpp"
 
 namespace ravel::manifold::v1 {
 namespace {

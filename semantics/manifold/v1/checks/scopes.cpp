@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "semantics/manifold/machine/values.hpp"
 #include "semantics/manifold/v1/checks/checks.hpp"
 #include "semantics/manifold/v1/rules/environment.hpp"
+#include "semantics/manifold/values/values.hpp"
 
 namespace ravel::manifold::v1 {
 namespace {

@@ -57,8 +57,8 @@ class Planner {
   Environment names(Thunk at) const { return {program_, self_, at.scope}; }
   Thunk part(Thunk whole, std::size_t index) const { return {program_.nodes[whole.node].parts[index], whole.scope}; }
   Index top() const { return static_cast<Index>(self_.frames.size() - 1); }
-  [[noreturn]] void fail(Index node, std::string_view problem) const {
-    step_.fail(program_.nodes[node].where, fmt::format("'{}' {}", program_.catalog.sites[node].name, problem));
+  [[noreturn]] void refuse(Index node, std::string_view problem) const {
+    fail(program_.nodes[node].where, fmt::format("'{}' {}", program_.catalog.sites[node].name, problem));
   }
 
   bool is_group_parameter(Index node) const {
@@ -71,7 +71,7 @@ class Planner {
     const Node& node = program_.nodes[at.node];
     if (node.form == Form::port || node.form == Form::reference) evaluate(part(at, 0));
     const Term meaning = names(at).of_node(at.node);
-    if (!meaning) fail(at.node, "names a port that the process does not have");
+    if (!meaning) refuse(at.node, "names a port that the process does not have");
     const std::optional<Thunk> actual = thunk_in(meaning);
     if (!actual || node.form != Form::name || node.sort == Sort::group) return meaning;
     if (program_.nodes[actual->node].form != Form::instantiation) return converted(evaluate(*actual), *node.sort);
@@ -106,7 +106,7 @@ class Planner {
     for (const Index each : program_.nodes[at.node].parts) {
       const FlatGroup next = simplify({each, at.scope}, true);
       if (chain.size() * next.size() > most_pipelines)
-        step_.reach_limit(program_.nodes[at.node].where, "a group stands for more than 100,000 pipelines");
+        reach_limit(program_.nodes[at.node].where, "a group stands for more than 100,000 pipelines");
       chain = distribute(std::move(chain), next);
     }
     return chain;
@@ -200,7 +200,7 @@ class Planner {
         break;
       case Form::port:
       case Form::reference:
-        fail(at.node, "needs a process, and has been given an expression or an action");
+        refuse(at.node, "needs a process, and has been given an expression or an action");
       default:
         break;
     }
@@ -219,7 +219,7 @@ class Planner {
   Index local_port(Thunk at) {
     const Term meaning = evaluate(at);
     if (type_of(meaning) != Type::port || owner_of(meaning) != self_.id)
-      fail(at.node, "is not a port of the manifold that has called this manner");
+      refuse(at.node, "is not a port of the manifold that has called this manner");
     return port_in(meaning).port;
   }
 
@@ -257,7 +257,7 @@ class Planner {
                                                                   : operator_use::is_parameter;
       const Thunk actual = part(call, first + index);
       const Term meaning = converted(argument(actual, {no_index, role, is_expression}), sort);
-      if (!meaning && !is_operand) fail(actual.node, "is an action, which cannot be passed to a manifold");
+      if (!meaning && !is_operand) refuse(actual.node, "is an action, which cannot be passed to a manifold");
       const bool comes_by_pipeline = !meaning || (is_expression && !is_constant(meaning));
       if (comes_by_pipeline) {
         join(meaning ? alone(stage_of(meaning), actual.node) : simplify(actual, true),

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "semantics/manifold/machine/transition.hpp"
-#include "semantics/manifold/v1/program.hpp"
 #include "semantics/manifold/v1/rules/simplification.hpp"
+#include "semantics/manifold/v1/syntax/program.hpp"
 
 namespace ravel::manifold::v1 {
 

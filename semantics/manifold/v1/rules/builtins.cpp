@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "semantics/manifold/buffers/buffer.hpp"
 #include "semantics/manifold/machine/atomic.hpp"
 #include "semantics/manifold/machine/network.hpp"
 #include "semantics/manifold/v1/rules/events.hpp"
 #include "semantics/manifold/v1/rules/operators.hpp"
+#include "semantics/manifold/values/buffer.hpp"
 
 namespace ravel::manifold::v1 {
 namespace {
@@ -148,7 +148,7 @@ class BuiltinRules {
   Event event_parameter() const {
     const Event event = event_in(self_.arguments.back());
     if (!can_be_raised(event.name))
-      step_.fail(place_, fmt::format("'{}' is reserved, and cannot be raised", program_.catalog.events[event.name]));
+      fail(place_, fmt::format("'{}' is reserved, and cannot be raised", program_.catalog.events[event.name]));
     return event;
   }
 
@@ -161,13 +161,13 @@ class BuiltinRules {
   // [9.1, 9.2] A failure that nobody is there to handle is a run-time error.
   void compute() {
     const Term result = result_of_operator(program_, self_);
-    const std::optional<Failure> failure = failure_in(result);
+    const std::optional<BadOperands> failure = failure_in(result);
     if (!failure || (self_.counter & operator_use::is_operand) != 0) {
       put(result);
     } else {
       raise({failure->event});
       if ((self_.counter & operator_use::is_handled(failure->event)) == 0) {
-        step_.fail(place_, fmt::format("{}, and no block handles '{}'", failure->cause, events::names[failure->event]));
+        fail(place_, fmt::format("{}, and no block handles '{}'", failure->cause, events::names[failure->event]));
       }
     }
     die(step_);
@@ -194,8 +194,8 @@ class BuiltinRules {
   void count(Term unit) {
     const Term limit = self_.arguments[0];
     if (!limit.is_integer() || limit.as_integer() < 1) {
-      step_.fail(place_, fmt::format("the limit of '{}' is {}, which is not a positive integer", definition_.name.text,
-                                     to_text(shown(program_.catalog, limit))));
+      fail(place_, fmt::format("the limit of '{}' is {}, which is not a positive integer", definition_.name.text,
+                               to_text(shown(program_.catalog, limit))));
     }
     put(unit);
     if (++self_.counter < limit.as_integer()) return;
@@ -207,11 +207,11 @@ class BuiltinRules {
   // It swallows the unit that matches, and all that follow.
   void trigger(Term unit) {
     if (self_.counter > 0) return;
-    if (!self_.arguments[0].is_string()) step_.fail(place_, "the pattern of 'trigger' is not a string");
+    if (!self_.arguments[0].is_string()) fail(place_, "the pattern of 'trigger' is not a string");
     try {
       if (!matches_in(compile_regular_expression(self_.arguments[0].as_string(), place_), unit)) return put(unit);
     } catch (const InputError& error) {
-      step_.fail(place_, error.what());
+      fail(place_, error.what());
     }
     self_.counter = 1;
     raise(event_parameter());

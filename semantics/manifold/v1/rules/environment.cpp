@@ -1,5 +1,6 @@
 #include "semantics/manifold/v1/rules/environment.hpp"
 
+#include "semantics/core/indices.hpp"
 #include "semantics/core/resources.hpp"
 #include "semantics/manifold/v1/rules/operators.hpp"
 
@@ -17,7 +18,7 @@ Term as_meaning(Thunk thunk) { return thunk_head()(Term::integer(thunk.node), Te
 
 std::optional<Thunk> thunk_in(Term meaning) {
   if (!meaning.is(thunk_head())) return std::nullopt;
-  return {{static_cast<Index>(meaning[0].as_integer()), static_cast<Index>(meaning[1].as_integer())}};
+  return {{index_of(meaning[0]), index_of(meaning[1])}};
 }
 
 Term converted(Term meaning, Sort sort) {

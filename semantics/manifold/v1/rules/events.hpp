@@ -3,7 +3,7 @@
 #pragma once
 
 #include "semantics/manifold/machine/process.hpp"
-#include "semantics/manifold/v1/program.hpp"
+#include "semantics/manifold/v1/syntax/program.hpp"
 
 namespace ravel::manifold::v1 {
 

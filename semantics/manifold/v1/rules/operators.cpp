@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "semantics/core/arithmetic.hpp"
-#include "semantics/manifold/machine/values.hpp"
+#include "semantics/manifold/values/values.hpp"
 
 namespace ravel::manifold::v1 {
 namespace {
@@ -78,7 +78,7 @@ Term apply_operator(std::string_view symbol, TermSpan operands) {
                                                                : arithmetic(symbol, operands[0], operands[1]);
 }
 
-std::optional<Failure> failure_in(Term result) {
+std::optional<BadOperands> failure_in(Term result) {
   for (const Index event : {events::bad_number, events::bad_boolean}) {
     if (result.is_application() && result.head().name() == events::names[event])
       return {{event, result[0].as_string()}};

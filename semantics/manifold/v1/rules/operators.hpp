@@ -5,17 +5,17 @@
 #include <string_view>
 
 #include "semantics/core/term.hpp"
-#include "semantics/manifold/machine/names.hpp"
+#include "semantics/manifold/values/names.hpp"
 
 namespace ravel::manifold::v1 {
 
-struct Failure {
+struct BadOperands {
   Index event;  // bad_number or bad_boolean
   std::string_view cause;
 };
 
-// The result, or a term that stands for a Failure. A failure among the operands is the result.
+// The result, or a term that stands for BadOperands: a failure. A failure among the operands is the result.
 Term apply_operator(std::string_view symbol, TermSpan operands);
-std::optional<Failure> failure_in(Term result);
+std::optional<BadOperands> failure_in(Term result);
 
 }  // namespace ravel::manifold::v1

@@ -3,7 +3,7 @@
 
 #include "semantics/core/memo.hpp"
 #include "semantics/manifold/machine/dialect.hpp"
-#include "semantics/manifold/v1/program.hpp"
+#include "semantics/manifold/v1/syntax/program.hpp"
 
 namespace ravel::manifold::v1 {
 

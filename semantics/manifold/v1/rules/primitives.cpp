@@ -156,8 +156,8 @@ class Performer {
   void raise(const Action& action) {
     step_.use(RuleName::raise);
     if (!can_be_raised(action.event.name)) {
-      step_.fail(program_.nodes[action.node].where,
-                 fmt::format("'{}' is reserved, and cannot be raised", program_.catalog.events[action.event.name]));
+      fail(program_.nodes[action.node].where,
+           fmt::format("'{}' is reserved, and cannot be raised", program_.catalog.events[action.event.name]));
     }
     if (action.event.name != events::noevent) broadcast(action, {action.event, {self_.id}});
   }

@@ -154,9 +154,9 @@ class Processor {
     const Term condition = probed_unit(program_, self_);
     step_.cite(program_.nodes[node.parts[0]].where);
     if (!condition.is_boolean()) {
-      step_.fail(program_.nodes[node.parts[0]].where,
-                 fmt::format("the condition of 'if' is {}, which is neither true nor false",
-                             to_text(shown(program_.catalog, condition))));
+      fail(program_.nodes[node.parts[0]].where,
+           fmt::format("the condition of 'if' is {}, which is neither true nor false",
+                       to_text(shown(program_.catalog, condition))));
     }
     self_.frames.back().sequels.pop_back();
     dismantle();
@@ -194,8 +194,8 @@ class Processor {
   // [5.3, 5.10.2]
   void call(const Node& node, Index scope) {
     if (self_.frames.size() > program_.catalog.max_instances) {
-      step_.reach_limit(node.where, fmt::format("manner calls would nest more than {} deep (--max-instances)",
-                                                program_.catalog.max_instances));
+      reach_limit(node.where, fmt::format("manner calls would nest more than {} deep (--max-instances)",
+                                          program_.catalog.max_instances));
     }
     step_.use(RuleName::call);
     step_.show("call", [&] { return std::vector{program_.catalog.name_of(self_.id), node.text}; });

@@ -1,6 +1,6 @@
 // Files, definitions, declarative statements and labels.
 #include "semantics/core/diagnostics.hpp"
-#include "semantics/manifold/lexer.hpp"
+#include "semantics/manifold/syntax/lexer.hpp"
 #include "semantics/manifold/v1/syntax/parser.hpp"
 
 namespace ravel::manifold::v1 {

@@ -1,7 +1,7 @@
 // The grammar is in docs/manifold.md.
 #pragma once
 
-#include "semantics/manifold/v1/program.hpp"
+#include "semantics/manifold/v1/syntax/program.hpp"
 
 namespace ravel::manifold::v1 {
 

@@ -1,0 +1,21 @@
+#include "semantics/toolbus/values/durations.hpp"
+
+#include <cmath>
+
+namespace ravel::toolbus {
+
+std::optional<std::int64_t> in_milliseconds(Term seconds) {
+  constexpr std::int64_t longest = std::int64_t{1} << 50;
+  if (seconds.is_integer() && seconds.as_integer() < longest && seconds.as_integer() > -longest) {
+    return seconds.as_integer() * one_second;
+  }
+  if (seconds.is_real() && std::abs(seconds.as_real()) < longest) return std::llround(seconds.as_real() * one_second);
+  return {};
+}
+
+std::string duration_text(std::int64_t milliseconds) {
+  if (milliseconds % one_second == 0) return std::to_string(milliseconds / one_second) + " s";
+  return std::to_string(milliseconds) + " ms";
+}
+
+}  // namespace ravel::toolbus
