@@ -5,6 +5,7 @@
 #include "semantics/cml/model.hpp"
 #include "semantics/cml/syntax/mini.hpp"
 #include "semantics/cml/syntax/parser.hpp"
+#include "semantics/core/lists.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -15,7 +16,7 @@ Declarations parse_all(Parser& parser, std::span<const SourceFile* const> files)
   Declarations all;
   for (const SourceFile* file : files) {
     const Declarations more = parser.parse(*file);
-    all.insert(all.end(), more.begin(), more.end());
+    append(all, more);
   }
   return all;
 }

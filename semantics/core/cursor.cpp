@@ -40,6 +40,12 @@ bool Cursor::accept(std::string_view text) {
   return true;
 }
 
+bool Cursor::accept_word(std::string_view word) {
+  if (!at_word(word)) return false;
+  advance();
+  return true;
+}
+
 const Token& Cursor::expect(std::string_view text) {
   if (!at(text)) fail_expecting(fmt::format("'{}'", text));
   return advance();
@@ -48,6 +54,11 @@ const Token& Cursor::expect(std::string_view text) {
 const Token& Cursor::expect(Token::Kind kind, std::string_view what) {
   if (!at(kind)) fail_expecting(what);
   return advance();
+}
+
+Name Cursor::expect_name(std::string_view what) {
+  const Token& token = expect(Token::Kind::name, what);
+  return {token.text, token.span};
 }
 
 const Token& Cursor::expect_closing(std::string_view text, const Token& opener) {

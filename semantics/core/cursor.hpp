@@ -32,13 +32,26 @@ class Cursor {
   bool at(Token::Kind kind, std::size_t ahead = 0) const { return peek(ahead).kind == kind; }
   // Whether this keyword or symbol is next.
   bool at(std::string_view text, std::size_t ahead = 0) const;
+  // Whether this name is next, for a word that is a keyword only in some places.
+  bool at_word(std::string_view word) const { return at(Token::Kind::name) && peek().text == word; }
 
   const Token& advance();
   bool accept(std::string_view text);
+  bool accept_word(std::string_view word);
   const Token& expect(std::string_view text);
   const Token& expect(Token::Kind kind, std::string_view what);
+  Name expect_name(std::string_view what);
   // Like expect, but the message also says on which construct's account, as in "to close the '(' ...".
   const Token& expect_closing(std::string_view text, const Token& opener);
+  // After `opener`: calls `take_element` for each of any number of elements between commas, and takes `closer`.
+  template <class TakeElement>
+  void list_until(std::string_view closer, const Token& opener, TakeElement take_element) {
+    if (!at(closer)) {
+      do take_element();
+      while (accept(","));
+    }
+    expect_closing(closer, opener);
+  }
   // "expected <what>, found <the next token>"
   [[noreturn]] void fail_expecting(std::string_view what) const;
 

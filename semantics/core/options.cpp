@@ -9,6 +9,7 @@
 #include "semantics/core/cursor.hpp"
 #include "semantics/core/diagnostics.hpp"
 #include "semantics/core/scanner.hpp"
+#include "semantics/core/text.hpp"
 
 namespace ravel {
 namespace {
@@ -66,11 +67,7 @@ class DomainReader {
     const std::size_t start = scanner_.offset();
     scanner_.accept("-");
     scanner_.take_while(is_digit);
-    if (scanner_.peek() != '.' || !is_digit(scanner_.peek(1))) {
-      return Term::integer(parse_integer(scanner_.text_from(start), {}));
-    }
-    scanner_.advance();
-    scanner_.take_while(is_digit);
+    if (!scanner_.accept_fraction()) return Term::integer(parse_integer(scanner_.text_from(start), {}));
     return Term::real(parse_real(scanner_.text_from(start), {}));
   }
 
@@ -114,12 +111,8 @@ std::int64_t ModelOptions::number(std::string_view name, std::int64_t otherwise)
 std::string_view ModelOptions::choice(std::string_view name, std::initializer_list<std::string_view> allowed) const {
   const std::optional<std::string> text = last(name);
   if (!text) return *allowed.begin();
-  std::string listed;
-  for (const std::string_view each : allowed) {
-    if (each == *text) return each;
-    listed += fmt::format("{}{}", listed.empty() ? "" : " or ", each);
-  }
-  throw InputError({}, fmt::format("--{} takes {}, not '{}'", name, listed, *text));
+  if (const auto* found = std::ranges::find(allowed, *text); found != allowed.end()) return *found;
+  throw InputError({}, fmt::format("--{} takes {}, not '{}'", name, joined(allowed, " or "), *text));
 }
 
 std::vector<std::pair<std::string, std::string>> ModelOptions::defined() const {

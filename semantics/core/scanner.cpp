@@ -140,6 +140,12 @@ bool Scanner::skip_block_comment(std::string_view opener, std::string_view close
   return true;
 }
 
+bool Scanner::accept_fraction() {
+  if (!is_digit(peek(1)) || !accept(".")) return false;
+  take_while(is_digit);
+  return true;
+}
+
 bool Scanner::accept_exponent() {
   const std::size_t sign = peek(1) == '+' || peek(1) == '-' ? 1 : 0;
   if ((peek() != 'e' && peek() != 'E') || !is_digit(peek(1 + sign))) return false;
@@ -167,6 +173,13 @@ std::string Scanner::take_quoted() {
   }
   advance();
   return value;
+}
+
+void Scanner::skip_quoted() {
+  advance();
+  while (!at_end() && peek() != '\n' && !accept("\"")) {
+    if (advance() == '\\') advance();
+  }
 }
 
 void Scanner::take_escape(std::string& value) {

@@ -73,11 +73,14 @@ class Scanner {
   bool skip_line_comment(std::string_view opener);
   bool skip_block_comment(std::string_view opener, std::string_view closer, bool nests = false);
 
-  // Takes the like of `e-3` after a number, and says whether there was one.
+  // These take the like of `.25` and of `e-3` after a number, and say whether there was one.
+  bool accept_fraction();
   bool accept_exponent();
 
   // At an opening quote: the value of a string with C's escapes.
   std::string take_quoted();
+  // At an opening double quote: passes over the string. One that is not closed ends with its line.
+  void skip_quoted();
 
   // Refuses the character here, by name if it is a typographic quote, dash or arrow.
   [[noreturn]] void reject_character();

@@ -23,6 +23,12 @@ struct Span {
 // From the start of `first` to the end of `last`; just `first` if a macro or an include has torn them apart.
 Span join(Span first, Span last);
 
+// A name, where it is written.
+struct Name {
+  std::string text;
+  Span where = {};
+};
+
 // Lines and columns count from 1, and columns count characters.
 struct Place {
   std::string_view file;

@@ -150,4 +150,12 @@ std::string counted(std::size_t count, std::string_view singular, std::string_vi
   return plural.empty() ? fmt::format("{} {}s", digits, singular) : fmt::format("{} {}", digits, plural);
 }
 
+std::string numbered_name(std::string_view name, std::int64_t instance) {
+  return fmt::format("{}[{}]", name, instance);
+}
+
+std::string instance_name(std::string_view name, std::int64_t instance) {
+  return instance == 1 ? std::string(name) : numbered_name(name, instance);
+}
+
 }  // namespace ravel

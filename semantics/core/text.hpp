@@ -1,9 +1,12 @@
-// Encodings, and text that is safe to show.
+// Encodings, text that is safe to show, and the phrases that every language writes.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace ravel {
 
@@ -25,5 +28,19 @@ std::string printable(std::string_view text);
 std::string abbreviate(std::string_view text, std::size_t width);
 // "1 state", "2,048 states"
 std::string counted(std::size_t count, std::string_view singular, std::string_view plural = {});
+
+// `text_of` each of the parts, with `separator` between them.
+template <class Parts, class TextOf = std::identity>
+std::string joined(const Parts& parts, std::string_view separator, TextOf text_of = {}) {
+  std::string text;
+  std::string_view before;
+  for (const auto& part : parts) text.append(std::exchange(before, separator)).append(text_of(part));
+  return text;
+}
+
+// "Phil[2]", as traces show an instance and as properties name it. Instances count from 1.
+std::string numbered_name(std::string_view name, std::int64_t instance);
+// The same, but the first instance goes by the bare name.
+std::string instance_name(std::string_view name, std::int64_t instance);
 
 }  // namespace ravel

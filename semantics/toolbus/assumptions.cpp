@@ -13,20 +13,14 @@ namespace {
 
 using SortedTerms = std::set<Term, CanonicalOrder>;
 
-template <class Range>
-std::string with_commas(const Range& terms) {
-  std::string text;
-  for (const Term term : terms) text += (text.empty() ? "" : ", ") + to_text(term);
-  return text;
-}
-
 // "0..3" for a run of integers.
 std::string values_text(const std::vector<Term>& values) {
   const auto breaks_run = [](Term one, Term next) {
     return !one.is_integer() || !next.is_integer() || next.as_integer() == INT64_MIN ||
            next.as_integer() - 1 != one.as_integer();
   };
-  if (values.size() < 2 || std::ranges::adjacent_find(values, breaks_run) != values.end()) return with_commas(values);
+  if (values.size() < 2 || std::ranges::adjacent_find(values, breaks_run) != values.end())
+    return joined(values, ", ", to_text);
   return to_text(values.front()) + ".." + to_text(values.back());
 }
 
@@ -79,13 +73,15 @@ std::vector<std::string> assumptions_of(const Program& program) {
   SortedTerms unknown;
   for (const Term tool : SortedTerms(program.facts.tool_names.begin(), program.facts.tool_names.end())) {
     const auto model = settings.tool_models.find(tool);
-    if (model == settings.tool_models.end()) unknown.insert(tool);
-    if (model != settings.tool_models.end())
+    if (model == settings.tool_models.end()) {
+      unknown.insert(tool);
+    } else {
       sentences.push_back("the tool " + to_text(tool) + " behaves as " + to_text(model->second));
+    }
   }
   if (!unknown.empty()) {
-    sentences.push_back((unknown.size() == 1 ? "the tool " + with_commas(unknown) + " obeys"
-                                             : "the tools " + with_commas(unknown) + " obey") +
+    sentences.push_back((unknown.size() == 1 ? "the tool " + joined(unknown, ", ", to_text) + " obeys"
+                                             : "the tools " + joined(unknown, ", ", to_text) + " obey") +
                         " the protocol, and can send whatever the script is ready to receive (--tool)");
     if (program.facts.has_monitors)
       sentences.emplace_back("a monitor without a model lets each process go on unchanged");

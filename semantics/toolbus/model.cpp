@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "semantics/core/lists.hpp"
 #include "semantics/core/symbolic_terms.hpp"
 #include "semantics/toolbus/analysis/conditions.hpp"
 #include "semantics/toolbus/assumptions.hpp"
@@ -90,7 +91,7 @@ class BusModel final : public Model, public symbolic::OpenIntegers {
     std::vector<Term> all;
     for (const auto& script : program_.scripts()) {
       const std::vector<Term> found = conditions_on_supplied_integers(*script, program_.settings);
-      all.insert(all.end(), found.begin(), found.end());
+      append(all, found);
     }
     return all;
   }

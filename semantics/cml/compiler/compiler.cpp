@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "semantics/cml/values/values.hpp"
+#include "semantics/core/lists.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -95,7 +96,7 @@ void Compiler::gather_notes() {
     const Notes& notes = notes_[id];
     program_.assumptions.insert(notes.assumptions.begin(), notes.assumptions.end());
     program_.reads_thread_names = program_.reads_thread_names || notes.reads_thread_names;
-    waiting.insert(waiting.end(), notes.uses.begin(), notes.uses.end());
+    append(waiting, notes.uses);
   }
 }
 

@@ -4,6 +4,7 @@
 #include "semantics/cml/compiler/compiler.hpp"
 #include "semantics/cml/values/actions.hpp"
 #include "semantics/cml/values/values.hpp"
+#include "semantics/core/lists.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -180,7 +181,7 @@ void Compiler::match_alternatives(const Pattern& pattern, Operand subject, JumpL
   }
   emit({.op = Op::jump, .index = failure});
   builder().place(matched);
-  bound.insert(bound.end(), common.begin(), common.end());
+  append(bound, common);
 }
 
 void Compiler::bind(const BoundNames& bound, Strength strength) {

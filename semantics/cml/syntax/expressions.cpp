@@ -142,24 +142,17 @@ const Expression* Parser::sequence(const Expression* first) {
 
 const Expression* Parser::listed(Expression::Kind kind, const Token& opener) {
   std::vector<const Expression*> parts;
-  if (!in_.at("]")) {
-    do parts.push_back(expression());
-    while (in_.accept(","));
-  }
-  in_.expect_closing("]", opener);
+  in_.list_until("]", opener, [&] { parts.push_back(expression()); });
   return tree_.add(Expression{kind, in_.span_from(opener.span), std::move(parts)});
 }
 
 const Expression* Parser::record(const Token& opener) {
   Expression form{Expression::Kind::record, opener.span};
-  if (!in_.at("}")) {
-    do {
-      form.labels.push_back(label(form.labels));
-      in_.expect("=");
-      form.parts.push_back(expression());
-    } while (in_.accept(","));
-  }
-  in_.expect_closing("}", opener);
+  in_.list_until("}", opener, [&] {
+    form.labels.push_back(label(form.labels));
+    in_.expect("=");
+    form.parts.push_back(expression());
+  });
   form.span = in_.span_from(opener.span);
   return tree_.add(std::move(form));
 }

@@ -6,7 +6,7 @@
 #include "semantics/cml/values/integers.hpp"
 #include "semantics/cml/values/values.hpp"
 #include "semantics/core/diagnostics.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/lexing.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -30,20 +30,14 @@ class Lexer {
   Lexer(const SourceFile& file, Dialect dialect) : text_(file), scanner_(text_), dialect_(dialect) {}
 
   std::vector<Token> all() {
-    std::vector<Token> tokens;
-    do {
-      while (scanner_.skip_blanks() || scanner_.skip_block_comment("(*", "*)", true)) {
-      }
-      start_ = scanner_.offset();
-      tokens.push_back(next());
-    } while (tokens.back().kind != Token::Kind::end);
-    return tokens;
+    const auto skip_comment = [this] { return scanner_.skip_block_comment("(*", "*)", true); };
+    return take_tokens(scanner_, skip_comment, [this] { return next(); });
   }
 
  private:
   Token next() {
+    start_ = scanner_.offset();
     const char first = scanner_.peek();
-    if (scanner_.at_end()) return token(Token::Kind::end);
     if (is_digit(first) || (first == '~' && is_digit(scanner_.peek(1)))) return number();
     if (is_letter(first) || first == '\'') return word();
     if (first == '"') return quoted(Token::Kind::string);
@@ -54,9 +48,7 @@ class Lexer {
     return token(std::ranges::count(reserved_symbols, symbol) != 0 ? Token::Kind::symbol : Token::Kind::name);
   }
 
-  Token token(Token::Kind kind) const {
-    return {kind, std::string(scanner_.text_from(start_)), scanner_.span_from(start_)};
-  }
+  Token token(Token::Kind kind) const { return {kind, std::string(scanner_.text_from(start_))}; }
 
   Token word() {
     scanner_.take_while(continues_name);
@@ -69,9 +61,7 @@ class Lexer {
       scanner_.take_while(is_symbolic);
     }
     const std::string_view text = scanner_.text_from(start_);
-    const bool reserved = dialect_ == Dialect::mini ? std::ranges::binary_search(mini_keywords, text)
-                                                    : std::ranges::binary_search(standard_keywords, text);
-    return token(reserved ? Token::Kind::keyword : Token::Kind::name);
+    return dialect_ == Dialect::mini ? keyword_or_name(text, mini_keywords) : keyword_or_name(text, standard_keywords);
   }
 
   // Takes `prefix` and the digits after it, if there are any.
@@ -87,7 +77,7 @@ class Lexer {
     const bool is_word = !is_signed && (accept_digits("0wx", is_hexadecimal) || accept_digits("0w", is_digit));
     if (is_word || accept_digits("0x", is_hexadecimal)) return token(Token::Kind::integer);
     scanner_.take_while(is_digit);
-    const bool has_fraction = accept_digits(".", is_digit);
+    const bool has_fraction = scanner_.accept_fraction();
     const bool has_exponent = accept_digits("e", is_digit) || accept_digits("E", is_digit) ||
                               accept_digits("e~", is_digit) || accept_digits("E~", is_digit);
     return token(has_fraction || has_exponent ? Token::Kind::real : Token::Kind::integer);
@@ -110,7 +100,7 @@ class Lexer {
     if (kind == Token::Kind::character && value.size() != 1) {
       throw InputError(scanner_.span_from(start_), "a character constant holds exactly one character of 8 bits");
     }
-    return {kind, std::move(value), scanner_.span_from(start_)};
+    return {kind, std::move(value)};
   }
 
   void escape(std::string& value) {

@@ -110,7 +110,7 @@ class MiniParser {
     if (in_.at("let")) return block();
     if (in_.at("if")) return conditional();
     const Span start = in_.peek().span;
-    const bool is_negated = in_.at(Token::Kind::name) && in_.peek().text == "-";
+    const bool is_negated = in_.at_word("-");
     const Expression* whole = is_negated ? tree_.variable({"~", in_.advance().span}) : atom();
     while (at_atom()) {
       const Expression* argument = atom();

@@ -74,11 +74,7 @@ const Pattern* Parser::parenthesised_pattern(const Token& opener) {
 
 const Pattern* Parser::listed_pattern(Pattern::Kind kind, const Token& opener) {
   std::vector<const Pattern*> parts;
-  if (!in_.at("]")) {
-    do parts.push_back(pattern());
-    while (in_.accept(","));
-  }
-  in_.expect_closing("]", opener);
+  in_.list_until("]", opener, [&] { parts.push_back(pattern()); });
   return tree_.add(Pattern{kind, in_.span_from(opener.span), std::move(parts)});
 }
 

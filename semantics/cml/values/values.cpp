@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "semantics/core/lists.hpp"
 #include "semantics/core/scanner.hpp"
 
 namespace ravel::cml {
@@ -118,7 +119,7 @@ Term record_of(Term labels, TermSpan fields) {
   const auto is_next_numeral = [&](Term label) { return label_number(label.as_string()) == ++position; };
   if (std::ranges::all_of(labels.args(), is_next_numeral)) return Term::tuple(fields);
   Terms parts{labels};
-  parts.insert(parts.end(), fields.begin(), fields.end());
+  append(parts, fields);
   return Term::apply(head::record, parts);
 }
 

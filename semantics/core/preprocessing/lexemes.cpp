@@ -50,7 +50,7 @@ Lexeme::Kind LexemeReader::scan() {
     return is_digit(first) ? Kind::number : Kind::word;
   }
   if (first == '"') {
-    scan_string();
+    scanner_.skip_quoted();  // the language's lexer refuses one that is not closed
     return Kind::quoted;
   }
   const std::size_t closer = scanner_.peek(1) == '\\' ? 3 : 2;
@@ -68,14 +68,6 @@ void LexemeReader::scan_word() {
   do {
     scanner_.take_while(is_word_character);
   } while (hyphenated && is_word_character(scanner_.peek(1)) && scanner_.accept("-"));
-}
-
-// A string that is not closed ends with its line, for the language's lexer to refuse.
-void LexemeReader::scan_string() {
-  scanner_.advance();
-  while (!scanner_.at_end() && scanner_.peek() != '\n' && !scanner_.accept("\"")) {
-    if (scanner_.advance() == '\\') scanner_.advance();
-  }
 }
 
 }  // namespace ravel::preprocessing

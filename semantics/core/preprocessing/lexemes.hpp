@@ -41,7 +41,6 @@ class LexemeReader {
   bool skip_comment();
   Lexeme::Kind scan();
   void scan_word();
-  void scan_string();
 
   MappedText text_;
   Scanner scanner_;

@@ -43,7 +43,7 @@ class RunGraph {
     return depth + own;
   }
 
-  int depth_of_run(const syntax::Name& name) {
+  int depth_of_run(const Name& name) {
     const auto found = modules_.find(name.text);
     if (found == modules_.end()) return 0;
     run_.insert(found->second);

@@ -91,7 +91,7 @@ void ModuleCopy::check_renamings() const {
   }
 }
 
-const syntax::Renaming* ModuleCopy::renaming(syntax::Entity entity, const syntax::Name& formal) const {
+const syntax::Renaming* ModuleCopy::renaming(syntax::Entity entity, const Name& formal) const {
   if (run_ == nullptr) return nullptr;
   for (const syntax::Renaming& each : run_->renamings) {
     if (each.entity == entity && each.formal.text == formal.text) return &each;
@@ -99,7 +99,7 @@ const syntax::Renaming* ModuleCopy::renaming(syntax::Entity entity, const syntax
   return nullptr;
 }
 
-void ModuleCopy::declare_type(const syntax::Name& name) {
+void ModuleCopy::declare_type(const Name& name) {
   if (const auto* renamed = renaming(syntax::Entity::type, name)) {
     return names_.types.declare(name, caller_->typing_.type(renamed->actual.name));
   }
@@ -130,7 +130,7 @@ void ModuleCopy::declare_constant(const syntax::Declared& constant) {
   names_.constants.declare(constant.name, *std::move(value));
 }
 
-Expression ModuleCopy::open_constant(const syntax::Name& name, const Type* type) {
+Expression ModuleCopy::open_constant(const Name& name, const Type* type) {
   if (const auto defined = shared_.definitions.find(name.text); defined != shared_.definitions.end()) {
     Term value = as_value_of(*type, read_value(defined->second));
     if (!value && type->base == Type::Base::string) value = Term::string(defined->second);
@@ -147,10 +147,10 @@ Expression ModuleCopy::open_constant(const syntax::Name& name, const Type* type)
 }
 
 void ModuleCopy::declare_routine(const syntax::Declaration& declaration) {
-  const syntax::Name& name = declaration.declared.name;
+  const Name& name = declaration.declared.name;
   Routine routine{{Term::string(name.text)}};
-  for (const syntax::Name& type : declaration.references) routine.references.push_back(typing_.type(type));
-  for (const syntax::Name& type : declaration.parameters) routine.parameters.push_back(typing_.type(type));
+  for (const Name& type : declaration.references) routine.references.push_back(typing_.type(type));
+  for (const Name& type : declaration.parameters) routine.parameters.push_back(typing_.type(type));
   if (declaration.declared.type) routine.result = typing_.type(*declaration.declared.type);
   const auto table = declaration.kind == Declares::function    ? &Names::functions
                      : declaration.kind == Declares::procedure ? &Names::procedures
@@ -221,7 +221,7 @@ SignalId ModuleCopy::actual_signal(const syntax::Declared& formal, Signal::Role 
 void ModuleCopy::declare_relation(const syntax::Relation& relation) {
   Program& program = shared_.program;
   std::vector<SignalId> inputs;
-  for (const syntax::Name& name : relation.signals) {
+  for (const Name& name : relation.signals) {
     const SignalId* id = names_.signals.use(name);
     if (id == nullptr) continue;
     if (!program.signals[*id].is_input()) {

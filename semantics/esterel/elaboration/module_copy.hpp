@@ -46,10 +46,10 @@ class ModuleCopy {
   // interface.cpp
   void declare_interface();
   void check_renamings() const;
-  const syntax::Renaming* renaming(syntax::Entity entity, const syntax::Name& formal) const;
-  void declare_type(const syntax::Name& name);
+  const syntax::Renaming* renaming(syntax::Entity entity, const Name& formal) const;
+  void declare_type(const Name& name);
   void declare_constant(const syntax::Declared& constant);
-  Expression open_constant(const syntax::Name& name, const Type* type);
+  Expression open_constant(const Name& name, const Type* type);
   void declare_routine(const syntax::Declaration& declaration);
   std::vector<std::optional<Expression>> initial_values(const std::vector<const syntax::Declared*>& signals);
   SignalId new_signal(const syntax::Declared& declared, Signal::Role role);

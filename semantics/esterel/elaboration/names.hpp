@@ -21,7 +21,7 @@ class NameTable {
   NameTable(std::string_view what, Diagnostics& diagnostics) : what_(what), diagnostics_(diagnostics) {}
 
   // Names that are declared together have the same `group`, and must differ.
-  void declare(const syntax::Name& name, Meaning meaning, const void* group = nullptr) {
+  void declare(const Name& name, Meaning meaning, const void* group = nullptr) {
     std::vector<Entry>& entries = entries_[name.text];
     if (!entries.empty() && entries.back().group == group) {
       if (const Span first = entries.back().where) {
@@ -48,7 +48,7 @@ class NameTable {
   }
 
   // Like `find`, but reports a name that is unknown.
-  const Meaning* use(const syntax::Name& name) const {
+  const Meaning* use(const Name& name) const {
     const Meaning* meaning = find(name.text);
     if (meaning == nullptr) {
       diagnostics_.error(

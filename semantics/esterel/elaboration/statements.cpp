@@ -146,7 +146,7 @@ Statement* ModuleCopy::call(const syntax::Invocation& invocation, const NameTabl
     return result;
   }
   for (std::size_t index = 0; index < invocation.references.size(); ++index) {
-    const syntax::Name& variable = invocation.references[index];
+    const Name& variable = invocation.references[index];
     const CellId cell = typing_.target(variable);
     if (cell == no_cell) continue;
     typing_.require(shared_.program.cells[cell].type, routine->references[index], variable.where,
@@ -342,7 +342,7 @@ Statement* ModuleCopy::trap(const syntax::Statement& source) {
 }
 
 Statement* ModuleCopy::run(const syntax::Statement& source) {
-  const syntax::Name& name = source.subject.name;
+  const Name& name = source.subject.name;
   const auto module = shared_.modules.find(name.text);
   if (module == shared_.modules.end()) {
     std::vector<std::string> known;

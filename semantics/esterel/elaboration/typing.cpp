@@ -12,7 +12,7 @@ bool is_number(const syntax::Expression& expression) { return expression.kind <=
 
 }  // namespace
 
-const Type* Typing::type(const syntax::Name& name) const {
+const Type* Typing::type(const Name& name) const {
   const Type* const* found = names_.types.use(name);
   return found != nullptr ? *found : invalid();
 }
@@ -76,7 +76,7 @@ Expression Typing::literal(const syntax::Expression& expression, bool negative) 
                             base == Type::Base::integer ? ", which has 32 bits" : ""));
 }
 
-Expression Typing::named(const syntax::Name& name) {
+Expression Typing::named(const Name& name) {
   if (const CellId* cell = names_.variables.find(name.text)) {
     accesses.push_back({*cell, false, name.where});
     return {Expression::Kind::variable, program_.cells[*cell].type, name.where, {}, *cell};
@@ -109,7 +109,7 @@ Expression Typing::signal_value(const syntax::Expression& expression) const {
   return {Expression::Kind::pre_value, signal.type, expression.where, {}, *id};
 }
 
-std::vector<Expression> Typing::arguments(const syntax::Name& callee, const std::vector<syntax::Expression>& given,
+std::vector<Expression> Typing::arguments(const Name& callee, const std::vector<syntax::Expression>& given,
                                           const std::vector<const Type*>& wanted) {
   if (given.size() != wanted.size()) {
     diagnostics_.error(callee.where, fmt::format("'{}' takes {}, but is given {}", callee.text,
@@ -199,7 +199,7 @@ Expression Typing::test(const syntax::Expression& expression, const NameTable<Si
   return result;
 }
 
-CellId Typing::target(const syntax::Name& name) {
+CellId Typing::target(const Name& name) {
   if (names_.variables.find(name.text) == nullptr && names_.constants.find(name.text) != nullptr) {
     diagnostics_.error(name.where, fmt::format("the constant '{}' cannot be changed", name.text));
     return no_cell;

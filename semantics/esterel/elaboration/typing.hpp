@@ -22,16 +22,16 @@ class Typing {
   Typing(const Program& program, const Names& names, Diagnostics& diagnostics)
       : program_(program), names_(names), diagnostics_(diagnostics) {}
 
-  const Type* type(const syntax::Name& name) const;
+  const Type* type(const Name& name) const;
   Expression data(const syntax::Expression& expression);
   // `role` completes "... must be", as in "the value of 'S'".
   Expression data(const syntax::Expression& expression, const Type* wanted, std::string_view role);
-  std::vector<Expression> arguments(const syntax::Name& callee, const std::vector<syntax::Expression>& given,
+  std::vector<Expression> arguments(const Name& callee, const std::vector<syntax::Expression>& given,
                                     const std::vector<const Type*>& wanted);
   // A signal expression over the names of `table`.
   Expression test(const syntax::Expression& expression, const NameTable<SignalId>& table) const;
   // The variable that is written here, or no_cell.
-  CellId target(const syntax::Name& name);
+  CellId target(const Name& name);
   // What `callee` names, which must have this signature.
   Function function(const syntax::Callee& callee, const Routine& wanted) const;
 
@@ -43,7 +43,7 @@ class Typing {
 
  private:
   Expression literal(const syntax::Expression& expression, bool negative) const;
-  Expression named(const syntax::Name& name);
+  Expression named(const Name& name);
   Expression signal_value(const syntax::Expression& expression) const;
   Expression call(const syntax::Expression& expression);
   Expression operation(const syntax::Expression& expression);

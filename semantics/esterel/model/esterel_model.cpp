@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "semantics/core/lists.hpp"
 #include "semantics/esterel/model/events.hpp"
 #include "semantics/esterel/rules/expand.hpp"
 
@@ -106,8 +107,7 @@ Label EsterelModel::label_of(const Reaction& reaction) const {
   add_events(*program_, reaction.memory, label);
   // In the order of the source, since that of the steps depends on which inputs were left open.
   label.sources.assign(reaction.trail.begin(), reaction.trail.end());
-  std::ranges::sort(label.sources);
-  label.sources.erase(std::unique(label.sources.begin(), label.sources.end()), label.sources.end());
+  make_set(label.sources);
   add_premises(label, reaction.memory.rules);
   label.readings = probes_.readings(*program_, reaction.memory);
   if (!reaction.fault) {
@@ -185,8 +185,7 @@ std::vector<Span> EsterelModel::statements() const {
     if (!statement.written || statement.kind == Statement::Kind::nothing) continue;
     places.push_back(statement.cases.empty() ? statement.where : statement.cases.front().where);
   }
-  std::ranges::sort(places);
-  places.erase(std::unique(places.begin(), places.end()), places.end());
+  make_set(places);
   return places;
 }
 

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "semantics/core/indices.hpp"
+#include "semantics/core/text.hpp"
 #include "semantics/esterel/kernel/layout.hpp"
 #include "semantics/esterel/rules/expand.hpp"
 
@@ -49,8 +50,8 @@ bool is_in_scope(CellId variable, const Resumption& resumption) {
 
 std::string qualified_name(const Program& program, std::size_t instance, const std::string& name) {
   if (instance == 0) return name;
-  const auto& [module, number] = program.instances[instance];
-  return number == 1 ? fmt::format("{}.{}", module, name) : fmt::format("{}[{}].{}", module, number, name);
+  const Instance& copy = program.instances[instance];
+  return instance_name(copy.name, copy.number) + "." + name;
 }
 
 std::optional<Probes::Probe> Probes::in_instance(const Program& program, std::size_t instance, const std::string& name,

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "semantics/core/hash.hpp"
+#include "semantics/core/text.hpp"
 #include "semantics/esterel/model/esterel_model.hpp"
 #include "semantics/esterel/model/events.hpp"
 #include "semantics/esterel/rules/expand.hpp"
@@ -252,10 +253,8 @@ std::vector<Remark> EsterelModel::broken_relations(const Stimulus& stimulus) con
   std::vector<Remark> broken;
   for (const auto& [is_implication, ids, where] : program_->relations) {
     if (is_implication ? !is_given(ids[0]) || is_given(ids[1]) : std::ranges::count_if(ids, is_given) < 2) continue;
-    std::string text;
-    for (const SignalId id : ids)
-      text += (text.empty() ? "" : is_implication ? " => " : " # ") + program_->signals[id].name;
-    broken.push_back({where, std::move(text)});
+    const auto signal_name = [&](SignalId id) { return program_->signals[id].name; };
+    broken.push_back({where, joined(ids, is_implication ? " => " : " # ", signal_name)});
   }
   return broken;
 }

@@ -50,16 +50,16 @@ Expression parse_primary(Cursor& cursor) {
   if (const auto kind = literal_kind(cursor)) {
     result = {.kind = *kind, .name = {cursor.advance().text, first.span}};
   } else if (cursor.accept("?")) {
-    result = {.kind = Expression::Kind::value, .name = parse_name(cursor, "a signal")};
+    result = {.kind = Expression::Kind::value, .name = cursor.expect_name("a signal")};
   } else if (cursor.accept("??")) {
-    result = {.kind = Expression::Kind::trap_value, .name = parse_name(cursor, "a trap")};
+    result = {.kind = Expression::Kind::trap_value, .name = cursor.expect_name("a trap")};
   } else if (cursor.accept("pre")) {
     const Token& opener = cursor.expect("(");
     result.kind = cursor.accept("?") ? Expression::Kind::pre_value : Expression::Kind::pre;
-    result.name = parse_name(cursor, "a signal");
+    result.name = cursor.expect_name("a signal");
     cursor.expect_closing(")", opener);
   } else {
-    result.name = parse_name(cursor, "an expression");
+    result.name = cursor.expect_name("an expression");
     if (cursor.at("(")) {
       result.kind = Expression::Kind::call;
       result.operands = parse_arguments(cursor);
@@ -99,26 +99,17 @@ auto parse_in_parentheses(Cursor& cursor, Parse parse_one) {
   const auto nesting = cursor.nest();
   const Token& opener = cursor.expect("(");
   std::vector<decltype(parse_one())> all;
-  if (cursor.accept(")")) return all;
-  do {
-    all.push_back(parse_one());
-  } while (cursor.accept(","));
-  cursor.expect_closing(")", opener);
+  cursor.list_until(")", opener, [&] { all.push_back(parse_one()); });
   return all;
 }
 
 }  // namespace
 
-Name parse_name(Cursor& cursor, std::string_view what) {
-  const Token& token = cursor.expect(Token::Kind::name, what);
-  return {token.text, token.span};
-}
-
 Expression parse_expression(Cursor& cursor) { return parse_level(cursor, 0); }
 
 Expression parse_atom(Cursor& cursor) {
   const Span start = cursor.peek().span;
-  if (cursor.at(Token::Kind::name)) return {Expression::Kind::name, start, parse_name(cursor, "a constant")};
+  if (cursor.at(Token::Kind::name)) return {Expression::Kind::name, start, cursor.expect_name("a constant")};
   const bool negative = cursor.accept("-");
   if (!literal_kind(cursor)) cursor.fail_expecting("a literal or a constant");
   Expression literal = parse_primary(cursor);
@@ -128,7 +119,7 @@ Expression parse_atom(Cursor& cursor) {
 
 Callee parse_callee(Cursor& cursor) {
   const auto op = accept_operator(cursor, {Operator::add, Operator::negation});
-  if (!op) return {parse_name(cursor, "a function or an operator")};
+  if (!op) return {cursor.expect_name("a function or an operator")};
   return {{cursor.previous().text, cursor.previous().span}, op};
 }
 
@@ -137,7 +128,7 @@ std::vector<Expression> parse_arguments(Cursor& cursor) {
 }
 
 std::vector<Name> parse_names_in_parentheses(Cursor& cursor, std::string_view what) {
-  return parse_in_parentheses(cursor, [&] { return parse_name(cursor, what); });
+  return parse_in_parentheses(cursor, [&] { return cursor.expect_name(what); });
 }
 
 }  // namespace ravel::esterel::syntax

@@ -9,7 +9,7 @@ namespace {
 
 void parse_signal_type(Cursor& cursor, Declared& signal) {
   const bool combines = cursor.accept("combine");
-  signal.type = parse_name(cursor, "a type");
+  signal.type = cursor.expect_name("a type");
   if (!combines) return;
   cursor.expect("with");
   signal.combine = parse_callee(cursor);
@@ -17,23 +17,23 @@ void parse_signal_type(Cursor& cursor, Declared& signal) {
 
 // A type, function, procedure or task.
 Declaration parse_host_name(Cursor& cursor, Declaration::Kind kind) {
-  Declaration declaration{kind, {parse_name(cursor, "a name")}};
+  Declaration declaration{kind, {cursor.expect_name("a name")}};
   if (kind == Declaration::Kind::type) return declaration;
   if (kind != Declaration::Kind::function) declaration.references = parse_names_in_parentheses(cursor, "a type");
   declaration.parameters = parse_names_in_parentheses(cursor, "a type");
   if (kind == Declaration::Kind::function) {
     cursor.expect(":");
-    declaration.declared.type = parse_name(cursor, "a type");
+    declaration.declared.type = cursor.expect_name("a type");
   }
   return declaration;
 }
 
 Relation parse_relation(Cursor& cursor) {
-  Relation relation{.signals = {parse_name(cursor, "an input")}};
+  Relation relation{.signals = {cursor.expect_name("an input")}};
   relation.is_implication = cursor.accept("=>");
   if (!relation.is_implication && !cursor.accept("#")) cursor.fail_expecting("'#' or '=>'");
   do {
-    relation.signals.push_back(parse_name(cursor, "an input"));
+    relation.signals.push_back(cursor.expect_name("an input"));
   } while (!relation.is_implication && cursor.accept("#"));
   relation.where = cursor.span_from(relation.signals.front().where);
   return relation;
@@ -81,7 +81,7 @@ bool parse_declaration(Cursor& cursor, Module& module) {
 
 Module parse_module(Cursor& cursor) {
   const Token& opener = cursor.expect("module");
-  Module module{parse_name(cursor, "the module's name")};
+  Module module{cursor.expect_name("the module's name")};
   cursor.expect(":");
   while (parse_declaration(cursor, module)) cursor.expect(";");
   module.body = parse_statement(cursor);
@@ -100,7 +100,7 @@ bool at_module_heading(const Cursor& cursor) {
 std::vector<Declared> parse_signals(Cursor& cursor, std::string_view what) {
   std::vector<Declared> signals;
   do {
-    Declared& signal = signals.emplace_back(Declared{parse_name(cursor, what)});
+    Declared& signal = signals.emplace_back(Declared{cursor.expect_name(what)});
     if (cursor.accept(":=")) {
       signal.initial = parse_expression(cursor);
       cursor.expect(":");
@@ -122,11 +122,11 @@ std::vector<Declared> parse_typed_names(Cursor& cursor, std::string_view what, s
   do {
     std::size_t untyped = all.size();
     do {
-      all.push_back({parse_name(cursor, what)});
+      all.push_back({cursor.expect_name(what)});
       if (cursor.accept(sign)) all.back().initial = parse_value(cursor);
     } while (cursor.accept(","));
     if (!cursor.accept(":")) cursor.fail_expecting("':' and a type");
-    const Name type = parse_name(cursor, "a type");
+    const Name type = cursor.expect_name("a type");
     for (; untyped < all.size(); ++untyped) all[untyped].type = type;
   } while (cursor.accept(","));
   return all;

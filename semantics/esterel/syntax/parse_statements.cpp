@@ -102,7 +102,7 @@ class StatementParser {
     } else {
       if (!cursor_.at(":=", 1)) cursor_.fail_expecting("a statement");
       result.kind = Kind::assign;
-      result.subject.name = parse_name(cursor_, "a statement");
+      result.subject.name = cursor_.expect_name("a statement");
       cursor_.advance();
       result.subject.arguments.push_back(parse_expression(cursor_));
     }
@@ -154,7 +154,7 @@ class StatementParser {
 
   // Also `sustain` and `exit`.
   void emit(Statement& statement, const Token& /*opener*/) {
-    statement.subject.name = parse_name(cursor_, statement.kind == Kind::exit ? "a trap" : "a signal");
+    statement.subject.name = cursor_.expect_name(statement.kind == Kind::exit ? "a trap" : "a signal");
     if (!cursor_.at("(")) return;
     const Token& parenthesis = cursor_.advance();
     statement.subject.arguments.push_back(parse_expression(cursor_));
@@ -162,7 +162,7 @@ class StatementParser {
   }
 
   Invocation invocation(std::string_view what) {
-    return {parse_name(cursor_, what), parse_names_in_parentheses(cursor_, "a variable"), parse_arguments(cursor_)};
+    return {cursor_.expect_name(what), parse_names_in_parentheses(cursor_, "a variable"), parse_arguments(cursor_)};
   }
 
   void call(Statement& statement, const Token& /*opener*/) { statement.subject = invocation("a procedure"); }
@@ -269,7 +269,7 @@ class StatementParser {
     const Span keyword = cursor_.previous().span;
     Case result{.task = invocation("a task")};
     cursor_.expect("return");
-    result.test.name = parse_name(cursor_, "a return signal");
+    result.test.name = cursor_.expect_name("a return signal");
     result.test.where = result.test.name.where;
     result.where = cursor_.span_from(keyword);
     return result;
@@ -280,9 +280,9 @@ class StatementParser {
   }
 
   void run(Statement& statement, const Token& /*opener*/) {
-    statement.subject.name = parse_name(cursor_, "a module");
+    statement.subject.name = cursor_.expect_name("a module");
     statement.instance = statement.subject.name.text;
-    if (cursor_.accept("/")) statement.subject.name = parse_name(cursor_, "a module");
+    if (cursor_.accept("/")) statement.subject.name = cursor_.expect_name("a module");
     if (!cursor_.at("[")) return;
     const Token& bracket = cursor_.advance();
     do {
@@ -306,10 +306,10 @@ class StatementParser {
     if (entity == Entity::constant) {
       result.value = parse_atom(cursor_);
     } else {
-      result.actual = entity == Entity::function ? parse_callee(cursor_) : Callee{parse_name(cursor_, "a name")};
+      result.actual = entity == Entity::function ? parse_callee(cursor_) : Callee{cursor_.expect_name("a name")};
     }
     cursor_.expect("/");
-    result.formal = parse_name(cursor_, "a name of the module that is run");
+    result.formal = cursor_.expect_name("a name of the module that is run");
     return result;
   }
 

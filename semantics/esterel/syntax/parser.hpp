@@ -16,7 +16,6 @@ std::vector<Module> parse_modules(const SourceFile& file, Diagnostics& diagnosti
 
 Statement parse_statement(Cursor& cursor);
 
-Name parse_name(Cursor& cursor, std::string_view what);
 Expression parse_expression(Cursor& cursor);
 // A literal, which may be negative, or the name of a constant.
 Expression parse_atom(Cursor& cursor);

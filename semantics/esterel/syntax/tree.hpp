@@ -12,11 +12,6 @@
 
 namespace ravel::esterel::syntax {
 
-struct Name {
-  std::string text;
-  Span where;
-};
-
 // A data expression or a signal expression: only the place where it stands tells `A and B` of one from the other.
 struct Expression {
   enum class Kind : std::uint8_t {

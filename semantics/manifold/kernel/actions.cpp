@@ -6,7 +6,7 @@ namespace {
 constexpr Occurrence lambda = own(events::lambda);
 
 bool ends_at(const Occurrence& handled, Source participant) {
-  return (handled.event.name == events::death || handled.event.name == events::break_) && handled.source == participant;
+  return ends_pipelines(handled.event.name) && handled.source == participant;
 }
 
 // [AC2a to AC2g] A pipeline stays whole, or breaks whole.

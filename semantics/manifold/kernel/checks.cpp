@@ -303,15 +303,4 @@ class KernelChecker {
 
 void check(Program& program, Span start, Diagnostics& diagnostics) { KernelChecker(program, diagnostics).run(start); }
 
-std::vector<Index> reachable_elements(const Program& program, Index element) {
-  std::vector<Index> found{element};
-  std::set<Index> seen{element};
-  for (std::size_t next = 0; next < found.size(); ++next) {
-    for (const Index called : program.elements[found[next]].manners) {
-      if (seen.insert(called).second) found.push_back(called);
-    }
-  }
-  return found;
-}
-
 }  // namespace ravel::manifold::kernel

@@ -14,14 +14,9 @@ class KernelParser {
  private:
   using Form = Act::Form;
 
-  Name name(std::string_view what) {
-    const Token& token = cursor_.expect(Token::Kind::name, what);
-    return {token.text, token.span};
-  }
+  Name name(std::string_view what) { return cursor_.expect_name(what); }
 
-  bool at_call_of(std::string_view word) const {
-    return cursor_.at(Token::Kind::name) && cursor_.peek().text == word && cursor_.at("(", 1);
-  }
+  bool at_call_of(std::string_view word) const { return cursor_.at_word(word) && cursor_.at("(", 1); }
 
   std::vector<Name> declaration(std::string_view keyword, std::string_view what) {
     std::vector<Name> names;
@@ -125,10 +120,7 @@ class KernelParser {
     const auto nesting = cursor_.nest();
     const Token& opener = cursor_.advance();
     Act found{Form::group};
-    if (cursor_.accept(")")) return found;
-    do found.members.push_back(act());
-    while (cursor_.accept(","));
-    cursor_.expect_closing(")", opener);
+    cursor_.list_until(")", opener, [&] { found.members.push_back(act()); });
     return found;
   }
 

@@ -36,12 +36,6 @@ void list_manifold_moves(const Program& program, const Process& self, std::vecto
   select_occurrences(self, RuleName::pr4b, is_evolutive, moves);
 }
 
-Occurrence take_occurrence(Process& self, Index index) {
-  const Occurrence occurrence = self.memory[index];
-  self.memory.erase(self.memory.begin() + index);
-  return occurrence;
-}
-
 void cite_current_block(const Program& program, Transition& step) {
   const Frame& frame = step.self().frames.back();
   step.cite(program.elements[frame.definition].blocks[frame.block].handler.where);
@@ -73,9 +67,8 @@ bool is_immune(const Program& program, const Process& self, const Occurrence& oc
 // [PR3o to PR3r] As printed they leave out `system`, which 5.8.10 of version 1.0 makes a permanent source.
 bool is_preemptive(const Program& program, const Process& self, const Occurrence& occurrence) {
   if (self.phase != Phase::active) return self.phase == Phase::starting && occurrence == own(events::start);
-  const auto refers_to_source = [&](const Pipeline& each) {
-    return is_member(each.participants, occurrence.source);
-  };  // [PR3a to PR3g]
+  // [PR3a to PR3g]
+  const auto refers_to_source = [&](const Pipeline& each) { return is_member(each.participants, occurrence.source); };
   const bool is_tuned_in =
       !is_instance(occurrence.source.process) || std::ranges::any_of(self.pipelines, refers_to_source);
   return is_tuned_in && search(program, self, occurrence) && !is_immune(program, self, occurrence);
@@ -110,7 +103,7 @@ void process_transition(const Program& program, Transition& step, Move move) {
     case RuleName::pr5b:
       return diffuse(program, step, end_manner(program, step));
     default: {  // [PR2f, PR4b; PR2g, PR3s]
-      const Occurrence taken = take_occurrence(self, move.subject);
+      const Occurrence taken = self.take_pending(move.subject);
       const bool evolves = move.rule == RuleName::pr2f || move.rule == RuleName::pr4b;
       return diffuse(program, step, (evolves ? evolve_network : handle)(program, step, taken), taken);
     }

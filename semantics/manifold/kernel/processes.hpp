@@ -12,8 +12,6 @@ bool is_preemptive(const Program& program, const Process& self, const Occurrence
 // Whether the label of the current block, which must not have ended, matches.
 bool is_immune(const Program& program, const Process& self, const Occurrence& occurrence);
 // [PR4a]
-constexpr bool is_evolutive(const Occurrence& occurrence) {
-  return occurrence.event.name == events::death || occurrence.event.name == events::break_;
-}
+constexpr bool is_evolutive(const Occurrence& occurrence) { return ends_pipelines(occurrence.event.name); }
 
 }  // namespace ravel::manifold::kernel

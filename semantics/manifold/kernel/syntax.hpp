@@ -11,11 +11,6 @@
 
 namespace ravel::manifold::kernel {
 
-struct Name {
-  std::string text;
-  Span where;
-};
-
 // `A.o`. A manner's `self.p` is a different port for each caller, so ports are found by name.
 struct PortName {
   Name process, port;

@@ -34,12 +34,7 @@ void put_unit(Transition& step, Index port, Index value) {
   Process& self = step.self();
   const Term unit = step.catalog().unit_values[value];
   step.cite(step.catalog().place_of(self.id));
-  step.show(
-      "put",
-      [&] {
-        return std::vector{step.name_of({self.id, port})};
-      },
-      unit);
+  step.show_unit("put", {self.id, port}, unit);
   ++self.ports[port].written;
   receive(step, self, port, unit);
 }
@@ -48,12 +43,7 @@ void take_unit(Transition& step, Index port) {
   Process& self = step.self();
   const Term unit = take_first(self.ports[port].units);
   step.cite(step.catalog().place_of(self.id));
-  step.show(
-      "take",
-      [&] {
-        return std::vector{step.name_of({self.id, port})};
-      },
-      unit);
+  step.show_unit("take", {self.id, port}, unit);
 }
 
 }  // namespace ravel::manifold

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text.hpp"
 #include "semantics/manifold/values/values.hpp"
 
 namespace ravel::manifold {
@@ -41,8 +42,7 @@ const PortSpec* Catalog::spec_of(PortId port) const {
 
 std::string Catalog::name_of(Pid id) const {
   if (!is_instance(id)) return id == self_process ? "self" : id == system_process ? "system" : "void";
-  const std::string& name = names[name_index_of(id)];
-  return ordinal_of(id) == 0 ? name : fmt::format("{}[{}]", name, ordinal_of(id) + 1);
+  return instance_name(names[name_index_of(id)], ordinal_of(id) + 1);
 }
 
 std::string Catalog::name_of(PortId port) const {

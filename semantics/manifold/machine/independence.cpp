@@ -91,8 +91,7 @@ std::vector<Pid> awaited_by(const Process& process) {
 }
 
 bool may_end(const Outlook& outlook) {
-  const auto ends = [](Index event) { return event == events::death || event == events::break_; };
-  return outlook.raises_any || std::ranges::any_of(outlook.raises, ends);
+  return outlook.raises_any || std::ranges::any_of(outlook.raises, ends_pipelines);
 }
 
 // Those of its pipelines that may ever break. Nothing if one process could end another.
@@ -127,7 +126,11 @@ class Summaries {
     append(known_, outlook_.knows);
     const auto breakable =
         outlook_.only_expires && !known_.empty() ? breakable_pipelines(dialect, process_) : std::nullopt;
-    breakable ? reach_only(*breakable) : void(within_reach_ = known_);
+    if (breakable) {
+      reach_only(*breakable);
+    } else {
+      within_reach_ = known_;
+    }
     if (outlook_.only_expires) outlook_.makes.clear();
     is_conduit_ = known_.empty() && is_conduit(process_, outlook_);
     const auto is_of_port = [](Index event) { return event >= events::badunit && event <= events::disconnected_o; };

@@ -1,16 +1,11 @@
 #include "semantics/manifold/machine/picture.hpp"
 
+#include "semantics/core/text.hpp"
 #include "semantics/manifold/machine/transition.hpp"
 #include "semantics/manifold/values/values.hpp"
 
 namespace ravel::manifold {
 namespace {
-
-std::string comma_separated(const std::vector<std::string>& parts) {
-  std::string text;
-  for (const std::string& part : parts) text += (text.empty() ? "" : ", ") + part;
-  return text;
-}
 
 // It waits for the units of one of its own ports.
 bool serves_a_port(const Process& process) {
@@ -83,8 +78,7 @@ class Painter {
       ends.push_back(name);
     }
     if (ends.empty()) return "nothing can break it";
-    return "it lasts until a death or break of " + std::string(ends.size() > 1 ? "one of " : "") +
-           comma_separated(ends);
+    return "it lasts until a death or break of " + std::string(ends.size() > 1 ? "one of " : "") + joined(ends, ", ");
   }
 
   Wait wait_for(const Process& self, const Pipeline& pipeline) const {
@@ -93,7 +87,7 @@ class Painter {
     if (parts.empty()) {
       for (const Source participant : pipeline.participants) parts.push_back(source_name(catalog_, self, participant));
     }
-    return {"the end of pipeline " + (parts.empty() ? "void" : comma_separated(parts)),
+    return {"the end of pipeline " + (parts.empty() ? "void" : joined(parts, ", ")),
             catalog_.sites[pipeline.site].where, why_it_lasts(self, pipeline)};
   }
 
@@ -125,10 +119,10 @@ class Painter {
     }
     std::vector<std::string> pending;
     for (const Occurrence& each : process.memory) pending.push_back(occurrence_name(catalog_, process, each));
-    if (!pending.empty()) variables.push_back({"events", "{" + comma_separated(pending) + "}"});
+    if (!pending.empty()) variables.push_back({"events", "{" + joined(pending, ", ") + "}"});
     for (Index port = 0; port < kind.ports.size(); ++port) {
       const std::vector<Term>& units = process.ports[port].units;
-      if (!units.empty()) variables.push_back({kind.ports[port].name, "[" + comma_separated(texts_of(units)) + "]"});
+      if (!units.empty()) variables.push_back({kind.ports[port].name, "[" + joined(texts_of(units), ", ") + "]"});
     }
     return variables;
   }

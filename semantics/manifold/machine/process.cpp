@@ -102,6 +102,12 @@ bool Process::has_pending(Index event) const {
   return std::ranges::any_of(memory, [&](const Occurrence& each) { return each.event.name == event; });
 }
 
+Occurrence Process::take_pending(Index position) {
+  const Occurrence occurrence = memory[position];
+  memory.erase(memory.begin() + position);
+  return occurrence;
+}
+
 bool Process::has_open_stream(Index port) const {
   return std::ranges::any_of(streams, [&](const Stream& each) { return each.from == port && each.is_open(); });
 }

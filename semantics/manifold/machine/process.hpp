@@ -93,6 +93,7 @@ struct Process {
 
   bool is_running() const { return phase == Phase::starting || phase == Phase::active; }
   bool has_pending(Index event) const;
+  Occurrence take_pending(Index position);
   bool has_open_stream(Index port) const;
 };
 

@@ -128,6 +128,10 @@ void Transition::show(std::string_view head, const Occurrence& occurrence) {
   });
 }
 
+void Transition::show_unit(std::string_view head, PortId port, Term unit) {
+  if (wants_label_) add_event(head, {name_of(port)}, unit);
+}
+
 std::string Transition::name_of(PortId port) {
   const bool is_action = is_instance(port.process) && catalog().spec_of(port) == nullptr;
   return is_action ? port_name(catalog(), at(port.process), port) : catalog().name_of(port);

@@ -57,6 +57,8 @@ class Transition {
   void show(std::string_view head, Event event, Pid process);
   // The event `head(P, e, Source)` of the mover.
   void show(std::string_view head, const Occurrence& occurrence);
+  // The event `head(P.port, unit)`.
+  void show_unit(std::string_view head, PortId port, Term unit);
   std::string name_of(PortId port);
 
   // --- The result.

@@ -6,6 +6,7 @@
 #include <bitset>
 
 #include "semantics/core/diagnostics.hpp"
+#include "semantics/core/lexing.hpp"
 #include "semantics/core/text.hpp"
 #include "semantics/manifold/values/values.hpp"
 
@@ -32,16 +33,8 @@ class ManifoldLexer {
   ManifoldLexer(const MappedText& text, DialectName dialect) : scanner_(text), dialect_(dialect) {}
 
   std::vector<Token> run() {
-    std::vector<Token> tokens;
-    while (true) {
-      while (scanner_.skip_blanks() || (dialect_ == DialectName::kernel && scanner_.skip_line_comment("/"))) {
-      }
-      const std::size_t start = scanner_.offset();
-      Token token = scanner_.at_end() ? Token() : next();
-      token.span = scanner_.span_from(start);
-      tokens.push_back(std::move(token));
-      if (tokens.back().kind == Token::Kind::end) return tokens;
-    }
+    const auto skip_comment = [this] { return dialect_ == DialectName::kernel && scanner_.skip_line_comment("/"); };
+    return take_tokens(scanner_, skip_comment, [this] { return next(); });
   }
 
  private:
@@ -59,26 +52,22 @@ class ManifoldLexer {
       const bool joins = starts_name(scanner_.peek()) || scanner_.peek() == '*';
       return make(joins ? Token::Kind::keyword : Token::Kind::symbol, ".");
     }
-    const std::string_view symbol = scanner_.accept_any(symbols);
-    if (symbol.empty()) scanner_.reject_character();
-    return make(Token::Kind::symbol, symbol);
+    return take_symbol(scanner_, symbols);
   }
 
   Token word() {
     std::string text(scanner_.take_while(is_word_character));
-    if (dialect_ == DialectName::v1) {
-      return make(std::ranges::count(v1_keywords, text) > 0 ? Token::Kind::keyword : Token::Kind::name, text);
-    }
+    if (dialect_ == DialectName::v1) return keyword_or_name(text, v1_keywords);
     if (std::ranges::count(kernel_capitals, text) > 0) {
       for (char& letter : text) letter = static_cast<char>(letter - 'A' + 'a');
     }
-    return make(std::ranges::count(kernel_keywords, text) > 0 ? Token::Kind::keyword : Token::Kind::name, text);
+    return keyword_or_name(text, kernel_keywords);
   }
 
   Token number() {
     const std::size_t start = scanner_.offset();
     const std::size_t whole = scanner_.take_while(is_digit).size();
-    if (is_digit(scanner_.peek(1)) && scanner_.accept(".")) scanner_.take_while(is_digit);
+    scanner_.accept_fraction();
     scanner_.accept_exponent();
     const std::string_view text = scanner_.text_from(start);
     return make(text.size() == whole ? Token::Kind::integer : Token::Kind::real, text);
@@ -145,10 +134,10 @@ std::vector<std::string_view> rough_words(const MappedText& text) {
   Scanner scanner(text);
   while (scanner.skip_blanks(), !scanner.at_end()) {
     const std::size_t start = scanner.offset();
-    if (scanner.take_while(is_word_character).empty() && scanner.advance() == '"') {
-      while (!scanner.at_end() && scanner.peek() != '\n' && !scanner.accept("\"")) {
-        if (scanner.advance() == '\\') scanner.advance();
-      }
+    if (scanner.peek() == '"') {
+      scanner.skip_quoted();
+    } else if (scanner.take_while(is_word_character).empty()) {
+      scanner.advance();
     }
     words.push_back(scanner.text_from(start));
   }

@@ -1,13 +1,12 @@
 // How processes, ports and events are identified while a program runs.
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <compare>
 #include <cstdint>
 #include <string_view>
-#include <utility>
-#include <vector>
+
+#include "semantics/core/lists.hpp"
 
 namespace ravel::manifold {
 
@@ -77,29 +76,9 @@ inline constexpr std::array<std::string_view, count> names{
 // clang-format on
 }  // namespace events
 
+// Whether it breaks the pipelines in which its source takes part.
+constexpr bool ends_pipelines(Index event) { return event == events::death || event == events::break_; }
+
 constexpr Occurrence own(Index event) { return {{event}, {self_process}}; }
-
-// Sets are sorted vectors, so that equal sets are written alike in a state.
-template <class T>
-void insert(std::vector<T>& set, const T& element) {
-  const auto place = std::ranges::lower_bound(set, element);
-  if (place == set.end() || *place != element) set.insert(place, element);
-}
-
-template <class T>
-void make_set(std::vector<T>& elements) {
-  std::ranges::sort(elements);
-  elements.erase(std::unique(elements.begin(), elements.end()), elements.end());
-}
-
-template <class T>
-bool is_member(const std::vector<T>& set, const T& element) {
-  return std::ranges::binary_search(set, element);
-}
-
-template <class T>
-void append(std::vector<T>& elements, const std::vector<T>& more) {
-  elements.insert(elements.end(), more.begin(), more.end());
-}
 
 }  // namespace ravel::manifold

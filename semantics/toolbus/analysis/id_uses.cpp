@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "semantics/core/lists.hpp"
 #include "semantics/core/resources.hpp"
 #include "semantics/toolbus/values/functions.hpp"
 #include "semantics/toolbus/values/values.hpp"
@@ -35,7 +36,7 @@ class IdHolders {
       work.pop_back();
       if (holds_[variable] || !receives_id(variable)) continue;
       holds_[variable] = true;
-      work.insert(work.end(), readers[variable].begin(), readers[variable].end());
+      append(work, readers[variable]);
     }
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "semantics/core/lists.hpp"
 #include "semantics/core/resources.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
 
@@ -48,7 +49,7 @@ void include(Conduct& conduct, const Conduct& other) {
   conduct.horizon = std::max(conduct.horizon, other.horizon);
   if (other.uses.size() == 0 || other.uses == conduct.uses) return;
   Terms all(conduct.uses.args());
-  all.insert(all.end(), other.uses.args().begin(), other.uses.args().end());
+  append(all, other.uses.args());
   conduct.uses = set_of(all);
 }
 
@@ -221,7 +222,7 @@ Conduct Futures::with_offspring(Conduct own) const {
     if (!seen.insert(use).second) continue;
     Conduct child = with_actuals(*script_.find_definition(use[0]), use.args().subspan(1));
     child.uses = rewrite(child.uses, [](Term part) { return part == uses::own_tool ? any_term : Term(); });
-    work.insert(work.end(), child.uses.args().begin(), child.uses.args().end());
+    append(work, child.uses.args());
     include(own, child);
   }
   return own;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "semantics/core/lists.hpp"
 #include "semantics/toolbus/rules/notes.hpp"
 #include "semantics/toolbus/rules/population.hpp"
 #include "semantics/toolbus/rules/process_terms.hpp"
@@ -68,7 +69,7 @@ void select_and_set_monitor(Term selection, Term monitor, Slot except, Configura
 Term duties::added(Process process, TermSpan first) {
   Terms all(first);
   const TermSpan others = process.self().duties().args();
-  all.insert(all.end(), others.begin(), others.end());
+  append(all, others);
   return process.with(Identity::duties_field, Term::list(all));
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "semantics/core/resources.hpp"
+#include "semantics/core/text.hpp"
 #include "semantics/toolbus/rules/probes.hpp"
 #include "semantics/toolbus/rules/protocol.hpp"
 
@@ -169,8 +170,7 @@ Term identity_of(const Program& program, Term definition, std::int64_t instance,
   const auto found = program.facts.instances.find(definition);
   const bool is_alone = instance == 1 && found != program.facts.instances.end() && found->second.initial == 1 &&
                         !found->second.come_later;
-  const Term name =
-      is_alone ? definition : Term::constant(std::string(name_of(definition)) + "[" + std::to_string(instance) + "]");
+  const Term name = is_alone ? definition : Term::constant(numbered_name(name_of(definition), instance));
   return Term::tuple({name, definition, Term::integer(instance), pid, script_key, tool, monitor, Term()});
 }
 

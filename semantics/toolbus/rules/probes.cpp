@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "semantics/core/text.hpp"
 #include "semantics/toolbus/syntax/call_graph.hpp"
 
 namespace ravel::toolbus {
@@ -73,8 +74,7 @@ std::vector<std::string> probe_names(const Program& program) {
     std::set<std::string_view> variables;
     for_each_variable(program, process, [&](Term variable, Term /*declarer*/) { variables.insert(name_of(variable)); });
     for (std::int64_t instance = 1; instance <= std::max<std::int64_t>(instances.initial, 1); ++instance) {
-      std::string subject(name_of(process));
-      if (instances.initial > 1) subject += "[" + std::to_string(instance) + "]";
+      const std::string subject = instances.initial > 1 ? numbered_name(name_of(process), instance) : to_text(process);
       names.insert("ended(" + subject + ")");
       for (const std::string_view variable : variables) names.insert(subject + "." + std::string(variable));
     }

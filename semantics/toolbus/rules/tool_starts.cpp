@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "semantics/core/lists.hpp"
 #include "semantics/core/scanner.hpp"
 #include "semantics/toolbus/rules/population.hpp"
 #include "semantics/toolbus/rules/time.hpp"
@@ -43,7 +44,7 @@ Terms actuals_of_model(std::span<const Variable> formals, const ToolDefinition& 
   Terms actuals;
   if (*leading == 2) actuals.push_back(id.head().as_term());
   if (*leading > 0) actuals.push_back(formals[*leading - 1].type == types::integer ? id[0] : id);
-  actuals.insert(actuals.end(), given.begin(), given.end());
+  append(actuals, given);
   actuals.resize(formals.size());
   return actuals;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "semantics/core/lists.hpp"
 #include "semantics/toolbus/rules/domains.hpp"
 #include "semantics/toolbus/rules/population.hpp"
 #include "semantics/toolbus/rules/protocol.hpp"
@@ -22,13 +23,13 @@ Term addressed_arguments(const Attempt& attempt) {
   const Term own = Identity{attempt.self}.tool();
   if (!own) return {};
   Terms all{own};
-  all.insert(all.end(), written.args().begin(), written.args().end());
+  append(all, written.args());
   return Term::list(all);
 }
 
 Term with_id(Tool tool, TermSpan payload) {
   Terms all{tool.id()};
-  all.insert(all.end(), payload.begin(), payload.end());
+  append(all, payload);
   return Term::list(all);
 }
 

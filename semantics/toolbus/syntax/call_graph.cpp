@@ -5,6 +5,7 @@
 #include <boost/graph/strong_components.hpp>
 #include <numeric>
 
+#include "semantics/core/lists.hpp"
 #include "semantics/toolbus/values/functions.hpp"
 #include "semantics/toolbus/values/values.hpp"
 
@@ -57,7 +58,7 @@ void for_each_subterm_below(const Script& script, Index root, Visit visit) {
   for (std::vector<Index> work{root}; !work.empty();) {
     const Node& node = script.nodes[work.back()];
     work.pop_back();
-    work.insert(work.end(), node.parts.begin(), node.parts.end());
+    append(work, node.parts);
     for_each_subterm(node, visit);
   }
 }
@@ -143,19 +144,11 @@ std::vector<bool> repeatable_nodes(const Script& script, std::span<const Index> 
 }
 
 std::vector<Index> called_from(const Script& script, Index definition) {
-  std::vector<Index> found{definition};
-  std::vector<bool> seen(script.definitions.size());
-  seen[definition] = true;
-  for (std::size_t next = 0; next < found.size(); ++next) {
-    for (const Node& node : script.nodes_of(script.definitions[found[next]])) {
-      if (!is_call(node)) continue;
-      for (const Index target : targets_of(script, node)) {
-        if (!seen[target]) found.push_back(target);
-        seen[target] = true;
-      }
+  return reachable_from(definition, [&](Index caller, const auto& visit) {
+    for (const Node& node : script.nodes_of(script.definitions[caller])) {
+      if (is_call(node)) std::ranges::for_each(targets_of(script, node), visit);
     }
-  }
-  return found;
+  });
 }
 
 }  // namespace ravel::toolbus

@@ -51,11 +51,7 @@ class Parser {
     std::vector<Variable> found;
     if (!cursor_.accept("(")) return found;
     const Token& opener = cursor_.previous();
-    if (!cursor_.at(")")) {
-      do found.push_back(terms_.declaration(true));
-      while (cursor_.accept(","));
-    }
-    cursor_.expect_closing(")", opener);
+    cursor_.list_until(")", opener, [&] { found.push_back(terms_.declaration(true)); });
     return found;
   }
 

@@ -35,11 +35,7 @@ std::string word_text(Term string) {
 
 std::string term_text(Term term);
 
-std::string terms_text(TermSpan terms) {
-  std::string text;
-  for (const Term& term : terms) text += (&term == terms.data() ? "" : ", ") + term_text(term);
-  return text;
-}
+std::string terms_text(TermSpan terms) { return joined(terms, ", ", term_text); }
 
 std::string term_text(Term term) {
   check_resources();

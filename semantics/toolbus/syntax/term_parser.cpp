@@ -106,11 +106,7 @@ Term TermParser::type() {
   const Token& opener = cursor_.advance();
   const std::string_view closer = name ? ")" : "]";
   Terms parts;
-  if (!cursor_.at(closer)) {
-    do parts.push_back(type());
-    while (cursor_.accept(","));
-  }
-  cursor_.expect_closing(closer, opener);
+  cursor_.list_until(closer, opener, [&] { parts.push_back(type()); });
   return name ? name.with_args(parts) : Term::list(parts);
 }
 

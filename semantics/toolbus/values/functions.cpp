@@ -7,6 +7,7 @@
 
 #include "semantics/core/arithmetic.hpp"
 #include "semantics/core/failure.hpp"
+#include "semantics/core/lists.hpp"
 #include "semantics/core/resources.hpp"
 #include "semantics/core/text.hpp"
 #include "semantics/toolbus/values/values.hpp"
@@ -123,7 +124,7 @@ void limit_length(std::size_t length, Span where) {
 
 Term list_join(TermSpan in, Span where) {
   Terms all(elements(in[0]));
-  all.insert(all.end(), elements(in[1]).begin(), elements(in[1]).end());
+  append(all, elements(in[1]));
   limit_length(all.size(), where);
   return Term::list(all);
 }
@@ -289,7 +290,7 @@ std::span<const Function> all_functions() {
   static const std::vector<Function> table = [] {
     std::vector<Function> all;
     for (const auto& group : {functions_on_numbers(), functions_on_lists(), functions_on_terms()}) {
-      all.insert(all.end(), group.begin(), group.end());
+      append(all, group);
     }
     return all;
   }();

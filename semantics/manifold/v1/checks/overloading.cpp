@@ -1,6 +1,7 @@
 // [5.5]
 #include <fmt/core.h>
 
+#include "semantics/core/text.hpp"
 #include "semantics/manifold/v1/checks/checks.hpp"
 
 namespace ravel::manifold::v1 {
@@ -33,12 +34,9 @@ Fit worst_fit(const Program& program, const Signature& signature, std::span<cons
 
 std::string signatures_text(const Program& program, const std::vector<Index>& definitions,
                             std::string_view conjunction) {
-  std::string text;
-  for (const Index each : definitions) {
-    if (!text.empty()) text += conjunction;
-    text += signature_text(program.definitions[each].name.text, program.definitions[each].signature);
-  }
-  return text;
+  return joined(definitions, conjunction, [&](Index each) {
+    return signature_text(program.definitions[each].name.text, program.definitions[each].signature);
+  });
 }
 
 }  // namespace

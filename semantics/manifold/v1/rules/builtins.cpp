@@ -136,12 +136,7 @@ class BuiltinRules {
   Term take_input() { return take_first(self_.ports[input_port].units); }
 
   void put(Term unit) {
-    step_.show(
-        "put",
-        [&] {
-          return std::vector{step_.name_of({self_.id, output_port})};
-        },
-        unit);
+    step_.show_unit("put", {self_.id, output_port}, unit);
     receive(step_, self_, output_port, unit);
   }
 

@@ -98,7 +98,7 @@ bool is_awaited(const Process& self, const Occurrence& occurrence) {
   const bool dies = occurrence.event.name == events::death;
   const auto involves = [&](const Pipeline& pipeline) { return is_member(pipeline.participants, occurrence.source); };
   const auto listens = [&](const Frame& frame) { return is_member(frame.anonymous, occurrence.source.process); };
-  return (dies || occurrence.event.name == events::break_) &&
+  return ends_pipelines(occurrence.event.name) &&
          (std::ranges::any_of(self.pipelines, involves) || (dies && std::ranges::any_of(self.frames, listens)));
 }
 

@@ -19,13 +19,8 @@ void for_each_node(const Program& program, const Definition& definition, Visit v
 
 // The definition, the manners that it may come to call and, if asked, the processes that any of these may make.
 std::vector<Index> closure_of(const Program& program, Index root, bool with_children) {
-  std::vector<Index> found{root};
-  std::set<Index> seen{root};
-  const auto add = [&](Index each) {
-    if (seen.insert(each).second) found.push_back(each);
-  };
-  for (std::size_t next = 0; next < found.size(); ++next) {
-    const Definition& definition = program.definitions[found[next]];
+  return reachable_from(root, [&](Index index, const auto& add) {
+    const Definition& definition = program.definitions[index];
     for_each_node(program, definition, [&](const Node& node) {
       if (node.form == NodeForm::manner_call) add(node.target);
       if (node.form == NodeForm::instantiation && with_children) add(program.catalog.families[node.target].kind);
@@ -33,8 +28,7 @@ std::vector<Index> closure_of(const Program& program, Index root, bool with_chil
     for (const Index slot : definition.slots) {
       if (program.entities[slot].origin == Entity::Origin::instance && with_children) add(program.entities[slot].kind);
     }
-  }
-  return found;
+  });
 }
 
 // Of `do` or `raise`: no_index if only the run can tell.
@@ -109,9 +103,7 @@ bool handles_only_start(const Definition& manifold) {
 }
 
 bool is_in_last_part(const Process& process) {
-  const auto is_expiry = [](const Occurrence& each) {
-    return each.event.name == events::death || each.event.name == events::break_;
-  };
+  const auto is_expiry = [](const Occurrence& each) { return ends_pipelines(each.event.name); };
   return process.frames.size() == 1 && process.frames[0].block != no_index && process.frames[0].sequels.empty() &&
          std::ranges::all_of(process.memory, is_expiry);
 }

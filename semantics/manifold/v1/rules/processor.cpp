@@ -17,7 +17,7 @@ class Processor {
 
   void perform(Move move) {
     if (move.rule == RuleName::constant) return produce_constant(move.subject);
-    const Occurrence selected = move.subject == no_index ? own(events::lambda) : take_pending(move.subject);
+    const Occurrence selected = move.subject == no_index ? own(events::lambda) : self_.take_pending(move.subject);
     switch (move.rule) {
       case RuleName::start:
         self_.phase = Phase::active;
@@ -50,12 +50,6 @@ class Processor {
   Index top() const { return static_cast<Index>(self_.frames.size() - 1); }
   const Definition& definition_at(Index frame) const { return program_.definitions[self_.frames[frame].definition]; }
 
-  Occurrence take_pending(Index index) {
-    const Occurrence occurrence = self_.memory[index];
-    self_.memory.erase(self_.memory.begin() + index);
-    return occurrence;
-  }
-
   void cite_block() {
     const Block* block = block_of(program_, self_.frames.back());
     step_.cite(block != nullptr && block->label_span ? block->label_span : definition_at(top()).name.where);
@@ -65,12 +59,7 @@ class Processor {
   void produce_constant(Index port) {
     const Term value = std::exchange(self_.ports[port].held, {});
     step_.cite(program_.catalog.sites[self_.ports[port].site].where);
-    step_.show(
-        "put",
-        [&] {
-          return std::vector{step_.name_of({self_.id, port})};
-        },
-        value);
+    step_.show_unit("put", {self_.id, port}, value);
     complete_action(step_, port, value);
   }
 

@@ -22,7 +22,7 @@ class ActionParser {
     const Index first = name(what);
     if (!is_joining_dot(cursor_.peek())) return first;
     cursor_.advance();
-    const std::string port = parse_name(cursor_, "the name of a port, or a blank after the full stop").text;
+    const std::string port = cursor_.expect_name("the name of a port, or a blank after the full stop").text;
     return add(start, {.form = Form::port, .text = port, .parts = {first}});
   }
 
@@ -38,7 +38,7 @@ class ActionParser {
   }
 
   Index name(std::string_view what) {
-    const Name found = parse_name(cursor_, what);
+    const Name found = cursor_.expect_name(what);
     return add(found.where, {.form = Form::name, .text = found.text});
   }
 
@@ -138,11 +138,9 @@ class ActionParser {
     const auto nesting = cursor_.nest();
     const Token& opener = cursor_.expect("(");
     std::vector<Index> found;
-    if (cursor_.accept(")")) return found;
-    do {
+    cursor_.list_until(")", opener, [&] {
       found.push_back(first_is_value && found.empty() ? without_parentheses(action()) : action());
-    } while (cursor_.accept(","));
-    cursor_.expect_closing(")", opener);
+    });
     return found;
   }
 

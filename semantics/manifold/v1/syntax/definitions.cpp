@@ -27,7 +27,7 @@ class FileParser {
   }
 
  private:
-  Name name(std::string_view what) { return parse_name(cursor_, what); }
+  Name name(std::string_view what) { return cursor_.expect_name(what); }
   Index node_count() const { return static_cast<Index>(program_.nodes.size()); }
 
   // [7.1] The directive stands for `permanent parent. death.parent: halt.`
@@ -49,7 +49,7 @@ class FileParser {
     found.is_exported = cursor_.accept("export");
     found.is_manner = cursor_.accept("manner");
     if (found.is_manner && cursor_.accept("export")) found.is_exported = true;
-    if (!found.is_manner && cursor_.at(Token::Kind::name, 1)) accept_word(cursor_, "manifold");
+    if (!found.is_manner && cursor_.at(Token::Kind::name, 1)) cursor_.accept_word("manifold");
     found.name = name(found.is_manner ? "the manner's name" : "a definition or a declaration");
     if (cursor_.at("("))
       in_parentheses(
@@ -101,12 +101,7 @@ class FileParser {
 
   template <class Element>
   void in_parentheses(Element element) {
-    const Token& opener = cursor_.advance();
-    if (cursor_.accept(")")) return;
-    do {
-      element();
-    } while (cursor_.accept(","));
-    cursor_.expect_closing(")", opener);
+    cursor_.list_until(")", cursor_.advance(), element);
   }
 
   // Says whether one stands here.
@@ -133,8 +128,8 @@ class FileParser {
     if (cursor_.accept("group")) return Sort::group;
     if (cursor_.accept("manner")) return Sort::manner;
     if (!cursor_.accept("port")) cursor_.fail_expecting("'event', 'process', 'port', 'group' or 'manner'");
-    if (accept_word(cursor_, "in")) return Sort::port_in;
-    if (!accept_word(cursor_, "out")) cursor_.fail_expecting("'in' or 'out'");
+    if (cursor_.accept_word("in")) return Sort::port_in;
+    if (!cursor_.accept_word("out")) cursor_.fail_expecting("'in' or 'out'");
     return Sort::port_out;
   }
 
@@ -186,16 +181,5 @@ class FileParser {
 }  // namespace
 
 void parse_file(std::vector<Token> tokens, Program& program) { FileParser(std::move(tokens), program).run(); }
-
-Name parse_name(Cursor& cursor, std::string_view what) {
-  const Token& token = cursor.expect(Token::Kind::name, what);
-  return {token.text, token.span};
-}
-
-bool accept_word(Cursor& cursor, std::string_view word) {
-  if (!cursor.at(Token::Kind::name) || cursor.peek().text != word) return false;
-  cursor.advance();
-  return true;
-}
 
 }  // namespace ravel::manifold::v1

@@ -16,8 +16,4 @@ Index parse_designator(Cursor& cursor, std::vector<Node>& nodes, std::string_vie
 // After the word `pragma`.
 void parse_pragma(Cursor& cursor, File& file);
 
-Name parse_name(Cursor& cursor, std::string_view what);
-// Takes a word that is a keyword only here, such as `in`.
-bool accept_word(Cursor& cursor, std::string_view word);
-
 }  // namespace ravel::manifold::v1

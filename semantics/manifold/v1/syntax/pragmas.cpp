@@ -14,9 +14,9 @@ void skip_outside_name(Cursor& cursor, std::string_view what) {
 std::size_t count_c_types(Cursor& cursor) {
   const Token& opener = cursor.expect("(");
   std::size_t count = 0;
-  if (cursor.at(")", 1)) accept_word(cursor, "void");
+  if (cursor.at(")", 1)) cursor.accept_word("void");
   for (bool has_more = !cursor.at(")"); has_more; has_more = cursor.accept(",")) {
-    parse_name(cursor, "a type of C");
+    cursor.expect_name("a type of C");
     while (cursor.at(Token::Kind::name) || cursor.at("*")) cursor.advance();
     ++count;
   }
@@ -26,17 +26,17 @@ std::size_t count_c_types(Cursor& cursor) {
 
 // [6.1]
 Pragma program_pragma(Cursor& cursor) {
-  const bool is_internal = accept_word(cursor, "internal");
-  const bool is_remote = !is_internal && accept_word(cursor, "network");
-  if (!is_internal && !is_remote && !accept_word(cursor, "external"))
+  const bool is_internal = cursor.accept_word("internal");
+  const bool is_remote = !is_internal && cursor.accept_word("network");
+  if (!is_internal && !is_remote && !cursor.accept_word("external"))
     cursor.fail_expecting("'internal', 'external' or 'network'");
-  Pragma pragma{Pragma::About::program, parse_name(cursor, "the name of an atomic process")};
+  Pragma pragma{Pragma::About::program, cursor.expect_name("the name of an atomic process")};
   if (is_internal) {
     if (cursor.at(Token::Kind::name)) cursor.advance();
     pragma.arity = count_c_types(cursor);
     return pragma;
   }
-  if (!accept_word(cursor, "compliant")) accept_word(cursor, "noncompliant");
+  if (!cursor.accept_word("compliant")) cursor.accept_word("noncompliant");
   cursor.expect(Token::Kind::string, "'compliant', 'noncompliant' or the name of a file in quotes");
   if (is_remote) skip_outside_name(cursor, "the name of a processor");
   return pragma;
@@ -44,18 +44,18 @@ Pragma program_pragma(Cursor& cursor) {
 
 // [6.2]
 Pragma port_pragma(Cursor& cursor) {
-  Pragma pragma{Pragma::About::port, parse_name(cursor, "the name of an atomic process")};
+  Pragma pragma{Pragma::About::port, cursor.expect_name("the name of an atomic process")};
   cursor.expect(".");
-  pragma.member = parse_name(cursor, "the name of a port");
+  pragma.member = cursor.expect_name("the name of a port");
   skip_outside_name(cursor, "what the program calls the port");
   return pragma;
 }
 
 // [6.3]
 Pragma event_pragma(Cursor& cursor) {
-  const Name event = parse_name(cursor, "the name of an event");
-  if (!accept_word(cursor, "from") && !accept_word(cursor, "to")) cursor.fail_expecting("'from' or 'to'");
-  Pragma pragma{Pragma::About::event, parse_name(cursor, "the name of an atomic process"), event};
+  const Name event = cursor.expect_name("the name of an event");
+  if (!cursor.accept_word("from") && !cursor.accept_word("to")) cursor.fail_expecting("'from' or 'to'");
+  Pragma pragma{Pragma::About::event, cursor.expect_name("the name of an atomic process"), event};
   skip_outside_name(cursor, "an interrupt");
   return pragma;
 }
@@ -69,7 +69,7 @@ void parse_pragma(Cursor& cursor, File& file) {
     file.pragmas.push_back(port_pragma(cursor));
   } else if (cursor.accept("event")) {
     file.pragmas.push_back(event_pragma(cursor));
-  } else if (accept_word(cursor, "terminate_on_death_of_parent")) {
+  } else if (cursor.accept_word("terminate_on_death_of_parent")) {
     file.ends_with_parent = true;
   } else {
     cursor.fail_expecting("'atomic', 'port', 'event' or 'terminate_on_death_of_parent'");

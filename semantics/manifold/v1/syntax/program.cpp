@@ -1,5 +1,7 @@
 #include "semantics/manifold/v1/syntax/program.hpp"
 
+#include "semantics/core/text.hpp"
+
 namespace ravel::manifold::v1 {
 
 std::optional<Index> Program::find(const Definition& inside, std::string_view name) const {
@@ -22,9 +24,7 @@ std::string_view sort_name(Sort sort) {
 }
 
 std::string signature_text(std::string_view functor, const Signature& signature) {
-  std::string sorts;
-  for (const Sort sort : signature) sorts.append(sorts.empty() ? "" : ", ").append(sort_name(sort));
-  return std::string(functor) + "(" + sorts + ")";
+  return std::string(functor) + "(" + joined(signature, ", ", sort_name) + ")";
 }
 
 std::optional<Index> known_event(const Entity& entity) {

@@ -11,11 +11,6 @@
 
 namespace ravel::manifold::v1 {
 
-struct Name {
-  std::string text;
-  Span where = {};
-};
-
 // The type of a name or a parameter. A `port in` is a source of units, and a `port out` a sink (5.12.4.1).
 enum class Sort : std::uint8_t { event, process, port_in, port_out, group, manner };
 using Signature = std::vector<Sort>;
