@@ -1,3 +1,4 @@
+// Esterel v5, on the semantics of Bertot.
 #pragma once
 
 #include "semantics/core/language.hpp"

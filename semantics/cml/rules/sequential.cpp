@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "semantics/cml/rules/call_stack.hpp"
 #include "semantics/cml/rules/cells.hpp"
 #include "semantics/cml/rules/heap.hpp"
 #include "semantics/cml/rules/matching.hpp"
@@ -17,7 +18,7 @@ namespace {
 class Machine {
  public:
   Machine(const Program& program, const Settings& settings, const Thread& thread)
-      : program_(program), settings_(settings), thread_(thread), heap_(thread.heap), older_(thread.stack) {}
+      : program_(program), settings_(settings), thread_(thread), heap_(thread.heap), stack_(program, thread.stack) {}
 
   Evaluation start(Term function, Term argument) {
     enter(function, argument, thread_.site);
@@ -33,19 +34,13 @@ class Machine {
   }
 
  private:
-  struct Activation {
-    Address address;
-    Address site;
-    std::size_t base;  // of its registers
-  };
-
   Evaluation finish() {
     run();
     Thread stopped = thread_;
     stopped.action = action_;
     stopped.site = action_site_;
     const bool goes_on = !action_.is(action::end) && !action_.is(action::fail) && !action_.is(action::limit);
-    stopped.stack = goes_on ? frozen_stack() : Term();
+    stopped.stack = goes_on ? stack_.frozen() : Term();
     Draft draft = heap_.close(stopped, program_.reads_thread_names);
     if (action_.is(action::end) && program_.has_result && thread_.name == main_thread()) {
       draft.component = head::result(thread_.name, Term(), Term::string(described(action_[0])));
@@ -67,7 +62,7 @@ class Machine {
   }
 
   void execute(const Instruction& instruction) {
-    const auto operand = [&](std::size_t index) { return fetch(instruction.operands[index]); };
+    const auto operand = [&](std::size_t index) { return stack_.fetch(instruction.operands[index]); };
     switch (instruction.op) {
       case Op::move:
         return yield(operand(0));
@@ -100,23 +95,23 @@ class Machine {
         return call(operand(0), operand(1), instruction.op == Op::tail_call);
       case Op::give_back: {
         const Term value = operand(0);
-        stack_.pop_back();
+        stack_.pop();
         return give_back(value);
       }
       case Op::raise:
         return raise(operand(0), instruction.operands.size() == 2 ? index_of(operand(1)) : site());
       case Op::handle:
-        return next();
+        return stack_.advance();
       case Op::stuck:
         throw WrongType{instruction.datum.as_string(), operand(0)};
       case Op::rule:
         return reduce(static_cast<RuleName>(instruction.index));
       case Op::label:
         heap_.label(operand(0), instruction.datum, static_cast<Strength>(instruction.index));
-        return next();
+        return stack_.advance();
       case Op::publish:
         heap_.publish(operand(0), instruction.datum);
-        return next();
+        return stack_.advance();
       case Op::make:
         return yield(heap_.make(operand(0), operand(1)));
       case Op::self:
@@ -168,23 +163,23 @@ class Machine {
       return stop_at_limit(fmt::format("makes more than {} without a step (--max-calls)",
                                        counted(static_cast<std::size_t>(settings_.max_calls), "function call")));
     }
-    if (stack_.size() > max_depth) return stop_at_limit("nests more than 1,000,000 function calls");
+    if (stack_.depth() > max_depth) return stop_at_limit("nests more than 1,000,000 function calls");
     const Address from = site();
-    if (is_tail) stack_.pop_back();
+    if (is_tail) stack_.pop();
     enter(function, argument, from);
   }
 
   void enter(Term function, Term argument, Address from) {
     const Function& code = program_.function_of(function);
-    push(code.entry, from);
-    at(argument_register) = argument;
-    at(closure_register) = function;
-    for (const auto& [position, place] : code.captures) at(place) = function[position + 1];
+    stack_.push(code.entry, from);
+    stack_.at(argument_register) = argument;
+    stack_.at(closure_register) = function;
+    for (const auto& [position, place] : code.captures) stack_.at(place) = function[position + 1];
   }
 
   // To the innermost call that waits.
   void give_back(Term value) {
-    if (has_caller()) return yield(value);
+    if (stack_.has_caller()) return yield(value);
     action_ = action::end(value);
   }
 
@@ -192,25 +187,21 @@ class Machine {
     if (!packet.is(head::exception)) {
       return fail(RuleName::stuck, "wrong type: expected an exception, found " + described(packet), origin);
     }
-    for (; has_caller(); stack_.pop_back()) {
+    for (; stack_.has_caller(); stack_.pop()) {
       if (current().handler == 0) continue;
-      stack_.back().address = current().handler;
-      at(current().target) = packet;
-      at(current().target + 1) = number(origin);
+      stack_.jump(current().handler);
+      stack_.at(current().target) = packet;
+      stack_.at(current().target + 1) = number(origin);
       return;
     }
     fail(RuleName::uncaught, "uncaught exception " + described(packet), origin);
   }
 
-  void jump_unless(bool condition, const Instruction& jump) {
-    stack_.back().address = condition ? stack_.back().address + 1 : jump.index;
-  }
-
-  void next() { ++stack_.back().address; }
+  void jump_unless(bool condition, const Instruction& jump) { condition ? stack_.advance() : stack_.jump(jump.index); }
 
   void yield(Term value) {
-    if (current().target != no_register) at(current().target) = value;
-    next();
+    if (current().target != no_register) stack_.at(current().target) = value;
+    stack_.advance();
   }
 
   // --- Actions.
@@ -218,7 +209,7 @@ class Machine {
   void reduce(RuleName rule) {
     if (settings_.small_steps && !is_trial_) return stop(action::reduce(Term::integer(static_cast<RuleId>(rule))));
     rules_ |= only(rule);
-    next();
+    stack_.advance();
   }
 
   // A thread uses its own refs and arrays without a step. To use any other cell is to synchronise, which shows.
@@ -250,7 +241,6 @@ class Machine {
     if (is_trial_ || !ends_quietly_after(0) || !ends_quietly_after(1)) return stop(action::run(function));
     const Address from = site();
     stack_.clear();
-    older_ = {};
     enter(function, unit(), from);
   }
 
@@ -280,57 +270,19 @@ class Machine {
     return describe(value, [&](Term own) { return heap_.find(own)->label; });
   }
 
-  // --- Frames.
-
-  const Instruction& current() const { return program_.code[stack_.back().address]; }
-  Address site() const { return current().span ? stack_.back().address : stack_.back().site; }
-  Term& at(Register place) { return registers_[stack_.back().base + place]; }
-  Term fetch(const Operand& operand) const {
-    return operand.constant ? operand.constant : registers_[stack_.back().base + operand.place];
-  }
-
+  const Instruction& current() const { return stack_.current(); }
+  Address site() const { return stack_.site(); }
   Terms operands(const Instruction& instruction) const {
     Terms all;
-    for (const Operand& operand : instruction.operands) all.push_back(fetch(operand));
+    for (const Operand& operand : instruction.operands) all.push_back(stack_.fetch(operand));
     return all;
-  }
-
-  const Function& function_at(Address address) const { return program_.functions[program_.code[address].function]; }
-
-  void push(Address address, Address from) {
-    const std::size_t base = stack_.empty() ? 0 : stack_.back().base + function_at(stack_.back().address).registers;
-    const std::size_t top = base + function_at(address).registers;
-    if (registers_.size() < top) registers_.resize(top);
-    stack_.push_back({address, from, base});
-  }
-
-  // Frames of earlier steps come back one at a time, as they are needed.
-  bool has_caller() {
-    if (!stack_.empty() || !older_) return !stack_.empty();
-    const Frame frame = Frame::of(older_);
-    push(frame.address, frame.site);
-    for (std::size_t index = 0; index < frame.saved.size(); ++index) at(current().saved[index]) = frame.saved[index];
-    older_ = frame.rest;
-    return true;
-  }
-
-  Term frozen_stack() const {
-    Term rest = older_;
-    for (const Activation& call : stack_) {
-      Terms parts{number(call.address), number(function_at(call.address).is_users ? 0 : call.site), rest};
-      for (const Register place : program_.code[call.address].saved) parts.push_back(registers_[call.base + place]);
-      rest = Term::apply(head::frame, parts);
-    }
-    return rest;
   }
 
   const Program& program_;
   const Settings& settings_;
   const Thread& thread_;
   Heap heap_;
-  Term older_;  // the frames below stack_
-  std::vector<Activation> stack_;
-  std::vector<Term> registers_;
+  CallStack stack_;
   Term action_;
   Address action_site_ = 0;
   RuleSet rules_ = 0;

@@ -70,6 +70,8 @@ class ModuleCopy {
   std::vector<Delay> delays(const syntax::Statement& source);
   Statement* preemption(const syntax::Statement& source);
   Statement* exec(const syntax::Statement& source);
+
+  // scopes.cpp
   Statement* variables(const syntax::Statement& source);
   std::vector<SignalId> local_signals(const syntax::Statement& source, Signal::Role role);
   Statement* initialised(const std::vector<SignalId>& signals, Statement* body);

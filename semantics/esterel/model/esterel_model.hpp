@@ -25,6 +25,8 @@ class EsterelModel final : public Model, public Reactive, public symbolic::Symbo
   bool has_constant(std::string_view name) const override;
   std::vector<std::string> definitions() const override { return {name()}; }
   std::optional<std::string> why_irreducible() const override { return "an instant has no interleavings"; }
+
+  // reports.cpp
   StateView view(TermSpan configuration) const override;
   std::vector<std::string> assumptions() const override;
   std::vector<Span> statements() const override;

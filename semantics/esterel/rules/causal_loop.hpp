@@ -1,3 +1,4 @@
+// Why an instant cannot be completed.
 #pragma once
 
 #include <span>

@@ -1,3 +1,4 @@
+// The tokens of Esterel v5.
 #pragma once
 
 #include <vector>

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "semantics/manifold/kernel/manner_calls.hpp"
 #include "semantics/manifold/kernel/syntax.hpp"
 
 namespace ravel::manifold::kernel {
@@ -22,8 +23,7 @@ class KernelChecker {
     for (Index index = 0; index < elements_.size(); ++index) declare(index);
     check_main(start);
     for (Element& element : elements_) check_body(element);
-    check_recursion();
-    for (Index index = 0; index < elements_.size(); ++index) check_manners_of(index);
+    check_manner_calls(program_, diagnostics_);
     note_labelled_events();
     for (Kind& kind : catalog_.kinds) make_set(kind.puts);
   }
@@ -224,60 +224,6 @@ class KernelChecker {
     diagnostics_.error(join(port.process.where, port.port.where), misused(port, direction) + cause);
   }
 
-  static std::string misused(const PortName& port, Direction direction) {
-    return fmt::format("port {}.{} is not an {} port", port.process.text, port.port.text,
-                       direction == Direction::in ? "input" : "output");
-  }
-
-  // [SS4a, TR6k] Manners that call no unsettled manner are settled first, which leaves few to search from.
-  void check_recursion() {
-    std::vector<std::vector<Index>> callers(elements_.size());
-    std::vector<std::size_t> unsettled(elements_.size());
-    std::vector<Index> settled;
-    for (Index index = 0; index < elements_.size(); ++index) {
-      for (const Index called : elements_[index].manners) callers[called].push_back(index);
-      unsettled[index] = elements_[index].manners.size();
-      if (unsettled[index] == 0) settled.push_back(index);
-    }
-    for (std::size_t next = 0; next < settled.size(); ++next) {
-      for (const Index caller : callers[settled[next]]) {
-        if (--unsettled[caller] == 0) settled.push_back(caller);
-      }
-    }
-    for (Index index = 0; index < elements_.size(); ++index) {
-      if (unsettled[index] == 0) continue;
-      const auto calls_it = [&](Index other) { return is_member(elements_[other].manners, index); };
-      if (std::ranges::any_of(reachable_elements(program_, index), calls_it)) {
-        const Name& name = elements_[index].name;
-        diagnostics_.error(name.where, fmt::format("manner '{}' is recursive, which the kernel forbids", name.text));
-      }
-    }
-  }
-
-  // [SS4c, SS42 to SS44]
-  void check_manners_of(Index manifold) {
-    if (elements_[manifold].sort != Sort::manifold) return;
-    const Kind& kind = catalog_.kinds[manifold];
-    for (const Index called : reachable_elements(program_, manifold)) {
-      if (called == manifold) continue;
-      const auto check_for_caller = [&](const PortName& port, Direction direction) {
-        if (port.owner != self_process || kind.port_named(port.port.text)) return;
-        diagnostics_.error(join(port.process.where, port.port.where),
-                           fmt::format("{} when manner '{}' is called from '{}'", misused(port, direction),
-                                       elements_[called].name.text, kind.name));
-      };
-      for (const Block& block : elements_[called].blocks) {
-        for_each_act(block.handler, [&](const Act& act) {
-          check_for_caller(act.port, Direction::in);
-          for (const StreamSyntax& stream : act.streams) {
-            check_for_caller(stream.from, Direction::out);
-            check_for_caller(stream.to, Direction::in);
-          }
-        });
-      }
-    }
-  }
-
   void note_labelled_events() {
     program_.is_labelled.resize(catalog_.events.size());
     for (const Element& element : elements_) {
@@ -302,5 +248,10 @@ class KernelChecker {
 }  // namespace
 
 void check(Program& program, Span start, Diagnostics& diagnostics) { KernelChecker(program, diagnostics).run(start); }
+
+std::string misused(const PortName& port, PortSpec::Direction direction) {
+  return fmt::format("port {}.{} is not an {} port", port.process.text, port.port.text,
+                     direction == PortSpec::Direction::in ? "input" : "output");
+}
 
 }  // namespace ravel::manifold::kernel

@@ -2,6 +2,7 @@
 
 #include "semantics/manifold/kernel/processes.hpp"
 #include "semantics/manifold/machine/network.hpp"
+#include "semantics/manifold/machine/streams.hpp"
 
 namespace ravel::manifold::kernel {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "semantics/core/memo.hpp"
 #include "semantics/manifold/kernel/diffusion.hpp"
+#include "semantics/manifold/kernel/manner_calls.hpp"
 #include "semantics/manifold/kernel/processes.hpp"
 
 namespace ravel::manifold::kernel {

@@ -2,7 +2,7 @@
 
 #include "semantics/manifold/kernel/diffusion.hpp"
 #include "semantics/manifold/machine/atomic.hpp"
-#include "semantics/manifold/machine/network.hpp"
+#include "semantics/manifold/machine/streams.hpp"
 
 namespace ravel::manifold::kernel {
 namespace {

@@ -85,9 +85,8 @@ struct Program {
 void parse(std::vector<Token> tokens, std::vector<Element>& elements);
 // [A.2] `start` is where to report what the whole program lacks.
 void check(Program& program, Span start, Diagnostics& diagnostics);
-
-// The element and every manner that it may come to call.
-std::vector<Index> reachable_elements(const Program& program, Index element);
+// "port A.o is not an input port"
+std::string misused(const PortName& port, PortSpec::Direction direction);
 
 // Calls `visit` on the act and on all that it contains.
 template <class ActType, class Visit>

@@ -1,6 +1,7 @@
 #include "semantics/manifold/machine/atomic.hpp"
 
 #include "semantics/manifold/machine/network.hpp"
+#include "semantics/manifold/machine/streams.hpp"
 
 namespace ravel::manifold {
 

@@ -1,4 +1,4 @@
-// Ports and streams: section 4 of the kernel, and 4.2, 4.3 and 5.12.5 of version 1.0.
+// How units move through ports and streams: section 4 of the kernel, and 4.3 of version 1.0.
 #pragma once
 
 #include "semantics/manifold/machine/transition.hpp"
@@ -19,20 +19,17 @@ void serve_getunits(Transition& step, Index port);
 // The action of the mover that has this port gives its result, if it has one, and breaks.
 void complete_action(Transition& step, Index port, Term result);
 
-// Makes `owner` an owner of these streams. The units that wait in their sources stay there until `start_flow`.
-void install_streams(Transition& step, Pid owner, const std::vector<Connection>& connections);
+// Lets the units that wait in the sources of these streams enter them.
 void start_flow(Transition& step, const std::vector<Connection>& connections);
-// Gives up the mover's pipelines for which `breaks` holds. A stream ends with the last pipeline that has it.
-void break_pipelines(Transition& step, const std::function<bool(const Pipeline&)>& breaks);
-void break_all_pipelines(Transition& step);
-// Gives up the mover's share in these streams, whatever its pipelines say.
-void break_streams(Transition& step, const std::vector<Connection>& connections);
-// The set of the streams of the pipelines.
-std::vector<Connection> connections_of(const std::vector<Pipeline>& pipelines);
 
-// The mover ends, and loses its pipelines and what is in its ports. `die` also raises `death`.
-void deactivate_self(Transition& step);
-void die(Transition& step);
+// --- For setting streams up and breaking them.
+void stream_receives(Transition& step, Pid source, Stream& stream, Term unit);
+// The action that has this port is over, and raises `event` there.
+void end_action(Transition& step, Process& owner, Index port, Index event);
+// Raises connected_i or its like, in a dialect that has them.
+void report_connection(Transition& step, Process& owner, Index port, Index event);
+// The event `head(from, to, unit)`.
+void show_stream(Transition& step, std::string_view head, const Connection& connection, Term unit = {});
 
 Term take_first(std::vector<Term>& units);
 

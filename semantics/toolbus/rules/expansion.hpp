@@ -5,32 +5,9 @@
 #include <vector>
 
 #include "semantics/core/step.hpp"
-#include "semantics/toolbus/rules/control.hpp"
-#include "semantics/toolbus/rules/rule_names.hpp"
+#include "semantics/toolbus/rules/unfolding.hpp"
 
 namespace ravel::toolbus {
-
-// While a step is taken, variables live in registers: first those of Point::layout, then those that it brings
-// into scope. This gives the register of each Variable::local at some place in the script.
-using Locals = std::vector<Index>;
-
-// What is decided together with an atom: a condition, or the passing of an actual.
-struct Premise {
-  enum class Kind : std::uint8_t { holds, fails, binds };
-  Kind kind;
-  const Expr* expr;
-  Locals locals;
-  Index target = 0;                   // the formal's register
-  const Variable* checked = nullptr;  // the formal, if the actual might not fit it
-};
-
-// The way to the next control point. It enters the lets and calls that stand first there, so that a loop inside
-// them comes back to the very state in which it began.
-struct Transfer {
-  Term control;
-  std::vector<Premise> bindings;
-  std::vector<Index> kept;  // the register of each cell of the next layout
-};
 
 struct Range {
   Index begin, end;
@@ -69,12 +46,5 @@ struct Point {
 
 // [expand] Calls go to the definitions of `script`. `names` has pairs of a site and the string that it calls.
 Point expand(const Program& program, Term control, const Script& script, TermSpan names);
-
-// How a process starts. Its actuals are in the first registers.
-struct Start {
-  Transfer transfer;
-  Index register_count;
-};
-Start start_of(const Program& program, const Script& home, const Definition& definition, const Script& script);
 
 }  // namespace ravel::toolbus

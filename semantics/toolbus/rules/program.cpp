@@ -54,7 +54,7 @@ bool Program::mentions(Term constant) const {
 
 const Start& Program::start(const Script& home, const Definition& definition, const Script& script) const {
   return starts_.get(Frame::root(home, definition).term, script.key,
-                     [&] { return start_of(*this, home, definition, script); });
+                     [&] { return Unfolding(*this, script).start(home, definition); });
 }
 
 // Reading one name may bring further calls to the front.

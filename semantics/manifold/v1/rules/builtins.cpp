@@ -4,6 +4,7 @@
 
 #include "semantics/manifold/machine/atomic.hpp"
 #include "semantics/manifold/machine/network.hpp"
+#include "semantics/manifold/machine/streams.hpp"
 #include "semantics/manifold/v1/rules/events.hpp"
 #include "semantics/manifold/v1/rules/operators.hpp"
 #include "semantics/manifold/values/buffer.hpp"

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "semantics/manifold/machine/network.hpp"
+#include "semantics/manifold/machine/streams.hpp"
 #include "semantics/manifold/v1/rules/agenda.hpp"
 #include "semantics/manifold/v1/rules/builtins.hpp"
 #include "semantics/manifold/v1/rules/environment.hpp"
