@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "checker/check.hpp"
 #include "checker/pattern.hpp"
 
 namespace ravel {

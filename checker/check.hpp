@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "checker/blocking.hpp"
 #include "checker/specification.hpp"
 #include "explorer/search_options.hpp"
 #include "explorer/trace.hpp"
@@ -18,9 +19,11 @@ namespace ravel {
 enum class BuiltIn : std::uint8_t { deadlock, error, causality, partial_deadlock, livelock };
 inline constexpr std::array<std::string_view, 5> built_in_names = {"deadlock", "error", "causality", "partial-deadlock",
                                                                    "livelock"};
+inline std::string_view name_of(BuiltIn check) { return built_in_names[static_cast<std::size_t>(check)]; }
 
 enum class Verdict : std::uint8_t { holds, violated, inconclusive };
 inline constexpr std::array<std::string_view, 3> verdict_names = {"holds", "violated", "inconclusive"};
+inline std::string_view name_of(Verdict verdict) { return verdict_names[static_cast<std::size_t>(verdict)]; }
 
 struct CheckRequest {
   std::vector<BuiltIn> built_ins = {BuiltIn::deadlock, BuiltIn::error};
@@ -54,9 +57,5 @@ struct CheckReport {
 };
 
 CheckReport check(const Model& model, const CheckRequest& request);
-
-// The unfinished processes that are not excused by `may_block`.
-std::vector<Unfinished> blocked_processes(const Model& model, TermSpan configuration,
-                                          std::span<const std::string> may_block);
 
 }  // namespace ravel

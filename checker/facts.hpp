@@ -9,7 +9,7 @@ namespace ravel {
 // Each part is empty unless some check needs it.
 struct StepFacts {
   TermSpan events = {};     // those that match a pattern
-  Term readings = {};       // a sight
+  Term readings = {};       // probes with their values, as in a sight
   TermSpan movers = {};     // Label::processes
   TermSpan fair_to = {};    // Label::also_fair_to
   TermSpan renews = {};     // Label::renews
@@ -37,7 +37,7 @@ struct StepFacts {
 };
 
 struct StateFacts {
-  TermSpan sights = {};
+  TermSpan sights = {};      // for each component that a property reads, a list of probes with their values
   TermSpan unfinished = {};  // the processes that have not ended and may not block
   bool all_have_ended = false;
 

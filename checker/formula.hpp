@@ -57,6 +57,8 @@ struct Formula {
   bool is_atom() const { return kind < Kind::negation; }
   // Whether a temporal operator occurs anywhere in it.
   bool is_temporal() const;
+  // Each place where it reads the model's state, from left to right.
+  std::vector<const Expression*> probes() const;
 };
 
 struct Property {

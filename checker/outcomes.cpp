@@ -6,7 +6,7 @@
 #include <deque>
 #include <set>
 
-#include "checker/check.hpp"
+#include "checker/blocking.hpp"
 #include "checker/liveness/condensation.hpp"
 #include "explorer/search.hpp"
 
@@ -133,9 +133,10 @@ OutcomeReport find_outcomes(const Model& model, const SearchOptions& options, st
   while (!lister.outcomes.empty() && (listed_all || report.outcomes.size() < most_of_a_part)) {
     report.outcomes.push_back(std::move(lister.outcomes.extract(lister.outcomes.begin()).value()));
   }
-  if (lister.is_endless)
+  if (lister.is_endless) {
     report.search.limits.emplace_back(
         "a loop prints and may then end, so the list has no end; these are the first few");
+  }
   report.search.complete = report.search.complete && listed_all && !lister.is_endless;
   return report;
 }

@@ -17,6 +17,7 @@ namespace ravel {
 
 enum class Ending : std::uint8_t { terminated, deadlock, error };
 inline constexpr std::array<std::string_view, 3> ending_names = {"terminated", "deadlock", "error"};
+inline std::string_view name_of(Ending end) { return ending_names[static_cast<std::size_t>(end)]; }
 
 struct Outcome {
   std::string output;

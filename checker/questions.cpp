@@ -43,6 +43,9 @@ std::string Questions::why_unreduced() const {
 
 void Questions::add_property(const Property& property, std::size_t check) {
   gather(property.formula);
+  for (const Expression* probe : property.formula.probes()) {
+    if (std::ranges::count(probes, probe->term, &Expression::term) == 0) probes.push_back(probe);
+  }
   if (property.kind == Property::Kind::reachable) return add_goal(Goal::Kind::truth, property.formula, check);
   if (const Formula* invariant = property.invariant()) return add_goal(Goal::Kind::falsity, *invariant, check);
   needs_graph = true;
@@ -61,15 +64,6 @@ void Questions::gather(const Formula& formula) {
     add_goal(Goal::Kind::truth, formula.operands[0], std::nullopt);
   }
   for (const Formula& operand : formula.operands) gather(operand);
-  for (const Expression& expression : formula.expressions) gather(expression);
-}
-
-void Questions::gather(const Expression& expression) {
-  if (expression.kind == Expression::Kind::probe &&
-      std::ranges::count(probes, expression.term, &Expression::term) == 0) {
-    probes.push_back(&expression);
-  }
-  for (const Expression& operand : expression.operands) gather(operand);
 }
 
 }  // namespace ravel

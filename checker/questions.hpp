@@ -45,7 +45,6 @@ struct Questions {
   void add_property(const Property& property, std::size_t check);
   void add_goal(Goal::Kind kind, const Formula& formula, std::optional<std::size_t> check);
   void gather(const Formula& formula);
-  void gather(const Expression& expression);
 };
 
 }  // namespace ravel

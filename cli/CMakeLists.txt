@@ -4,8 +4,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 find_library(RAVEL_LIBEDIT edit REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp graphs/*.cpp instants/*.cpp io/*.cpp reports/*.cpp
-     stepper/*.cpp traces/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(ravel_cli STATIC ${sources})
 target_link_libraries(ravel_cli PUBLIC ravel_checker ravel_equivalence ravel_symbolic)

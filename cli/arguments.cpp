@@ -42,8 +42,6 @@ std::optional<double> quantity(std::string_view text, std::span<const Unit> unit
 
 }  // namespace
 
-void refuse(std::string message) { throw InputError({}, std::move(message)); }
-
 std::optional<std::uint64_t> whole_number(std::string_view text) {
   std::uint64_t value = 0;
   const char* const end = text.data() + text.size();

@@ -10,10 +10,9 @@
 #include <string_view>
 #include <vector>
 
-namespace ravel::cli {
+#include "cli/io/refusal.hpp"
 
-// Ends the command with a message that has no place in a file, and exit code 2.
-[[noreturn]] void refuse(std::string message);
+namespace ravel::cli {
 
 // Options go by their long name, without dashes. Where one value is wanted and several are given, the last counts.
 // The readers throw InputError for a value that makes no sense.

@@ -1,4 +1,4 @@
-// What a command is. To add one, write a function that returns a Command, and name it in commands.cpp.
+// What a command is. The commands themselves are in commands/.
 #pragma once
 
 #include <cstdint>
@@ -56,13 +56,8 @@ struct Command {
   Exit (*run)(Invocation& invocation) = nullptr;
 };
 
-const std::vector<Command>& commands();
-
 // The words that follow the command's name. Throws InputError. If they ask for help, the result has the option "help".
 Arguments parse_arguments(const Command& command, std::vector<std::string> words);
 std::string help_of(const Command& command);
-
-// All of `ravel`: the words that follow the program's name. Never throws.
-Exit run_command_line(std::vector<std::string> words);
 
 }  // namespace ravel::cli

@@ -1,7 +1,7 @@
 #include <cstdio>
 #include <exception>
 
-#include "cli/command.hpp"
+#include "cli/commands/command_line.hpp"
 #include "cli/io/interrupts.hpp"
 #include "semantics/core/resources.hpp"
 

@@ -132,7 +132,7 @@ ModelOptions model_options(const Arguments& arguments, const Language& language,
   append_all(options.definitions, arguments.all("define"));
   append_all(options.domains, arguments.all("domain"));
   if (!arguments.for_the_model.empty()) options.arguments = arguments.for_the_model;
-  arguments.number(queue_limit);
+  arguments.number(queue_limit);  // refuses a bad value even if the language has no queues
   for (const auto& [name, values] : arguments.options) {
     if (has_option(language, name)) {
       append_all(options.by_language[name], values);
@@ -165,11 +165,12 @@ Program load_program(Sources& sources, const Language& language, std::vector<std
   return program;
 }
 
-Program load_program(Invocation& invocation) {
-  const Arguments& arguments = invocation.arguments;
+Program load_program(const Arguments& arguments, Sources& sources) {
   const Language& language = choose_language(arguments, arguments.operands);
-  return load_program(invocation.sources, language, arguments.operands, model_options(arguments, language));
+  return load_program(sources, language, arguments.operands, model_options(arguments, language));
 }
+
+Program load_program(Invocation& invocation) { return load_program(invocation.arguments, invocation.sources); }
 
 std::vector<std::string> property_files(const Arguments& arguments, const Program& program) {
   if (arguments.has("props") || arguments.has("no-props")) return arguments.all("props");
@@ -189,11 +190,12 @@ void load_specification(Invocation& invocation, Program& program) {
   read_with_diagnostics(program, [&](Diagnostics& diagnostics) {
     std::vector<const SourceFile*> texts;
     for (const std::string& path : property_files(arguments, program)) texts.push_back(&invocation.sources.read(path));
-    for (const std::string& text : arguments.all("property"))
+    for (const std::string& text : arguments.all("property")) {
       texts.push_back(&invocation.sources.add(std::string(command_line_source), text));
+    }
     const Specification read = read_specification(texts, *program.model, program.language->positions, diagnostics);
 
-    // A saved trace may already have had its say.
+    // A saved trace may already have given names to watch and processes that may block.
     Specification& all = program.specification;
     all.properties = read.properties;
     all.watched.insert(all.watched.end(), read.watched.begin(), read.watched.end());

@@ -1,7 +1,6 @@
 // From files and options to a model with its properties.
 #pragma once
 
-#include <exception>
 #include <memory>
 #include <span>
 #include <string>
@@ -29,13 +28,6 @@ struct Program {
   std::string rule_name(RuleId rule) const;
 };
 
-// Input with errors, and all that was found in it.
-struct Rejected : std::exception {
-  explicit Rejected(std::vector<Diagnostic> found) : diagnostics(std::move(found)) {}
-  const char* what() const noexcept override { return "the input has errors"; }
-  std::vector<Diagnostic> diagnostics;
-};
-
 // --language, -I, -D, --domain, and what each language adds.
 OptionGroup model_option_group();
 // --may-block, --props and --no-props, and -p if the command decides properties.
@@ -51,7 +43,9 @@ ModelOptions model_options(const Arguments& arguments, const Language& language,
 // These throw Rejected, and print any warnings.
 Program load_program(Sources& sources, const Language& language, std::vector<std::string> files, ModelOptions options);
 // The operands as one model, without properties.
+Program load_program(const Arguments& arguments, Sources& sources);
 Program load_program(Invocation& invocation);
+
 // Those of --props, or else the .props files beside the model.
 std::vector<std::string> property_files(const Arguments& arguments, const Program& program);
 // Reads the options of specification_option_group, and the .props files beside the model.

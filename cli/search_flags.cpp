@@ -6,7 +6,7 @@
 #include <array>
 
 #include "cli/io/console.hpp"
-#include "cli/reports/text_report.hpp"
+#include "cli/io/counts.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -1,8 +1,6 @@
 // The options that say what to search for, and how.
 #pragma once
 
-#include <string>
-
 #include "checker/check.hpp"
 #include "cli/command.hpp"
 #include "cli/program.hpp"

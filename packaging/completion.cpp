@@ -5,7 +5,7 @@
 
 #include "checker/check.hpp"
 #include "checker/equivalence/equivalence.hpp"
-#include "cli/command.hpp"
+#include "cli/commands/command_line.hpp"
 #include "cli/io/layout.hpp"
 #include "cli/languages.hpp"
 #include "packaging/manuals.hpp"
@@ -61,8 +61,9 @@ std::string bash_completion() {
         options.push_back("--" + option.name);
         if (option.value_name.empty()) continue;
         rows += table_row(fmt::format("values {} --{}", command.name, option.name), values_of(option));
-        if (option.letter != 0)
+        if (option.letter != 0) {
           rows += table_row(fmt::format("values {} -{}", command.name, option.letter), values_of(option));
+        }
       }
     }
     rows += table_row("options " + command.name, spaced(options));

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "cli/command.hpp"
+#include "cli/commands/command_line.hpp"
 #include "cli/io/layout.hpp"
 #include "cli/languages.hpp"
 #include "packaging/manuals.hpp"

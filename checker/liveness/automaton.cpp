@@ -53,8 +53,9 @@ Automaton::Automaton(const Formula& formula)
 Automaton::Node Automaton::normal_form(const Formula& formula, bool negated, bool recurs) {
   using Kind = Node::Kind;
   if (!formula.is_temporal()) {
-    if (propositions_.size() == bits_in_a_set)
+    if (propositions_.size() == bits_in_a_set) {
       throw ResourceExhausted("a property has more than 64 conditions between its temporal operators");
+    }
     propositions_.push_back(&formula);
     return {negated ? Kind::negated : Kind::proposition, {}, static_cast<unsigned>(propositions_.size() - 1)};
   }
@@ -100,8 +101,9 @@ void Automaton::index_obligations(const Node& node) {
 
 std::vector<Automaton::Edge> Automaton::edges(State state, Letter letter) const {
   Alternatives alternatives = fulfilled_if(true);
-  for (; state != 0; state &= state - 1)
+  for (; state != 0; state &= state - 1) {
     alternatives = both(alternatives, expand(*obligations_[std::countr_zero(state)], letter));
+  }
   return alternatives;
 }
 

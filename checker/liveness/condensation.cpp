@@ -28,27 +28,4 @@ bool Condensation::is_on_a_cycle(StateId state) const {
                              [&](const StateGraph::Edge& edge) { return is_on_a_cycle(state, edge); });
 }
 
-std::optional<GraphPath> path_to_nearest(const StateGraph& graph, const std::function<bool(StateId)>& is_wanted) {
-  constexpr StateId unseen = UINT32_MAX;
-  std::vector<StateId> parents(graph.size(), unseen);
-  std::vector<StateId> queue{0};
-  parents[0] = 0;
-  std::size_t next = 0;
-  for (; next < queue.size() && !is_wanted(queue[next]); ++next) {
-    check_resources();
-    for (const StateGraph::Edge& edge : graph.edges(queue[next])) {
-      if (parents[edge.target] != unseen) continue;
-      parents[edge.target] = queue[next];
-      queue.push_back(edge.target);
-    }
-  }
-  if (next == queue.size()) return std::nullopt;
-  GraphPath path;
-  for (StateId state = queue[next]; state != 0; state = parents[state]) {
-    path.edges.push_back(*std::ranges::find(graph.edges(parents[state]), state, &StateGraph::Edge::target));
-  }
-  std::ranges::reverse(path.edges);
-  return path;
-}
-
 }  // namespace ravel

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 
 #include "checker/liveness/components.hpp"
 #include "explorer/state_graph.hpp"
@@ -26,8 +25,5 @@ class Condensation {
   const StateGraph& graph_;
   Components components_;
 };
-
-// The first of the shortest paths from state 0 to a state that is wanted.
-std::optional<GraphPath> path_to_nearest(const StateGraph& graph, const std::function<bool(StateId)>& is_wanted);
 
 }  // namespace ravel

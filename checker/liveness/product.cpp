@@ -90,8 +90,9 @@ void Product::report(Node parent, StateGraph::Edge last, std::string note) {
 
 std::vector<StateGraph::Edge> Product::path_to(Node node) const {
   std::vector<StateGraph::Edge> path;
-  for (; nodes_[node].parent != no_node; node = nodes_[node].parent)
+  for (; nodes_[node].parent != no_node; node = nodes_[node].parent) {
     path.push_back({nodes_[node].state, nodes_[node].tag});
+  }
   std::ranges::reverse(path);
   return path;
 }
@@ -135,8 +136,9 @@ Product::ClaimMove Product::claim_move(Automaton::Edge edge, Term tag, Automaton
 Automaton::Letter Product::letter_at(Term tag, Term mark) const {
   Automaton::Letter letter = 0;
   for (std::size_t bit = 0; bit < automaton_.propositions().size(); ++bit) {
-    if (StepFacts::of(tag).satisfies(*automaton_.propositions()[bit], StateFacts::of(mark).sights))
+    if (StepFacts::of(tag).satisfies(*automaton_.propositions()[bit], StateFacts::of(mark).sights)) {
       letter |= Automaton::Letter{1} << bit;
+    }
   }
   return letter;
 }

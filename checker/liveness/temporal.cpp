@@ -17,8 +17,9 @@ GraphPath tight_lasso(std::vector<StateGraph::Edge> stem, std::vector<StateGraph
   for (std::size_t period = 1; period < cycle.size(); ++period) {
     const std::span whole(cycle);
     if (cycle.size() % period != 0) continue;
-    if (std::ranges::equal(whole.subspan(period), whole.first(cycle.size() - period), is_same_edge))
+    if (std::ranges::equal(whole.subspan(period), whole.first(cycle.size() - period), is_same_edge)) {
       cycle.resize(period);
+    }
   }
   std::size_t loop = stem.size();
   GraphPath path{std::move(stem)};

@@ -28,8 +28,9 @@ Term calculate(Expression::Kind operation, Term left, Term right) {
     return operation == Expression::Kind::add ? a + b : operation == Expression::Kind::subtract ? a - b : a * b;
   };
   if (!is_number(left) || !is_number(right)) return {};
-  if (left.is_real() || right.is_real())
+  if (left.is_real() || right.is_real()) {
     return Term::real(static_cast<double>(apply(number_of(left), number_of(right))));
+  }
   const __int128_t exact = apply(__int128_t{left.as_integer()}, __int128_t{right.as_integer()});
   if (exact < INT64_MIN || exact > INT64_MAX) throw ResourceExhausted("arithmetic in a property overflows 64 bits");
   return Term::integer(static_cast<std::int64_t>(exact));

@@ -53,8 +53,9 @@ const Formula* event_at_the_start(const Formula& formula) {
 Property FormulaReader::read_property() {
   const Span start = cursor_.peek().span;
   Property property;
-  if (at_word(cursor_, "reachable", 1) && accept_word(cursor_, "always"))
+  if (at_word(cursor_, "reachable", 1) && accept_word(cursor_, "always")) {
     property.kind = Property::Kind::always_reachable;
+  }
   if (accept_word(cursor_, "reachable") && property.kind == Property::Kind::temporal) {
     property.kind = Property::Kind::reachable;
   }

@@ -55,8 +55,9 @@ Expression read_simple_pattern(Cursor& cursor) {
 std::optional<Expression> read_nameless(Cursor& cursor, const ReadExpression& read_part) {
   using Kind = Expression::Kind;
   const Span start = cursor.peek().span;
-  if (const std::optional<Term> number = read_number(cursor))
+  if (const std::optional<Term> number = read_number(cursor)) {
     return {{Kind::literal, *number, {}, cursor.span_from(start)}};
+  }
   if (cursor.at(Token::Kind::string)) return {{Kind::literal, Term::string(cursor.advance().text), {}, start}};
   const bool is_list = cursor.at("[");
   if (!is_list && !cursor.at("(")) return std::nullopt;

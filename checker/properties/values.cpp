@@ -71,8 +71,9 @@ Expression ValueReader::read_product() {
 
 Expression ValueReader::read_factor() {
   const Span start = cursor_.peek().span;
-  if (std::optional<Expression> nameless = read_nameless(cursor_, [this] { return read_sum(); }))
+  if (std::optional<Expression> nameless = read_nameless(cursor_, [this] { return read_sum(); })) {
     return std::move(*nameless);
+  }
   if (!cursor_.accept("-")) return read_named();
   const auto nesting = cursor_.nest();
   return binary(Expression::Kind::subtract, {Expression::Kind::literal, Term::integer(0), {}, start}, read_factor());

@@ -6,7 +6,7 @@
 #include <unordered_set>
 
 #include "checker/symbolic/expressions.hpp"
-#include "checker/symbolic/solver.hpp"
+#include "checker/symbolic/translation.hpp"
 #include "semantics/core/resources.hpp"
 
 namespace ravel::symbolic {

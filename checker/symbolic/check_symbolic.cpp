@@ -17,8 +17,9 @@ namespace {
 
 std::string proof_note(const Knowledge& known) {
   if (known.status == Knowledge::Status::no_path) return "proved: no feasible path through an instant leads to it";
-  if (known.status == Knowledge::Status::by_induction)
+  if (known.status == Knowledge::Status::by_induction) {
     return fmt::format("proved by k-induction, with k = {}", known.induction);
+  }
   if (known.status == Knowledge::Status::by_facts) return "proved by an invariant of equations and ranges";
   return "proved by an invariant from the Horn-clause engine";
 }
@@ -63,8 +64,7 @@ class SymbolicChecker {
       checks_.push_back(result_.report.checks.size() - 1);
       targets.push_back(*target);
     };
-    for (const BuiltIn check : request_.built_ins)
-      add(built_in_names[static_cast<std::size_t>(check)], target_of(check));
+    for (const BuiltIn check : request_.built_ins) add(name_of(check), target_of(check));
     for (const Property& property : request_.specification.properties) add(property.name, target_of(property));
     return targets;
   }
@@ -91,8 +91,9 @@ class SymbolicChecker {
     const std::lock_guard lock(progress_mutex_);
     progress_.states = prover_.system().locations().size();
     progress_.transitions = prover_.system().transition_count();
-    for (const Knowledge& known : prover_.knowledge())
+    for (const Knowledge& known : prover_.knowledge()) {
       progress_.depth = std::max<std::uint64_t>(progress_.depth, known.searched);
+    }
   }
 
   void conclude(std::size_t target) {

@@ -6,13 +6,16 @@ namespace ravel::symbolic {
 
 Doubts::Doubts(TransitionSystem& system, const CheckRequest& request) : system_(system) {
   const auto unless_asked = [&](BuiltIn check, const char* text) {
-    if (std::ranges::count(request.built_ins, check) == 0)
+    if (std::ranges::count(request.built_ins, check) == 0) {
       doubts_.push_back({system.observe(*target_of(check)), true, {{}, text}});
+    }
   };
   unless_asked(BuiltIn::error, "some run may end in a run-time error; add 'error' to --checks to see if one does");
   unless_asked(BuiltIn::causality, "some run may end in a causal loop; add 'causality' to --checks to see if one does");
   for (const Property& property : request.specification.properties) {
-    if (target_of(property)) gather(property.formula);
+    if (!target_of(property)) continue;
+    gather(property.formula);
+    for (const Expression* probe : property.formula.probes()) probes_.push_back(probe);
   }
 }
 
@@ -25,12 +28,6 @@ void Doubts::gather(const Formula& formula) {
     unless_true(formula.operands[0], "this premise never holds, so the implication says nothing");
   }
   for (const Formula& operand : formula.operands) gather(operand);
-  for (const Expression& expression : formula.expressions) gather(expression);
-}
-
-void Doubts::gather(const Expression& expression) {
-  if (expression.kind == Expression::Kind::probe) probes_.push_back(&expression);
-  for (const Expression& operand : expression.operands) gather(operand);
 }
 
 std::vector<Diagnostic> Doubts::warnings() const {

@@ -23,7 +23,6 @@ class Doubts {
   };
 
   void gather(const Formula& formula);
-  void gather(const Expression& expression);
 
   TransitionSystem& system_;
   std::vector<Doubt> doubts_;

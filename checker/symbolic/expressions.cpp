@@ -1,6 +1,9 @@
 #include "checker/symbolic/expressions.hpp"
 
 #include <algorithm>
+#include <unordered_set>
+
+#include "semantics/core/resources.hpp"
 
 namespace ravel::symbolic {
 namespace {
@@ -13,6 +16,17 @@ Term connected(Symbol connective, bool decisive, Term left, Term right) {
   if (left.is_boolean()) return left == Term::boolean(decisive) ? left : right;
   if (right.is_boolean()) return right == Term::boolean(decisive) ? right : left;
   return connective(left, right);
+}
+
+void gather_subexpressions(Term term, std::unordered_set<Term>& seen, std::vector<Term>& found) {
+  if (!seen.insert(term).second) return;
+  check_resources();
+  if (!term.is(operators().unknown)) {
+    for (const Term part : (term.is(operators().call) ? name_of(term) : term).args()) {
+      gather_subexpressions(part, seen, found);
+    }
+  }
+  if (sort_of_expression(term)) found.push_back(term);
 }
 
 }  // namespace
@@ -42,5 +56,12 @@ Term negated(Term condition) {
 Term both(Term left, Term right) { return connected(operators().both, false, left, right); }
 
 Term either(Term left, Term right) { return connected(operators().either, true, left, right); }
+
+std::vector<Term> subexpressions(TermSpan terms) {
+  std::unordered_set<Term> seen;
+  std::vector<Term> found;
+  for (const Term term : terms) gather_subexpressions(term, seen, found);
+  return found;
+}
 
 }  // namespace ravel::symbolic

@@ -1,7 +1,8 @@
-// Telling symbolic expressions from other terms, and joining them.
+// Telling symbolic expressions from other terms, joining them and taking them apart.
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "semantics/core/symbolic_terms.hpp"
 
@@ -17,5 +18,8 @@ bool is_comparison(Term term);
 Term negated(Term condition);
 Term both(Term left, Term right);
 Term either(Term left, Term right);
+
+// The distinct expressions within these, each after its parts.
+std::vector<Term> subexpressions(TermSpan terms);
 
 }  // namespace ravel::symbolic

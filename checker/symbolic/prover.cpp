@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include "checker/symbolic/simple_facts.hpp"
@@ -21,7 +20,7 @@ constexpr std::size_t first_depth = 8;
 constexpr Effort first_effort = 200'000;
 constexpr std::size_t first_size = 4000;  // in transitions
 constexpr unsigned usual_rounds = 4;
-constexpr unsigned rounds_of_growing_effort = 8;  // after which it would not fit
+constexpr unsigned rounds_of_growing_effort = 8;  // any more would overflow an Effort
 // Up to here induction is tried for each k, and from then on for the powers of two.
 constexpr std::size_t every_induction = 4;
 
@@ -66,15 +65,13 @@ bool Prover::is_worth_a_round(std::size_t target) const {
   const Knowledge& known = knowledge_[target];
   const bool may_be_proved = !known.is_reachable && !known.clauses_are_hopeless;
   const bool may_go_deeper = known.searched < limits_.depth.value_or(SIZE_MAX);
-  if (!is_last_round()) return may_be_proved || may_go_deeper;
+  if (round_ + 1 < rounds_with_proofs()) return may_be_proved || may_go_deeper;
   const bool has_sure_trace = known.is_reachable && !known.lacks_replay;
   return may_go_deeper && !known.is_stalled && (limits_.depth || limits_.has_timeout || has_sure_trace);
 }
 
-// Of those in which proofs are sought.
-bool Prover::is_last_round() const {
-  return round_ + 1 >= (limits_.has_timeout ? rounds_of_growing_effort : usual_rounds);
-}
+// Later rounds only look for longer traces.
+unsigned Prover::rounds_with_proofs() const { return limits_.has_timeout ? rounds_of_growing_effort : usual_rounds; }
 
 void Prover::grow_while(const std::function<bool()>& is_wanted) {
   while (!system_.is_complete() && is_wanted()) {
@@ -158,7 +155,7 @@ void Prover::try_induction(std::size_t target) {
 
 // The engine's own invariants are shorter, so it has the first round to itself.
 void Prover::look_for_proofs() {
-  if (!system_.is_complete() || round_ >= (limits_.has_timeout ? rounds_of_growing_effort : usual_rounds)) return;
+  if (!system_.is_complete() || round_ >= rounds_with_proofs()) return;
   for (std::size_t target = 0; target < knowledge_.size(); ++target) try_induction(target);
   bool has_tried_facts = false;
   for (std::size_t target = 0; target < knowledge_.size(); ++target) {

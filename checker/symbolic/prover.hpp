@@ -55,12 +55,12 @@ class Prover {
   void grow_while(const std::function<bool()>& is_wanted);
   void search();
   void look_for_proofs();
-  bool is_last_round() const;
   void search_next_instant(std::size_t target);
   std::optional<Trace> concrete_trace(std::size_t target, std::size_t instant);
   std::optional<Trace> replay(std::size_t target, const ConcreteRun& run) const;
   void try_induction(std::size_t target);
   void try_clauses(std::size_t target);
+  unsigned rounds_with_proofs() const;
   std::size_t depth_of_round() const;
   Effort effort() const;
   std::size_t size_allowance() const;

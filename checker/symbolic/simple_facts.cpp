@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "checker/symbolic/expressions.hpp"
 #include "checker/symbolic/hull.hpp"
 
 namespace ravel::symbolic {
@@ -17,8 +18,9 @@ std::set<std::int64_t> landmarks_of(const TransitionSystem& system) {
   }
   std::set<std::int64_t> landmarks = {0};
   for (const Term part : subexpressions(all)) {
-    if (!part.is_integer() || part.as_integer() > Hull::largest_value || part.as_integer() < -Hull::largest_value)
+    if (!part.is_integer() || part.as_integer() > Hull::largest_value || part.as_integer() < -Hull::largest_value) {
       continue;
+    }
     landmarks.insert({part.as_integer() - 1, part.as_integer(), part.as_integer() + 1});
   }
   return landmarks;

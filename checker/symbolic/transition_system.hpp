@@ -8,8 +8,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "checker/symbolic/solver.hpp"
 #include "checker/symbolic/targets.hpp"
+#include "checker/symbolic/translation.hpp"
 #include "semantics/core/symbolic_model.hpp"
 
 namespace ravel::symbolic {
@@ -51,7 +51,7 @@ class TransitionSystem {
   const Target& target(std::size_t index) const { return targets_[index]; }
   // Whether some transition that is known so far might hit it.
   bool may_hit(std::size_t target) const { return may_hit_[target]; }
-  // The probes of which some instant has a value that it does not show.
+  // Whether some instant gives the probe a value that no property can see.
   bool hides(Term probe) const { return hidden_.contains(probe); }
 
  private:

@@ -33,8 +33,9 @@ Unrolling::Unrolling(Solver& solver, const TransitionSystem& system, Start start
     : solver_(solver), system_(system), formula_(solver.context(), z3::solver::simple()) {
   Layer& first = layers_.emplace_back(Layer{Translation(solver, 1)});
   const std::size_t count = start == Start::initial ? 1 : system.locations().size();
-  for (std::size_t location = 0; location < count; ++location)
+  for (std::size_t location = 0; location < count; ++location) {
     first.at.emplace(location, solver.context().bool_val(true));
+  }
   if (start == Start::anywhere) return;
   const std::vector<Term>& unknowns = system.locations().front().unknowns;
   for (std::size_t index = 0; index < unknowns.size(); ++index) {
@@ -80,8 +81,9 @@ z3::expr Unrolling::effect_of(const Transition& transition, Layer& before, Layer
 z3::expr Unrolling::hit_formula(std::size_t target, Layer& layer) {
   z3::expr_vector ways(solver_.context());
   for (const auto& [transition, taken] : layer.choices) {
-    if (transition->hits[target] != Term::boolean(false))
+    if (transition->hits[target] != Term::boolean(false)) {
       ways.push_back(taken && layer.values(transition->hits[target]));
+    }
   }
   return any_of(ways);
 }

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/symbolic_findings.hpp"
 #include "cli/instants/simulation.hpp"
-#include "cli/instants/symbolic_findings.hpp"
 #include "cli/instants/vcd.hpp"
 #include "cli/io/console.hpp"
 #include "cli/io/interrupts.hpp"
@@ -53,26 +53,17 @@ const std::vector<FileReport>& file_reports() {
   return all;
 }
 
-Exit run_check(Invocation& invocation) {
-  Program program = load_program(invocation);
-  load_specification(invocation, program);
-  require_instants(invocation.arguments, program, {"vcd"});
-  std::vector<std::pair<const FileReport*, std::string>> files;
-  for (const FileReport& report : file_reports()) {
-    if (const auto path = invocation.output_path(report.option.name)) files.emplace_back(&report, *path);
-  }
+using FileReports = std::vector<std::pair<const FileReport*, std::string>>;  // each with its path
 
-  const Findings findings = find_as_asked(invocation.arguments, program, check_request(invocation.arguments, program));
-  take_interrupt();
-
-  print_diagnostics(findings.report.warnings, invocation.sources);
-  // Neither a closed pipe nor a full disk may lose the other reports of a long search.
+// Neither a closed pipe nor a full disk may lose the other reports of a long search.
+void write_reports(const Invocation& invocation, const Program& program, const Findings& findings,
+                   const FileReports& files) {
   std::optional<InputError> failure;
   const auto attempt = [&](auto&& write) {
     try {
       write();
     } catch (const InputError& error) {
-      if (failure) print_diagnostics({{failure->diagnostic()}}, invocation.sources);
+      if (failure) print_diagnostic(failure->diagnostic(), invocation.sources);
       failure = error;
     }
   };
@@ -88,6 +79,22 @@ Exit run_check(Invocation& invocation) {
     });
   }
   if (failure) throw *failure;
+}
+
+Exit run_check(Invocation& invocation) {
+  Program program = load_program(invocation);
+  load_specification(invocation, program);
+  require_instants(invocation.arguments, program, {"vcd"});
+  FileReports files;
+  for (const FileReport& report : file_reports()) {
+    if (const auto path = invocation.output_path(report.option.name)) files.emplace_back(&report, *path);
+  }
+
+  const Findings findings = find_as_asked(invocation.arguments, program, check_request(invocation.arguments, program));
+  take_interrupt();
+
+  print_diagnostics(findings.report.warnings, invocation.sources);
+  write_reports(invocation, program, findings, files);
   return exit_for(findings.report.verdict());
 }
 

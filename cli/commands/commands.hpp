@@ -1,4 +1,4 @@
-// The commands of this folder.
+// A function for each command. To add one, write its file here and name it in the table of command_line.cpp.
 #pragma once
 
 #include "cli/command.hpp"
@@ -12,5 +12,9 @@ Command lint_command();
 Command replay_command();
 Command step_command();
 Command ui_command();
+Command graph_command();
+Command compare_command();
+Command test_command();
+Command rules_command();
 
 }  // namespace ravel::cli

@@ -15,8 +15,9 @@ std::string replay_text(const Program& program, const SavedTrace& saved, const R
   const Trace& trace = replayed.trace;
   const TraceEnd end = end_of(program, trace);
   std::string text = trace_text(program, trace, palette) + "\n";
-  if (end == TraceEnd::deadlock)
+  if (end == TraceEnd::deadlock) {
     text += blocked_text(program, describe_deadlock(program, trace.last()), palette) + "\n";
+  }
   if (!replayed.failure) {
     const std::string purpose = saved.check.empty() ? "" : fmt::format(", saved for '{}'", printable(saved.check));
     return text +
@@ -36,8 +37,7 @@ Exit run_replay(Invocation& invocation) {
   print(invocation.arguments.has("json") ? replay_json(program, saved, replayed)
                                          : replay_text(program, saved, replayed, output_palette()));
   if (!replayed.failure) return Exit::success;
-  print_diagnostics({{Diagnostic{.message = fmt::format("'{}' does not replay: {}", *path, *replayed.failure)}}},
-                    invocation.sources);
+  print_diagnostic({.message = fmt::format("'{}' does not replay: {}", *path, *replayed.failure)}, invocation.sources);
   return Exit::violated;
 }
 

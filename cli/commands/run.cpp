@@ -24,7 +24,7 @@ void show_step(const Program& program, std::size_t number, const Configuration& 
 // All that is said of the run besides its output. A run that terminates needs no words.
 std::string run_epilogue(const Arguments& arguments, const Program& program, const RunResult& run) {
   const Palette palette = error_palette();
-  const std::string steps = counted(run.steps, program.language->positions == Positions::instants ? "instant" : "step");
+  const std::string steps = steps_counted(program, run.steps);
   const bool has_inputs = arguments.has("inputs");
   if (run.end == TraceEnd::open && has_inputs && run.steps != arguments.number("max-steps")) return {};
   if (run.end == TraceEnd::open) return fmt::format("Stopped after {}; --max-steps sets how many.\n", steps);

@@ -24,7 +24,7 @@ Exit with_session(Invocation& invocation, auto&& use) {
     Replay replayed = replay(program, *saved);
     if (replayed.failure) {
       const std::string message = fmt::format("'{}' is loaded as far as it goes: {}", *path, *replayed.failure);
-      print_diagnostics({{Diagnostic{Diagnostic::Severity::warning, {}, message}}}, invocation.sources);
+      print_warning({}, message, invocation.sources);
     }
     session.load(std::move(replayed.trace));
     invocation.other_inputs.push_back(*path);

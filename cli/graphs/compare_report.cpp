@@ -4,10 +4,11 @@
 
 #include <nlohmann/json.hpp>
 
-#include "cli/reports/json.hpp"
+#include "cli/io/counts.hpp"
+#include "cli/io/json.hpp"
 #include "semantics/core/text.hpp"
 
-namespace ravel::cli::graphs {
+namespace ravel::cli {
 namespace {
 
 using equivalence::Action;
@@ -39,8 +40,9 @@ std::string difference_trace_text(const CompareReport& report, Palette palette) 
     const Tone tone = !ends && i + 1 == steps.size() ? Tone::bad : Tone::plain;
     rows.add({{std::to_string(i + 1), Tone::faint, true}, {report.found->alphabet.name(steps[i]), tone}});
   }
-  if (ends && steps.empty())
+  if (ends && steps.empty()) {
     return fmt::format("At the start, {} can {} and {} cannot.\n", able, endings[trace.actions.back()], unable);
+  }
   if (ends) {
     return fmt::format("After these steps, {} can {} and {} cannot:\n{}", able, endings[trace.actions.back()], unable,
                        rows.render(palette));
@@ -56,8 +58,9 @@ std::string difference_formula_text(const CompareReport& report, Palette palette
     text += "  " + palette.paint(Tone::accent, line) + "\n";
   }
   std::string legend = "<a>F: some step a leads to F. [a]F: every step a does.";
-  if (report.kind == equivalence::Equivalence::branching)
+  if (report.kind == equivalence::Equivalence::branching) {
     legend += " tau*: any number of silent steps. tau?: at most one.";
+  }
   return text + palette.paint(Tone::faint, legend) + "\n";
 }
 
@@ -101,7 +104,7 @@ std::string compare_text(const CompareReport& report, Palette palette) {
 std::string compare_json(const CompareReport& report) {
   Json json = {{"format", report_format},
                {"equivalence", equivalence::equivalence_names[static_cast<std::size_t>(report.kind)]},
-               {"verdict", verdict_names[static_cast<std::size_t>(report.verdict())]},
+               {"verdict", name_of(report.verdict())},
                {"compares_ends", report.sees_ends},
                {"left", side_json(report.sides[0])},
                {"right", side_json(report.sides[1])},
@@ -122,4 +125,4 @@ std::string compare_json(const CompareReport& report) {
   return indented(json);
 }
 
-}  // namespace ravel::cli::graphs
+}  // namespace ravel::cli

@@ -10,7 +10,7 @@
 #include "cli/graphs/system.hpp"
 #include "cli/io/layout.hpp"
 
-namespace ravel::cli::graphs {
+namespace ravel::cli {
 
 struct CompareReport {
   equivalence::Equivalence kind;
@@ -27,4 +27,4 @@ struct CompareReport {
 std::string compare_text(const CompareReport& report, Palette palette);
 std::string compare_json(const CompareReport& report);
 
-}  // namespace ravel::cli::graphs
+}  // namespace ravel::cli

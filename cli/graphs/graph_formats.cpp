@@ -5,11 +5,12 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/io/layout.hpp"
-#include "cli/reports/json.hpp"
+#include "cli/reports/json_parts.hpp"
+#include "cli/traces/narration.hpp"
 #include "semantics/core/resources.hpp"
 #include "semantics/core/text.hpp"
 
-namespace ravel::cli::graphs {
+namespace ravel::cli {
 namespace {
 
 using equivalence::Action;
@@ -33,8 +34,9 @@ void for_each_transition(const System& system, auto describe, auto write) {
     for (std::size_t i = 0; i < edges.size(); ++i) {
       if (equivalence::is_mark(edges[i].action)) continue;
       const std::uint32_t key = system.graph ? system.graph->edges_of(state)[i].label : edges[i].action;
-      if (texts[key].empty())
+      if (texts[key].empty()) {
         texts[key] = describe(edges[i].action, system.graph ? &system.graph->labels[key] : nullptr);
+      }
       write(state, edges[i].target, texts[key]);
     }
   }
@@ -89,13 +91,13 @@ std::string dot_attributes(const System& system, Action action, const Label* lab
   if (action == equivalence::silent) text += ", style=dashed, fontcolor=gray40";
   if (label == nullptr) return text;
   std::string origin = joined(texts_of(label->processes)) + " by " + system.program->rule_name(label->rule);
-  if (!label->sources.empty() && label->sources[0])
+  if (!label->sources.empty() && label->sources[0]) {
     origin += " at " + system.program->sources->describe(label->sources[0]);
+  }
   return text + fmt::format(", tooltip=\"{}\"", dot_text(origin));
 }
 
 Json state_json(const System& system, State state, bool describes_states) {
-  static constexpr std::array<std::string_view, 3> statuses = {"live", "ended", "passive"};
   Json json = {{"id", state}, {"ends", Json::array()}};
   for (const Action mark : marks_of(system.lts, state)) json["ends"].push_back(system.lts.alphabet.name(mark));
   if (!describes_states) return json;
@@ -109,7 +111,7 @@ Json state_json(const System& system, State state, bool describes_states) {
       variables.push_back({{"name", variable.name}, {"value", variable.value}});
     }
     processes.push_back({{"name", process.name},
-                         {"status", statuses[static_cast<std::size_t>(process.status)]},
+                         {"status", name_of(process.status)},
                          {"waits", std::move(waits)},
                          {"variables", std::move(variables)}});
   }
@@ -123,10 +125,7 @@ Json transition_json(const System& system, Action action, const Label* label) {
   json["events"] = texts_of(label->events);
   json["processes"] = texts_of(label->processes);
   json["rule"] = system.program->rule_name(label->rule);
-  json["sources"] = Json::array();
-  for (const Span span : label->sources) {
-    if (span) json["sources"].push_back(place_json(*system.program->sources, span));
-  }
+  json["sources"] = places_json(*system.program->sources, {label->sources.data(), label->sources.size()});
   return json;
 }
 
@@ -178,4 +177,4 @@ void write_json(const System& system, bool describes_states, OutputFile& out) {
   out.write("\n]}\n");
 }
 
-}  // namespace ravel::cli::graphs
+}  // namespace ravel::cli

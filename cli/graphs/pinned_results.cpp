@@ -10,11 +10,11 @@
 #include "checker/equivalence/observation.hpp"
 #include "checker/outcomes.hpp"
 #include "cli/io/interrupts.hpp"
+#include "cli/reports/json_parts.hpp"
 #include "cli/search_flags.hpp"
-#include "semantics/core/resources.hpp"
 #include "semantics/core/text.hpp"
 
-namespace ravel::cli::graphs {
+namespace ravel::cli {
 namespace {
 
 const std::vector<std::string> result_names = {"verdicts", "complete", "states",   "transitions",
@@ -25,18 +25,13 @@ constexpr std::size_t longest_pinned_list = 64;
 
 Json list_or_length(Json list) { return list.size() > longest_pinned_list ? Json(list.size()) : std::move(list); }
 
-void end_if_interrupted() {
-  if (take_interrupt()) throw ResourceExhausted("interrupted by Ctrl-C");
-}
-
 Json measure_verdicts(const Arguments& arguments, const Program& program) {
   CheckRequest request = check_request(arguments, program);
   request.keep_going = true;
   const CheckReport report = check(*program.model, request);
   end_if_interrupted();
   Json verdicts = Json::object();
-  for (const CheckResult& each : report.checks)
-    verdicts[each.name] = verdict_names[static_cast<std::size_t>(each.verdict)];
+  for (const CheckResult& each : report.checks) verdicts[each.name] = name_of(each.verdict);
   return verdicts;
 }
 
@@ -44,13 +39,7 @@ Json measure_verdicts(const Arguments& arguments, const Program& program) {
 Json measure_outcomes(const Program& program, const SearchOptions& options) {
   const OutcomeReport report = find_outcomes(*program.model, options, program.specification.may_block);
   end_if_interrupted();
-  if (!report.search.complete) return nullptr;
-  Json outcomes = Json::array();
-  for (const Outcome& outcome : report.outcomes) {
-    outcomes.push_back({{"output", outcome.output}, {"end", ending_names[static_cast<std::size_t>(outcome.end)]}});
-    if (outcome.result) outcomes.back()["result"] = *outcome.result;
-  }
-  return list_or_length(std::move(outcomes));
+  return report.search.complete ? list_or_length(outcome_list_json(report.outcomes)) : Json();
 }
 
 Json events_of(const LabelledGraph& graph) {
@@ -140,4 +129,4 @@ bool pins_results(const Json& expected) {
   return std::ranges::any_of(result_names, [&](const std::string& name) { return expected.contains(name); });
 }
 
-}  // namespace ravel::cli::graphs
+}  // namespace ravel::cli

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "cli/reports/json.hpp"
+#include "cli/io/json.hpp"
 
-namespace ravel::cli::graphs {
+namespace ravel::cli {
 
 // Checks and explores the model of `invocation`, and returns the members of its .expected file.
 // None of them depends on threads or term ids. Null if the graph outgrows `give_up_at` states.
@@ -22,4 +22,4 @@ std::vector<std::string> describe_changes(const Json& expected, const Json& resu
 // Whether it holds any result at all.
 bool pins_results(const Json& expected);
 
-}  // namespace ravel::cli::graphs
+}  // namespace ravel::cli

@@ -2,37 +2,19 @@
 
 #include <fmt/core.h>
 
-#include <array>
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
+#include <algorithm>
 
 #include "checker/equivalence/aut.hpp"
 #include "checker/equivalence/observation.hpp"
 #include "cli/io/console.hpp"
 #include "cli/io/interrupts.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/text.hpp"
+#include "cli/io/large_file.hpp"
 
-namespace ravel::cli::graphs {
+namespace ravel::cli {
 namespace {
 
-// No person wrote it, so it may be far larger than Sources::read allows. Decoded, it must still fit a Span.
-std::string read_large_file(const std::string& path) {
-  constexpr std::size_t largest = std::size_t{2} << 30U;
-  const auto cannot_read = [&](const char* cause) { refuse(fmt::format("cannot read '{}': {}", path, cause)); };
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
-  if (!file) cannot_read(std::strerror(errno));
-  std::string bytes;
-  std::array<char, 65536> buffer{};
-  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {
-    check_resources();
-    bytes.append(buffer.data(), count);
-    if (bytes.size() >= largest) cannot_read("it is larger than 2 GiB");
-  }
-  if (std::ferror(file.get()) != 0) cannot_read(std::strerror(errno));
-  return bytes;
-}
+// Decoded, the text must still fit a Span.
+constexpr std::size_t most_aut_gibibytes = 2;
 
 // Reading a .props file makes a model watch what the properties name, which may add states. So a twin reads it.
 std::vector<std::string> may_block_of(const Program& program, const Arguments& arguments, Sources& sources) {
@@ -78,11 +60,10 @@ System load_system(const Arguments& arguments, Sources& sources) {
   System system{files.front()};
   if (std::ranges::any_of(files, is_aut_file)) {
     if (files.size() > 1) refuse("an .aut file is a whole graph, and cannot be joined with other files");
-    system.lts = equivalence::read_aut(sources.add(system.name, read_large_file(system.name)));
+    system.lts = equivalence::read_aut(sources.add(system.name, read_large_file(system.name, most_aut_gibibytes)));
     return system;
   }
-  const Language& language = choose_language(arguments, files);
-  system.program = load_program(sources, language, files, model_options(arguments, language));
+  system.program = load_program(arguments, sources);
   system.program->specification.may_block = may_block_of(*system.program, arguments, sources);
   if (!arguments.has("lazy-inputs")) equivalence::watch_all_inputs(*system.program->model);
   return system;
@@ -131,13 +112,8 @@ std::uint64_t subset_memory(const Arguments& arguments) {
 
 void warn_of_unmatched(const equivalence::Hiding& hiding, const Sources& sources) {
   for (const std::string& pattern : hiding.unmatched()) {
-    const Diagnostic warning{Diagnostic::Severity::warning, {}, fmt::format("no event matches '{}'", pattern)};
-    print_diagnostics({{warning}}, sources);
+    print_warning({}, fmt::format("no event matches '{}'", pattern), sources);
   }
 }
 
-std::string size_text(std::size_t states, std::size_t transitions) {
-  return counted(states, "state") + ", " + counted(transitions, "transition");
-}
-
-}  // namespace ravel::cli::graphs
+}  // namespace ravel::cli

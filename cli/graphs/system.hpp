@@ -11,7 +11,7 @@
 #include "cli/program.hpp"
 #include "explorer/labelled_graph.hpp"
 
-namespace ravel::cli::graphs {
+namespace ravel::cli {
 
 struct System {
   std::string name;
@@ -42,7 +42,4 @@ equivalence::Equivalence equivalence_of(const Arguments& arguments);
 std::uint64_t subset_memory(const Arguments& arguments);
 void warn_of_unmatched(const equivalence::Hiding& hiding, const Sources& sources);
 
-// "26 states, 51 transitions"
-std::string size_text(std::size_t states, std::size_t transitions);
-
-}  // namespace ravel::cli::graphs
+}  // namespace ravel::cli

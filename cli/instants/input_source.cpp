@@ -48,7 +48,7 @@ void InputSource::read_typed_line() {
     read_line(line);
   } catch (const InputError& error) {
     if (!typed_->is_interactive()) throw;
-    print_diagnostics({{error.diagnostic()}}, sources_);
+    print_diagnostic(error.diagnostic(), sources_);
   }
 }
 

@@ -82,8 +82,9 @@ class Simulation {
   void warn_of_relations(const Stimulus& stimulus, InputSource& source, const InputPlace& where) {
     for (const Remark& relation : reactive_.broken_relations(stimulus)) {
       if (!broken_.insert(relation.where).second) continue;
-      warn(source.span_of(where), fmt::format("this instant is the first to break the relation {}", relation.text),
-           {{relation.where, "the relation"}});
+      print_warning(source.span_of(where),
+                    fmt::format("this instant is the first to break the relation {}", relation.text), *program_.sources,
+                    {{relation.where, "the relation"}});
     }
   }
 
@@ -95,13 +96,10 @@ class Simulation {
     }
     if (drawn.empty()) return;
     has_warned_of_draws_ = true;
-    warn(source.span_of(where),
-         fmt::format("values that the inputs do not give are drawn from --domain by --seed: here {}", joined(drawn)));
-  }
-
-  void warn(Span where, std::string message, std::vector<Remark> notes = {}) const {
-    print_diagnostics({{Diagnostic{Diagnostic::Severity::warning, where, std::move(message), std::move(notes)}}},
-                      *program_.sources);
+    print_warning(
+        source.span_of(where),
+        fmt::format("values that the inputs do not give are drawn from --domain by --seed: here {}", joined(drawn)),
+        *program_.sources);
   }
 
   const Program& program_;

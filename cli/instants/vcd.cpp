@@ -97,8 +97,9 @@ class Waveform {
       is_present[signal] = true;
       if (value) set(values_[signal], vcd_value(signals_[signal].carries, value));
     }
-    for (std::size_t signal = 0; signal < signals_.size(); ++signal)
+    for (std::size_t signal = 0; signal < signals_.size(); ++signal) {
       set(wires_[signal], is_present[signal] ? "1" : "0");
+    }
   }
 
   void set(std::size_t variable, std::string value) {

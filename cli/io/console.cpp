@@ -1,15 +1,16 @@
 #include "cli/io/console.hpp"
 
+#include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdlib>
 #include <cstring>
 #include <mutex>
 
-#include "cli/arguments.hpp"
-#include "cli/io/output_file.hpp"
+#include "cli/io/refusal.hpp"
 #include "semantics/core/text.hpp"
 
 namespace ravel::cli {
@@ -37,6 +38,21 @@ bool takes_escapes(int descriptor) { return isatty(descriptor) != 0 && environme
 Palette palette_for(int descriptor) { return {takes_escapes(descriptor) && environment("NO_COLOR").empty()}; }
 
 }  // namespace
+
+int write_all(int descriptor, std::string_view text) {
+  while (!text.empty()) {
+    const ssize_t written = ::write(descriptor, text.data(), text.size());
+    if (written >= 0) {
+      text.remove_prefix(static_cast<std::size_t>(written));
+    } else if (errno == EAGAIN) {
+      pollfd ready{descriptor, POLLOUT, 0};
+      poll(&ready, 1, -1);
+    } else if (errno != EINTR) {
+      return errno;
+    }
+  }
+  return 0;
+}
 
 void print(std::string_view text) {
   erase_status();
@@ -73,6 +89,14 @@ void print_diagnostics(std::span<const Diagnostic> diagnostics, const Sources& s
   }
   if (warnings > most) print_error("... and " + counted(warnings - most, "more warning") + "\n");
   if (errors > most) print_error("... and " + counted(errors - most, "more error") + "\n");
+}
+
+void print_diagnostic(const Diagnostic& diagnostic, const Sources& sources) {
+  print_diagnostics({&diagnostic, 1}, sources);
+}
+
+void print_warning(Span where, std::string message, const Sources& sources, std::vector<Remark> notes) {
+  print_diagnostic({Diagnostic::Severity::warning, where, std::move(message), std::move(notes)}, sources);
 }
 
 void show_status(std::string_view line) {

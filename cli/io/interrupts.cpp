@@ -10,6 +10,8 @@
 namespace ravel::cli {
 namespace {
 
+constexpr const char* interruption = "interrupted by Ctrl-C";
+
 // In milliseconds; 0 while no Ctrl-C is waiting.
 constinit std::atomic<std::int64_t> interrupted_at = 0;
 
@@ -23,7 +25,7 @@ void on_interrupt(int signal) {
     std::signal(signal, SIG_DFL);
     std::raise(signal);
   }
-  request_stop("interrupted by Ctrl-C");
+  request_stop(interruption);
 }
 
 }  // namespace
@@ -42,6 +44,10 @@ bool was_interrupted() { return interrupted_at != 0; }
 bool take_interrupt() {
   clear_stop();
   return interrupted_at.exchange(0) != 0;
+}
+
+void end_if_interrupted() {
+  if (take_interrupt()) throw ResourceExhausted(interruption);
 }
 
 }  // namespace ravel::cli

@@ -10,5 +10,7 @@ void handle_signals();
 bool was_interrupted();
 // Whether Ctrl-C was pressed since the last call. Withdraws any stop, so that rules can run again for the report.
 bool take_interrupt();
+// The same, for a command that has nothing to report after Ctrl-C: throws ResourceExhausted.
+void end_if_interrupted();
 
 }  // namespace ravel::cli

@@ -6,8 +6,8 @@
 #include <clocale>
 #include <cstdio>
 
-#include "cli/arguments.hpp"
 #include "cli/io/console.hpp"
+#include "cli/io/refusal.hpp"
 
 namespace ravel::cli {
 namespace {

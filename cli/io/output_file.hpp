@@ -39,7 +39,4 @@ bool names_standard_output(const std::string& path);
 // Whether both name one regular file, or would once it exists.
 bool is_same_file(const std::string& one, const std::string& other);
 
-// Returns 0 or an errno.
-int write_all(int descriptor, std::string_view text);
-
 }  // namespace ravel::cli

@@ -17,8 +17,9 @@ struct Findings {
   std::vector<std::string> advice = {};  // what to try next, a sentence each
   // How the verdicts were found, where that was not by visiting states. It stands in place of the counts.
   std::string method = {};
-  std::map<std::string, std::vector<std::string>> invariants = {};  // that prove a check, by its name: a line a part
-  std::string queries = {};                                         // that a solver was asked, in SMT-LIB
+  // By the name of the check that each proves, as lines.
+  std::map<std::string, std::vector<std::string>> invariants = {};
+  std::string queries = {};  // that a solver was asked, in SMT-LIB
 
   // The check whose trace is the one to save: the first violated one, else the first with a witness. May be null.
   const CheckResult* principal() const {
@@ -35,7 +36,12 @@ inline Findings find(const Program& program, const CheckRequest& request) {
   return {check(*program.model, request), program.model->assumptions(), request.fairness};
 }
 
-inline std::string_view name_of(Verdict verdict) { return verdict_names[static_cast<std::size_t>(verdict)]; }
+// Those of reading, and then those of checking.
+inline std::vector<Diagnostic> all_warnings(const Program& program, const CheckReport& report) {
+  std::vector<Diagnostic> warnings = program.warnings;
+  warnings.insert(warnings.end(), report.warnings.begin(), report.warnings.end());
+  return warnings;
+}
 
 // The property of this name; null for a built-in check.
 inline const Property* property_named(const Program& program, std::string_view name) {

@@ -7,7 +7,7 @@
 
 namespace ravel::cli {
 
-// Needs nothing else.
+// Holds the findings and their traces, and so works offline.
 std::string report_page(const Program& program, const Findings& findings);
 // Asks the server that it came from for all but the source.
 std::string live_page(const Program& program);

@@ -1,15 +1,13 @@
 #include "cli/reports/page_data.hpp"
 
 #include <algorithm>
-#include <map>
 #include <nlohmann/json.hpp>
 #include <set>
 
 #include "cli/instants/inputs.hpp"
 #include "cli/instants/instant_table.hpp"
-#include "cli/reports/page.hpp"
-#include "cli/reports/page_template.hpp"
 #include "cli/reports/text_report.hpp"
+#include "cli/traces/narration.hpp"
 #include "semantics/core/text.hpp"
 
 namespace ravel::cli {
@@ -43,8 +41,9 @@ Json spans_data(const Program& program, std::span<const Span> spans) {
 
 Json bindings_data(std::span<const Binding> bindings) {
   Json json = Json::array();
-  for (const Binding& binding : bindings)
+  for (const Binding& binding : bindings) {
     json.push_back({{"name", shown_text(binding.name)}, {"value", shown_text(binding.value)}});
+  }
   return json;
 }
 
@@ -86,15 +85,13 @@ Json links_data(std::span<const LinkView> links) {
 
 // What differs between two states.
 Json frame_data(const Program& program, const StateView& before, const StateView& after) {
-  static constexpr std::array<std::string_view, 3> statuses = {"live", "ended", "passive"};
-  std::map<std::string_view, const ProcessView*> unseen;
-  for (const ProcessView& process : before.processes) unseen.emplace(process.name, &process);
+  auto unseen = processes_by_name(before);
   Json frame = Json::object();
   for (const ProcessView& process : after.processes) {
     const auto old = unseen.extract(process.name);
     if (old && looks_the_same(*old.mapped(), process)) continue;
     frame["set"].push_back({{"name", shown_text(process.name)},
-                            {"status", statuses[static_cast<std::size_t>(process.status)]},
+                            {"status", name_of(process.status)},
                             {"waits", waits_data(program, process.waits)},
                             {"variables", bindings_data(process.variables)}});
   }
@@ -129,8 +126,9 @@ Json step_data(const Program& program, const Successor& step, const StateView& b
   if (const Reactive* reactive = as_reactive(*program.model)) describe_as_instant(*reactive, label, json);
   if (!step.fault) return json;
   Json remarks = Json::array({remark_data(program, step.fault->where, step.fault->message)});
-  for (const Remark& remark : step.fault->explanation)
+  for (const Remark& remark : step.fault->explanation) {
     remarks.push_back(remark_data(program, remark.where, remark.text));
+  }
   json["fault"] = std::move(remarks);
   return json;
 }
@@ -194,8 +192,8 @@ Json report_data(const Program& program, const Findings& findings) {
          {"hasTrace", check.trace.has_value()}});
   }
   Json warnings = Json::array();
-  for (const auto* list : {&program.warnings, &report.warnings}) {
-    for (const Diagnostic& warning : *list) warnings.push_back(remark_data(program, warning.where, warning.message));
+  for (const Diagnostic& warning : all_warnings(program, report)) {
+    warnings.push_back(remark_data(program, warning.where, warning.message));
   }
   return {{"verdict", name_of(report.verdict())},
           {"checks", std::move(checks)},
@@ -231,27 +229,6 @@ Json model_data(const Program& program) {
           {"diagram", diagrams[static_cast<std::size_t>(program.language->diagram)]},
           {"files", std::move(files)},
           {"signals", std::move(signals)}};
-}
-
-std::string report_page(const Program& program, const Findings& findings) {
-  const std::vector<CheckResult>& checks = findings.report.checks;
-  Json runs = Json::array();
-  for (const CheckResult& check : checks) {
-    runs.push_back(check.trace ? run_data(program, *check.trace, 0, blocked_after(program, *check.trace, check.stuck))
-                               : Json());
-  }
-  const CheckResult* principal = findings.principal();
-  Json recorded = {{"report", report_data(program, findings)},
-                   {"shown", principal == nullptr ? Json() : Json(principal - checks.data())},
-                   {"start", run_data(program, Trace{program.model->initial()}, 0, {})}};
-  recorded["runs"] = std::move(runs);
-  Json data = {{"model", model_data(program)}};
-  data["recorded"] = std::move(recorded);
-  return page_with(compact(data));
-}
-
-std::string live_page(const Program& program) {
-  return page_with(compact({{"model", model_data(program)}, {"recorded", nullptr}}));
 }
 
 }  // namespace ravel::cli

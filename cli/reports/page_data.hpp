@@ -3,9 +3,9 @@
 
 #include <span>
 
-#include "cli/io/layout.hpp"
+#include "cli/io/json.hpp"
 #include "cli/reports/findings.hpp"
-#include "cli/reports/json.hpp"
+#include "cli/traces/endings.hpp"
 #include "semantics/core/reactive.hpp"
 
 namespace ravel::cli {

@@ -6,6 +6,7 @@
 
 namespace ravel::cli {
 
+// The whole page, with this data in it.
 std::string page_with(std::string_view json);
 
 }  // namespace ravel::cli

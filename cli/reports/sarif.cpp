@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "cli/reports/json.hpp"
+#include "cli/io/json.hpp"
 #include "cli/reports/text_report.hpp"
 #include "cli/search_flags.hpp"
+#include "cli/traces/endings.hpp"
+#include "cli/traces/narration.hpp"
 #include "semantics/core/scanner.hpp"
 
 namespace ravel::cli {
@@ -80,8 +82,9 @@ Json code_flow(const Program& program, const Trace& trace) {
                      {"executionOrder", index + 1}});
   }
   Json flow = {{"threadFlows", Json::array({{{"locations", std::move(steps)}}})}};
-  if (trace.loop)
+  if (trace.loop) {
     flow["message"] = sarif_message(fmt::format("From step {} on, the run repeats for ever.", *trace.loop + 1));
+  }
   return flow;
 }
 
@@ -111,9 +114,10 @@ Json check_as_result(const Program& program, const CheckResult& check) {
     related.back()["id"] = related.size();
   }
   const bool has_steps = check.trace && !check.trace->steps.empty();
-  if (has_steps)
+  if (has_steps) {
     places.insert(places.end(), check.trace->steps.back().label.sources.begin(),
                   check.trace->steps.back().label.sources.end());
+  }
   if (const Property* property = property_named(program, check.name)) places.push_back(property->where);
 
   const std::string reason = causes.empty() ? check.note : causes.front().text;
@@ -131,9 +135,8 @@ Json sarif_results(const Program& program, const CheckReport& report) {
   Json results = Json::array();
   for (const CheckResult& check : report.checks) {
     // What the first violation left undecided is no news.
-    const bool is_in_doubt = check.verdict == Verdict::inconclusive && !report.search.limits.empty();
-    if (check.verdict == Verdict::violated || is_in_doubt ||
-        (check.verdict == Verdict::inconclusive && report.verdict() != Verdict::violated)) {
+    const bool doubt_is_news = !report.search.limits.empty() || report.verdict() != Verdict::violated;
+    if (check.verdict == Verdict::violated || (check.verdict == Verdict::inconclusive && doubt_is_news)) {
       results.push_back(check_as_result(program, check));
     }
   }
@@ -143,8 +146,8 @@ Json sarif_results(const Program& program, const CheckReport& report) {
                        {"message", sarif_message(text)},
                        {"locations", Json::array({first_location(program, {where})})}});
   };
-  for (const auto* list : {&program.warnings, &report.warnings}) {
-    for (const Diagnostic& warning : *list) add(warning_rule, "warning", warning.where, warning.message);
+  for (const Diagnostic& warning : all_warnings(program, report)) {
+    add(warning_rule, "warning", warning.where, warning.message);
   }
   for (const Span span : report.unreached) add(unreached_rule, "note", span, "No run reaches this.");
   return results;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "cli/io/counts.hpp"
 #include "cli/reports/text_trace.hpp"
 #include "semantics/core/text.hpp"
 
@@ -43,8 +44,8 @@ std::string evidence_text(const Program& program, const CheckResult& check, Pale
   const bool is_witness = check.verdict == Verdict::holds;
   std::string text = palette.paint(tone_of(check.verdict), fmt::format("{}: {}", check.name, name_of(check.verdict)));
   if (const std::string formula = formula_text(program, check); !formula.empty()) text += "  " + printable(formula);
-  const char* const unit = program.language->positions == Positions::instants ? "instant" : "step";
-  text += fmt::format("\n{} of {}:\n", is_witness ? "A witness" : "A trace", counted(trace.steps.size(), unit));
+  text +=
+      fmt::format("\n{} of {}:\n", is_witness ? "A witness" : "A trace", steps_counted(program, trace.steps.size()));
   text += trace_text(program, trace, palette, most_steps_shown) + "\n";
   const std::vector<Blocked> blocked = describe_blocked(program, trace.last(), check.stuck);
   if (!blocked.empty()) return text + blocked_text(program, blocked, palette) + "\n";
@@ -99,16 +100,11 @@ std::string formula_text(const Program& program, const CheckResult& check) {
   return property == nullptr ? "" : excerpt_of(program, property->where, 1000);
 }
 
-std::string progress_text(const Progress& progress) {
-  return fmt::format("{}, {}, depth {}, {:.{}f} s, {} MB", counted(progress.states, "state"),
-                     counted(progress.transitions, "transition"), progress.depth, progress.seconds,
-                     progress.seconds < 1 ? 2 : 1, progress.resident_bytes >> 20U);
-}
-
 std::vector<std::string> closing_remarks(const Program& program, const Findings& findings) {
   std::vector<std::string> remarks = findings.advice;
-  if (std::string fairness = fairness_text(program, findings); !fairness.empty())
+  if (std::string fairness = fairness_text(program, findings); !fairness.empty()) {
     remarks.push_back(std::move(fairness));
+  }
   if (!findings.method.empty()) {
     remarks.push_back(findings.method);
   } else {
@@ -121,8 +117,9 @@ std::vector<std::string> closing_remarks(const Program& program, const Findings&
 std::string verdicts_text(const Program& program, const Findings& findings, Palette palette) {
   const CheckReport& report = findings.report;
   std::string text = verdict_table(report.checks, palette) + "\n";
-  for (const auto& [check, lines] : findings.invariants)
+  for (const auto& [check, lines] : findings.invariants) {
     text += section("The invariant for " + printable(check), lines);
+  }
   text += section("Limits", report.search.limits) + section("Assumptions", findings.assumptions);
   // Most of what a faulty model does not reach lies behind the fault.
   if (report.verdict() != Verdict::violated) text += unreached_text(program, report.unreached, palette);
@@ -143,8 +140,7 @@ std::string check_text(const Program& program, const Findings& findings, Palette
 std::string outcomes_text(const Program& program, const OutcomeReport& report, Palette palette) {
   Table table;
   for (const Outcome& outcome : report.outcomes) {
-    table.add({{std::string(ending_names[static_cast<std::size_t>(outcome.end)]),
-                outcome.end == Ending::terminated ? Tone::good : Tone::bad},
+    table.add({{std::string(name_of(outcome.end)), outcome.end == Ending::terminated ? Tone::good : Tone::bad},
                {quote(outcome.output)},
                {outcome.result ? "with the value " + *outcome.result : ""}});
   }

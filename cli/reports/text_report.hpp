@@ -16,8 +16,6 @@ std::string verdicts_text(const Program& program, const Findings& findings, Pale
 
 std::string outcomes_text(const Program& program, const OutcomeReport& report, Palette palette);
 
-// "2,048 states, 5,120 transitions, depth 12, 0.4 s, 18 MB"
-std::string progress_text(const Progress& progress);
 // Advice, the fairness that was assumed, and how the verdicts were found: a line each.
 std::vector<std::string> closing_remarks(const Program& program, const Findings& findings);
 

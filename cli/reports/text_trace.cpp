@@ -85,7 +85,7 @@ void add_step_rows(Table& table, const Program& program, const Trace& trace, std
   }
 }
 
-std::string steps_text(const Program& program, const Trace& trace, Palette palette, std::size_t most_steps) {
+std::string trace_text(const Program& program, const Trace& trace, Palette palette, std::size_t most_steps) {
   const std::size_t size = trace.steps.size();
   Table table;
   if (size == 0) table.add_line({"(no steps: this is the initial state)", Tone::faint});
@@ -102,15 +102,8 @@ std::string steps_text(const Program& program, const Trace& trace, Palette palet
     add_step_rows(table, program, trace, size - tail, size);
   }
   if (trace.loop) table.add_line({fmt::format("-- and back to step {}, for ever --", *trace.loop + 1), Tone::unsure});
-  return table.render(palette);
-}
-
-std::string trace_text(const Program& program, const Trace& trace, Palette palette, std::size_t most_steps) {
-  std::string text = steps_text(program, trace, palette, most_steps);
-  if (!trace.steps.empty() && trace.steps.back().fault) {
-    text += "\n" + fault_text(program, *trace.steps.back().fault, palette);
-  }
-  return text;
+  if (size == 0 || !trace.steps.back().fault) return table.render(palette);
+  return table.render(palette) + "\n" + fault_text(program, *trace.steps.back().fault, palette);
 }
 
 std::string choices_text(const Program& program, TermSpan configuration, std::span<const Successor> steps,

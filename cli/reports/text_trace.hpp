@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cli/io/layout.hpp"
+#include "cli/traces/endings.hpp"
 #include "cli/traces/narration.hpp"
 
 namespace ravel::cli {
@@ -17,12 +18,11 @@ std::string places_text(const Program& program, std::span<const Span> spans);
 std::vector<Cell> step_cells(const Program& program, std::size_t number, const Successor& step, const StateView& before,
                              const StateView& after);
 
-// Those of the steps [begin, end).
+// A row for each of the steps [begin, end).
 void add_step_rows(Table& table, const Program& program, const Trace& trace, std::size_t begin, std::size_t end);
 
 // A line a step, with a cycle marked. Of a trace longer than `most_steps`, the middle is left out.
-std::string steps_text(const Program& program, const Trace& trace, Palette palette, std::size_t most_steps = SIZE_MAX);
-// The same, followed by the fault that ends it, if one does.
+// Then comes the fault that ends it, if one does.
 std::string trace_text(const Program& program, const Trace& trace, Palette palette, std::size_t most_steps = SIZE_MAX);
 
 // Steps to choose from, numbered from 1.

@@ -122,8 +122,9 @@ Json update_data(Session& session, std::optional<std::uint64_t> known, const Res
   const auto first_frame =
       known ? static_cast<std::size_t>(std::ranges::upper_bound(serials, *known) - serials.begin()) + 1 : 0;
   Json breakpoints = Json::array();
-  for (const Breakpoint& place : session.breakpoints())
+  for (const Breakpoint& place : session.breakpoints()) {
     breakpoints.push_back({{"file", place.file}, {"line", place.line}});
+  }
   const CheckResult* shown = session.shown_finding();
   return {{"run", run_data(program, session.history(), first_frame, session.blocked_at_end())},
           {"serial", serials.empty() ? 0 : serials.back()},

@@ -4,7 +4,8 @@
 
 #include <algorithm>
 
-#include "cli/traces/saved_trace.hpp"
+#include "cli/traces/narration.hpp"
+#include "cli/traces/replay.hpp"
 #include "semantics/core/resources.hpp"
 #include "semantics/core/text.hpp"
 

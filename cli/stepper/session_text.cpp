@@ -46,20 +46,23 @@ std::string front_text(const Session& session, Palette palette) {
   for (std::size_t index = 0; index < moment.ready.size(); ++index) {
     add_place_row(table, program, {fmt::format("[{}] can run", index + 1), Tone::good, true}, moment.ready[index]);
   }
-  for (const Wait& wait : moment.blocked)
+  for (const Wait& wait : moment.blocked) {
     add_place_row(table, program, {"blocked", Tone::bad, true}, wait.where, wait.why);
+  }
   for (const Span span : moment.suspended) add_place_row(table, program, {"suspended", Tone::accent, true}, span);
   if (!instant.is_at_last_moment()) return table.render(palette);
-  for (const Span span : instant.inside.guards)
+  for (const Span span : instant.inside.guards) {
     add_place_row(table, program, {"watched next", Tone::unsure, true}, span);
+  }
   return table.render(palette) + "Nothing more can run. `micro` or `instant` ends the instant.\n";
 }
 
 std::string inputs_text(const Session& session) {
   std::vector<std::string> inputs;
   for (const InterfaceSignal& signal : session.reactive()->signals()) {
-    if (signal.is_given())
+    if (signal.is_given()) {
       inputs.push_back(signal.name + (signal.type_name.empty() ? "" : "(" + signal.type_name + ")"));
+    }
   }
   return inputs.empty() ? "" : printable("Inputs: " + joined(inputs, " ")) + "\n";
 }
@@ -112,8 +115,9 @@ std::string recent_steps_text(const Session& session, std::size_t begin, Palette
   const std::size_t first = std::max(begin, end - std::min(end, most_shown));
   Table table;
   if (session.reactive() != nullptr && first < end) table.add(instant_heading());
-  if (first > begin)
+  if (first > begin) {
     table.add_line({fmt::format("... {}, which `trace` shows ...", counted(first - begin, "step")), Tone::faint});
+  }
   add_step_rows(table, session.program(), session.history(), first, end);
   return table.render(palette);
 }
@@ -165,8 +169,9 @@ std::string listing_text(const Session& session, Palette palette) {
       text += "      ...\n";
     }
     std::string source;
-    for (const char c : abbreviate(sources.line(line.file, line.line), 200))
+    for (const char c : abbreviate(sources.line(line.file, line.line), 200)) {
       source += c == '\t' ? "    " : std::string(1, c);
+    }
     const char stop = session.breakpoints().contains(line) ? 'B' : ' ';
     text += palette.paint(sign == '>' ? Tone::accent : Tone::plain,
                           fmt::format("{}{} {:>4} | {}", stop, sign, line.line, source)) +

@@ -7,7 +7,7 @@
 #include <random>
 #include <span>
 
-#include "cli/traces/narration.hpp"
+#include "cli/traces/endings.hpp"
 
 namespace ravel::cli {
 

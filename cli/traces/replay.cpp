@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <set>
-#include <tuple>
 
 #include "cli/io/layout.hpp"
 #include "cli/languages.hpp"
+#include "cli/traces/narration.hpp"
 #include "semantics/core/reactive.hpp"
 #include "semantics/core/resources.hpp"
 

@@ -1,9 +1,8 @@
-// Running a saved trace through the rules again.
+// From a trace to what is saved of it, and back through the rules.
 #pragma once
 
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "cli/traces/saved_trace.hpp"
 
@@ -16,6 +15,9 @@ struct Replay {
   // The index of the step that is impossible, unless it is the end that differs.
   std::optional<std::size_t> impossible_step = {};
 };
+
+// `check` names what it is a counterexample or a witness of.
+SavedTrace record(const Program& program, const Trace& trace, std::string check = {});
 
 // A step is matched by its processes and events, so a trace survives edits that only move lines.
 Replay replay(const Program& program, const SavedTrace& saved);

@@ -3,20 +3,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
-#include <memory>
 #include <nlohmann/json.hpp>
 
+#include "cli/io/json.hpp"
+#include "cli/io/large_file.hpp"
 #include "cli/io/layout.hpp"
-#include "cli/reports/json.hpp"
 #include "semantics/core/text.hpp"
 
 namespace ravel::cli {
 namespace {
 
-constexpr std::size_t largest_trace = std::size_t{1} << 30;
+constexpr std::size_t most_trace_gibibytes = 1;
 constexpr int deepest_trace = 32;
 
 Json step_as_json(const SavedStep& step) {
@@ -58,8 +55,9 @@ class Field {
   std::vector<Field> elements() const {
     if (*this && !value_->is_array()) must_be("a list");
     std::vector<Field> fields;
-    for (const Json& element : *value_)
+    for (const Json& element : *value_) {
       fields.emplace_back(element, fmt::format("{}[{}]", path_, fields.size()), *file_);
+    }
     return fields;
   }
   std::string text() const {
@@ -207,20 +205,8 @@ SavedTrace parse_saved_trace(const std::string& name, const std::string& text, S
   return trace;
 }
 
-// A long trace may be larger than any model, so it does not go through Sources::read.
 SavedTrace read_saved_trace(const std::string& path, Sources& sources) {
-  const auto cannot_read = [&](const char* reason) { refuse(fmt::format("cannot read '{}': {}", path, reason)); };
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
-  if (!file) cannot_read(std::strerror(errno));
-  std::string text;
-  std::string chunk(1 << 16, '\0');
-  while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
-    text.append(chunk, 0, count);
-    if (text.size() > largest_trace) cannot_read("it is larger than 1 GiB");
-    if (text.starts_with(std::string_view("\0\0", 2))) cannot_read("it is not text");
-  }
-  if (std::ferror(file.get()) != 0) cannot_read(std::strerror(errno));
-  return parse_saved_trace(path, text, sources);
+  return parse_saved_trace(path, read_large_file(path, most_trace_gibibytes), sources);
 }
 
 }  // namespace ravel::cli

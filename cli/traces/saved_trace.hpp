@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/traces/narration.hpp"
+#include "cli/traces/endings.hpp"
 
 namespace ravel::cli {
 
@@ -37,8 +37,6 @@ struct SavedTrace {
   std::optional<std::size_t> loop = {};
   std::vector<SavedStep> steps = {};
 };
-
-SavedTrace record(const Program& program, const Trace& trace, std::string check = {});
 
 std::string to_json_text(const SavedTrace& trace);
 // Throws InputError, with a place in `sources` where the text is no JSON.

@@ -108,8 +108,9 @@ TEST_F(Compare, EachEquivalenceSeesLessThanTheOneBefore) {
   const std::string a = "printf(\"a\")", b = "printf(\"b\")", c = "printf(\"c\")";
   const auto exits = [&](const std::string& left, const std::string& right) {
     std::vector<int> all;
-    for (const char* kind : {"strong", "branching", "trace"})
+    for (const char* kind : {"strong", "branching", "trace"}) {
       all.push_back(compare(left, right, {"--equivalence", kind}).exit);
+    }
     return all;
   };
   EXPECT_EQ(exits(a + "+" + b, b + "+" + a), (std::vector{0, 0, 0}));

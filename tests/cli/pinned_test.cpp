@@ -148,8 +148,9 @@ TEST_F(Project, TheExamplesFireEveryRuleOfEveryLanguage) {
   const auto languages = ravel({"rules", project_path("specs"), "--json"}).json()["languages"];
   EXPECT_EQ(languages.size(), ravel({"rules", "--json"}).json()["languages"].size());
   for (const auto& language : languages) {
-    for (const auto& rule : language["rules"])
+    for (const auto& rule : language["rules"]) {
       EXPECT_GT(rule["fired"], 0) << language["language"] << " " << rule["name"];
+    }
   }
 }
 
@@ -176,8 +177,9 @@ void add_identifiers(std::string text, std::set<std::string>& identifiers) {
 std::set<std::string> identifiers_below(const std::string& folder) {
   std::set<std::string> identifiers;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path(folder))) {
-    if (entry.is_regular_file())
+    if (entry.is_regular_file()) {
       add_identifiers(entry.path().filename().string() + " " + project_text(entry), identifiers);
+    }
   }
   return identifiers;
 }

@@ -78,7 +78,7 @@ void compare_outcomes(const Model& model) {
   constexpr std::size_t most_for_reference = 200;
   if (whole.outcomes.size() > most_for_reference) return;
   ReferenceOutcomes found;
-  for (const Outcome& each : whole.outcomes) found.emplace(each.output, ending_names[static_cast<int>(each.end)]);
+  for (const Outcome& each : whole.outcomes) found.emplace(each.output, name_of(each.end));
   require(found == reference_outcomes(model), "the outcomes are not the reference explorer's");
 }
 
@@ -158,8 +158,9 @@ bool has_a_run_without_instants(const ReferenceGraph& graph) {
     if (!try_ask(model, "p: reachable " + atom, trial.positions).has_errors) atoms.push_back(atom);
   }
   if (!reference.limits.empty() || atoms.empty()) return ::testing::AssertionSuccess();
-  if (trial.positions == Positions::instants && has_a_run_without_instants(reference))
+  if (trial.positions == Positions::instants && has_a_run_without_instants(reference)) {
     return ::testing::AssertionSuccess();
+  }
   std::mt19937 random(trial.seed);
   for (unsigned count = 0; count < trial.formulas; ++count) {
     const std::string text = random_property(atoms, trial.positions, random);

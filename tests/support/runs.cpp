@@ -43,17 +43,7 @@ bool satisfies(const LassoWord& word, const Formula& formula) { return holds_fro
 
 RunReader::RunReader(const Model& model, const Formula& formula, Positions positions)
     : model_(model), formula_(formula), has_instants_(positions == Positions::instants) {
-  gather_probes(formula);
-}
-
-void RunReader::gather_probes(const Formula& formula) {
-  for (const Formula& operand : formula.operands) gather_probes(operand);
-  for (const Expression& expression : formula.expressions) gather_probes(expression);
-}
-
-void RunReader::gather_probes(const Expression& expression) {
-  if (expression.kind == Expression::Kind::probe) probes_.push_back(expression.term);
-  for (const Expression& operand : expression.operands) gather_probes(operand);
+  for (const Expression* probe : formula.probes()) probes_.push_back(probe->term);
 }
 
 bool RunReader::holds_at(const Formula& formula, const Configuration& state, const Label* step) const {

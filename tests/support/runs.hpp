@@ -31,8 +31,6 @@ class RunReader {
 
  private:
   bool holds_at(const Formula& formula, const Configuration& state, const Label* step) const;
-  void gather_probes(const Formula& formula);
-  void gather_probes(const Expression& expression);
 
   const Model& model_;
   const Formula& formula_;

@@ -1,4 +1,4 @@
-#include "cli/instants/symbolic_findings.hpp"
+#include "cli/commands/symbolic_findings.hpp"
 
 #include <fmt/core.h>
 
@@ -33,8 +33,9 @@ Findings find_symbolically(const Arguments& arguments, const Program& program, c
                                 counted(search.states, "control state"), counted(search.transitions, "path"),
                                 counted(search.depth, "instant"));
   for (const auto& [check, parts] : found.invariants) {
-    for (const symbolic::InvariantPart& part : parts)
+    for (const symbolic::InvariantPart& part : parts) {
       findings.invariants[check].push_back(invariant_line(program, part));
+    }
   }
   findings.queries = std::move(found.queries);
   return findings;

@@ -2,13 +2,14 @@
 
 #include "checker/equivalence/aut.hpp"
 #include "checker/equivalence/observation.hpp"
-#include "cli/graphs/commands.hpp"
+#include "cli/commands/commands.hpp"
 #include "cli/graphs/graph_formats.hpp"
 #include "cli/io/console.hpp"
+#include "cli/io/counts.hpp"
 #include "cli/search_flags.hpp"
 #include "semantics/core/text.hpp"
 
-namespace ravel::cli::graphs {
+namespace ravel::cli {
 namespace {
 
 enum class GraphFormat : std::uint8_t { dot, aut, json };
@@ -26,8 +27,9 @@ Exit run_graph(Invocation& invocation) {
   const equivalence::Equivalence kind = equivalence_of(arguments);
   const bool minimises = arguments.has("minimise") || arguments.has("minimize");
   const bool describes_states = arguments.has("describe-states");
-  if (arguments.has("equivalence") && !minimises)
+  if (arguments.has("equivalence") && !minimises) {
     refuse("--equivalence says how to --minimise, which is not asked for");
+  }
   if (describes_states && (minimises || format == GraphFormat::aut || is_aut_file(arguments.operands.front()))) {
     refuse("--describe-states needs a model's own states, as DOT or JSON and without --minimise");
   }
@@ -89,4 +91,4 @@ Exits with 0 if the graph is whole, 2 on bad input, 3 if a limit cut it off.
   };
 }
 
-}  // namespace ravel::cli::graphs
+}  // namespace ravel::cli

@@ -1,14 +1,14 @@
 #include <algorithm>
 
 #include "checker/equivalence/observation.hpp"
-#include "cli/graphs/commands.hpp"
+#include "cli/commands/commands.hpp"
 #include "cli/graphs/compare_report.hpp"
 #include "cli/io/console.hpp"
 #include "cli/io/interrupts.hpp"
 #include "cli/search_flags.hpp"
 #include "semantics/core/resources.hpp"
 
-namespace ravel::cli::graphs {
+namespace ravel::cli {
 namespace {
 
 // What the command line says of one side: its file, the common options, and then its own.
@@ -94,4 +94,4 @@ Exits with 0 if they are equivalent, 1 if they differ, 2 on bad input, 3 if a li
   };
 }
 
-}  // namespace ravel::cli::graphs
+}  // namespace ravel::cli

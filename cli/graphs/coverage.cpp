@@ -1,0 +1,77 @@
+#include "cli/graphs/coverage.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "cli/io/json.hpp"
+#include "semantics/core/text.hpp"
+
+namespace ravel::cli {
+namespace {
+
+std::string language_rules_text(const Coverage& coverage, Palette palette) {
+  const std::span<const Rule> rules = coverage.language->rules;
+  const bool has_counts = coverage.models > 0;
+  Table rows;
+  rows.add({{has_counts ? "fired" : "", Tone::faint, true}, {"rule", Tone::faint}, {"in the paper", Tone::faint}});
+  std::vector<std::string> unfired;
+  for (std::size_t i = 0; i < rules.size(); ++i) {
+    if (coverage.fired[i] == 0) unfired.emplace_back(rules[i].name);
+    rows.add(
+        {{has_counts ? std::to_string(coverage.fired[i]) : "", coverage.fired[i] == 0 ? Tone::bad : Tone::plain, true},
+         {std::string(rules[i].name), Tone::accent},
+         {rules[i].place.empty() ? "-" : std::string(rules[i].place)},
+         {std::string(rules[i].summary)}});
+  }
+  for (const std::string& limit : coverage.limits) rows.add_line({"limit: " + limit, Tone::unsure});
+  std::string text = palette.paint(Tone::strong, coverage.language->name) + "\n" + rows.render(palette);
+  if (!has_counts) return text;
+  constexpr std::size_t width = 100;
+  std::string totals = fmt::format("{} of {} fired in {}.", rules.size() - unfired.size(),
+                                   counted(rules.size(), "rule"), counted(coverage.models, "model"));
+  if (!unfired.empty()) totals += " Never fired: " + joined(unfired) + ".";
+  return text + wrapped(totals, width) + "\n";
+}
+
+Json language_rules_json(const Coverage& coverage) {
+  Json rules = Json::array();
+  for (const Rule& rule : coverage.language->rules) {
+    rules.push_back({{"name", rule.name},
+                     {"place", rule.place.empty() ? Json() : Json(rule.place)},
+                     {"summary", rule.summary},
+                     {"fired", coverage.models == 0 ? Json() : Json(coverage.fired[rules.size()])}});
+  }
+  return {{"language", coverage.language->name},
+          {"models", coverage.models},
+          {"limits", coverage.limits},
+          {"rules", rules}};
+}
+
+}  // namespace
+
+void Coverage::add(const LabelledGraph& graph) {
+  std::vector<std::uint64_t> uses(graph.labels.size());
+  for (const LabelledGraph::Edge edge : graph.edges) ++uses[edge.label];
+  for (std::size_t i = 0; i < uses.size(); ++i) {
+    std::set<RuleId> rules(graph.labels[i].premises.begin(), graph.labels[i].premises.end());
+    rules.insert(graph.labels[i].rule);
+    for (const RuleId rule : rules) fired.at(rule) += uses[i];
+  }
+  ++models;
+}
+
+std::string rules_text(std::span<const Coverage> all, Palette palette) {
+  std::vector<std::string> texts;
+  for (const Coverage& coverage : all) texts.push_back(language_rules_text(coverage, palette));
+  return joined(texts, "\n");
+}
+
+std::string rules_json(std::span<const Coverage> all) {
+  Json json = Json::array();
+  for (const Coverage& coverage : all) json.push_back(language_rules_json(coverage));
+  return indented({{"format", report_format}, {"languages", json}});
+}
+
+}  // namespace ravel::cli

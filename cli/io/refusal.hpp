@@ -1,0 +1,23 @@
+// The ways in which bad input ends a command, with exit code 2.
+#pragma once
+
+#include <exception>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "semantics/core/diagnostics.hpp"
+
+namespace ravel::cli {
+
+// For a message that has no place in a file.
+[[noreturn]] inline void refuse(std::string message) { throw InputError({}, std::move(message)); }
+
+// Input with errors, and all that was found in it.
+struct Rejected : std::exception {
+  explicit Rejected(std::vector<Diagnostic> found) : diagnostics(std::move(found)) {}
+  const char* what() const noexcept override { return "the input has errors"; }
+  std::vector<Diagnostic> diagnostics;
+};
+
+}  // namespace ravel::cli
