@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "checker/pattern.hpp"
+#include "checker/properties/pattern.hpp"
 
 namespace ravel {
 

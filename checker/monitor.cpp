@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "checker/blocking.hpp"
-#include "checker/pattern.hpp"
+#include "checker/properties/pattern.hpp"
 
 namespace ravel {
 

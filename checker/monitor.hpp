@@ -6,7 +6,7 @@
 #include <set>
 #include <vector>
 
-#include "checker/facts.hpp"
+#include "checker/properties/facts.hpp"
 #include "checker/questions.hpp"
 #include "explorer/expander.hpp"
 #include "explorer/state_store.hpp"

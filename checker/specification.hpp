@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "checker/formula.hpp"
+#include "checker/properties/formula.hpp"
 #include "semantics/core/diagnostics.hpp"
 #include "semantics/core/language.hpp"
 

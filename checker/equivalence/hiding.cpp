@@ -1,6 +1,6 @@
 #include "checker/equivalence/hiding.hpp"
 
-#include "checker/pattern.hpp"
+#include "checker/properties/pattern.hpp"
 
 namespace ravel::equivalence {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "checker/formula.hpp"
+#include "checker/properties/formula.hpp"
 #include "semantics/core/source.hpp"
 
 namespace ravel::equivalence {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "checker/check.hpp"
-#include "checker/pattern.hpp"
+#include "checker/properties/pattern.hpp"
 #include "semantics/core/reactive.hpp"
 
 namespace ravel::equivalence {

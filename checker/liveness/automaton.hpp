@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "checker/formula.hpp"
+#include "checker/properties/formula.hpp"
 
 namespace ravel {
 

@@ -4,8 +4,8 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 
-#include "checker/facts.hpp"
 #include "checker/liveness/condensation.hpp"
+#include "checker/properties/facts.hpp"
 
 namespace ravel {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "checker/formula.hpp"
 #include "checker/liveness/violation.hpp"
+#include "checker/properties/formula.hpp"
 #include "semantics/core/language.hpp"
 
 namespace ravel {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "checker/facts.hpp"
+#include "checker/properties/facts.hpp"
 
 namespace ravel {
 

@@ -1,7 +1,7 @@
 // The truth of a formula without temporal operators, at one position of a run.
 #pragma once
 
-#include "checker/formula.hpp"
+#include "checker/properties/formula.hpp"
 
 namespace ravel::properties {
 

@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "checker/formula.hpp"
+#include "checker/properties/formula.hpp"
 #include "semantics/core/cursor.hpp"
 
 namespace ravel::properties {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "checker/formula.hpp"
+#include "checker/properties/formula.hpp"
 #include "semantics/core/cursor.hpp"
 #include "semantics/core/diagnostics.hpp"
 #include "semantics/core/model.hpp"

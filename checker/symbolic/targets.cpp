@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "checker/pattern.hpp"
 #include "checker/properties/evaluation.hpp"
+#include "checker/properties/pattern.hpp"
 #include "checker/symbolic/expressions.hpp"
 #include "semantics/core/resources.hpp"
 

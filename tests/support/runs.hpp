@@ -5,7 +5,7 @@
 #include <random>
 #include <vector>
 
-#include "checker/formula.hpp"
+#include "checker/properties/formula.hpp"
 #include "explorer/trace.hpp"
 #include "semantics/core/language.hpp"
 #include "tests/support/reference_explorer.hpp"

@@ -1,4 +1,4 @@
-#include "checker/formula.hpp"
+#include "checker/properties/formula.hpp"
 
 #include <algorithm>
 

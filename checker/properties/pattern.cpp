@@ -1,4 +1,4 @@
-#include "checker/pattern.hpp"
+#include "checker/properties/pattern.hpp"
 
 #include <algorithm>
 

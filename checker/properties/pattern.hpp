@@ -1,7 +1,7 @@
 // Event patterns, such as `msg(take, _)`.
 #pragma once
 
-#include "checker/formula.hpp"
+#include "checker/properties/formula.hpp"
 
 namespace ravel {
 
