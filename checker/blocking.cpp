@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/properties/pattern.hpp"
+#include "semantics/core/successors.hpp"
 
 namespace ravel {
 

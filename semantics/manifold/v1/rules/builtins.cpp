@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "semantics/manifold/machine/atomic.hpp"
 #include "semantics/manifold/machine/network.hpp"
 #include "semantics/manifold/machine/streams.hpp"
