@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "checker/equivalence/observation.hpp"
@@ -7,6 +9,7 @@
 #include "cli/io/interrupts.hpp"
 #include "cli/search_flags.hpp"
 #include "semantics/core/resources.hpp"
+#include "semantics/core/text.hpp"
 
 namespace ravel::cli {
 namespace {
@@ -40,6 +43,19 @@ std::array<System, 2> load_sides(Invocation& invocation) {
   return {load_system(left, invocation.sources), load_system(right, invocation.sources)};
 }
 
+// A program's value is no event, so without this `1` and `2` would be equivalent and nothing more be said.
+void warn_of_values(const std::set<std::string>& left, const std::set<std::string>& right, const Sources& sources) {
+  if (left.empty() || right.empty()) return;
+  std::vector<std::string> unshared;
+  std::ranges::set_symmetric_difference(left, right, std::back_inserter(unshared));
+  if (unshared.empty()) return;
+  print_warning(
+      {},
+      fmt::format("only one of the programs can end with the value {}; values are compared only if they are printed",
+                  abbreviate(unshared.front(), 80)),
+      sources);
+}
+
 Exit run_compare(Invocation& invocation) {
   const Arguments& arguments = invocation.arguments;
   const SearchOptions options = search_options(arguments);
@@ -47,8 +63,10 @@ Exit run_compare(Invocation& invocation) {
   CompareReport report{equivalence_of(arguments), load_sides(invocation)};
   add_may_block(invocation, report.sides);
   report.sees_ends = !arguments.has("ignore-ends") && report.sides[0].program && report.sides[1].program;
+  std::vector<std::set<std::string>> values;
   for (System& side : report.sides) {
     side.observe(options, hiding, /*wants_part=*/false);
+    if (side.limits.empty()) values.push_back(side.final_values());
     side.graph.reset();
     if (!report.sees_ends) side.lts = without_marks(side.lts);
     for (const std::string& limit : side.limits) report.limits.push_back(side.name + ": " + limit);
@@ -64,6 +82,7 @@ Exit run_compare(Invocation& invocation) {
     }
     take_interrupt();
   }
+  if (report.verdict() == Verdict::holds) warn_of_values(values[0], values[1], invocation.sources);
   print(arguments.has("json") ? compare_json(report) : compare_text(report, output_palette()));
   return exit_for(report.verdict());
 }

@@ -53,6 +53,18 @@ std::vector<std::string> System::assumptions() const {
   return program ? program->model->assumptions() : std::vector<std::string>{};
 }
 
+std::set<std::string> System::final_values() const {
+  std::set<std::string> values;
+  if (!graph) return values;
+  for (equivalence::State state = 0; state < graph->size(); ++state) {
+    if (graph->ends[state] != LabelledGraph::End::terminated) continue;
+    const std::optional<std::string> value = program->view(graph->configuration(state)).result;
+    if (!value) break;
+    values.insert(*value);
+  }
+  return values;
+}
+
 bool is_aut_file(const std::string& path) { return path.ends_with(".aut"); }
 
 System load_system(const Arguments& arguments, Sources& sources) {

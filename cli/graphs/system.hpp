@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -24,6 +25,8 @@ struct System {
   // Unless `wants_part`, a graph that is cut off keeps only its size, since its events may be huge.
   void observe(const SearchOptions& options, equivalence::Hiding& hiding, bool wants_part);
   std::vector<std::string> assumptions() const;
+  // The values with which runs of `graph` end, in a language whose programs have one.
+  std::set<std::string> final_values() const;
 };
 
 bool is_aut_file(const std::string& path);
