@@ -40,6 +40,7 @@ class Monitor : public Observer {
   bool wants_labels() const override { return needs_labels_ || questions_.notes_coverage; }
   Term tag(const Label& label) override;
   Term sight(Term component) override;
+  bool is_blind() const override { return readings.empty(); }
   bool is_visible(Term tag) const override { return !StepFacts::of(tag).events.empty(); }
   Term visit(StateId state, Expander& expanded) override;
 

@@ -12,12 +12,7 @@ void Expander::want_labels(bool wanted) {
   if (wanted != widened_.wants_labels()) widened_ = Steps(wanted);
 }
 
-inline void Expander::add(const Move& move, Slot mover, Slot partner) {
-  if (step_count_ == steps_.size()) [[unlikely]] {
-    steps_.resize(2 * step_count_ + 16);
-  }
-  steps_[step_count_++] = {move, mover, partner};
-}
+inline void Expander::add(const Move& move, Slot mover, Slot partner) { steps_.emplace_back(move, mover, partner); }
 
 inline void Expander::follow(const Move& move, Slot mover, Slot partner) {
   if (move.kind == Move::Kind::local) return add(move, mover, partner);
@@ -25,7 +20,7 @@ inline void Expander::follow(const Move& move, Slot mover, Slot partner) {
 }
 
 void Expander::follow_unusual(Move move, Slot mover, Slot partner) {
-  const std::size_t steps_before = step_count_;
+  const std::size_t steps_before = steps_.size();
   if (move.kind == Move::Kind::wide) {
     const std::size_t first = widened_.answers.size();
     model_.widen({move.first, mover, partner}, components(), widened_);
@@ -37,21 +32,20 @@ void Expander::follow_unusual(Move move, Slot mover, Slot partner) {
   } else {
     add(move, mover, partner);
   }
-  has_unusual_steps_ = has_unusual_steps_ || step_count_ > steps_before;
+  has_unusual_steps_ = has_unusual_steps_ || steps_.size() > steps_before;
 }
 
-inline void Expander::follow_own_moves(Slot slot, Priority priority) {
-  const MoveCache::Range moves = entries_[slot].moves;
+inline void Expander::follow_own_moves(Slot slot, MoveCache::Range moves, Priority priority) {
   for (std::uint32_t index = moves.begin; index < moves.end; ++index) {
     if (cache_.move(index).priority == priority) follow(cache_.move(index), slot, no_slot);
   }
 }
 
-inline void Expander::follow_meetings(Slot sender) {
-  const MoveCache::Range offers = entries_[sender].senders;
+inline void Expander::follow_meetings(Slot sender, MoveCache::Range offers) {
   for (std::uint32_t offer = offers.begin; offer < offers.end; ++offer) {
-    for (std::uint32_t link = first_receiver_[cache_.key_of(offer)]; link != 0; link = receivers_[link].next) {
-      const Receiver& receiver = receivers_[link];
+    for (auto link = receivers_.first(cache_.key_of(offer)); link != Receivers::end;) {
+      const Receivers::Receiver receiver = receivers_[link];
+      link = receiver.next;
       if (receiver.slot == sender) continue;
       const auto [begin, end] =
           cache_.meetings(components()[sender], offer, components()[receiver.slot], receiver.offer);
@@ -60,63 +54,56 @@ inline void Expander::follow_meetings(Slot sender) {
   }
 }
 
-void Expander::expand(Root root) {
-  tree_.load(root);
-  look_up_components();
-  step_count_ = 0;
-  has_unusual_steps_ = false;
-  if (!widened_.answers.empty()) widened_.clear();
-  if (is_halted_) return;
-  index_receivers();
-  const auto size = static_cast<Slot>(entries_.size());
-  for (Slot slot = 0; slot < size; ++slot) {
-    follow_own_moves(slot, Priority::normal);
-    follow_meetings(slot);
-  }
-  if (step_count_ != 0) return;
-  for (Slot slot = 0; slot < size; ++slot) follow_own_moves(slot, Priority::last_resort);
+[[gnu::always_inline]] inline void Expander::look_up(Slot slot) {
+  const MoveCache::Entry& entry = cache_.entry(tree_.components()[slot]);
+  sight_version_ += entry.sight != entries_[slot].sight ? 1 : 0;
+  entries_[slot] = entry;
+  const auto [begin, end] = entry.receivers;
+  for (std::uint32_t offer = end; offer-- > begin;) receivers_.add(cache_.key_of(offer), slot, offer);
 }
 
-void Expander::look_up_components() {
+inline void Expander::look_up_changes() {
+  for (const Slot slot : tree_.changed()) {
+    const auto [begin, end] = entries_[slot].receivers;
+    for (std::uint32_t offer = begin; offer < end; ++offer) receivers_.remove(cache_.key_of(offer), slot);
+    look_up(slot);
+  }
+}
+
+// From the last slot down, each receiver goes to the front of its list.
+void Expander::look_up_all(std::size_t size) {
+  ++sight_version_;
+  entries_.resize(size);
+  receivers_.clear();
+  for (auto slot = static_cast<Slot>(size); slot-- > 0;) look_up(slot);
+}
+
+inline void Expander::look_up_components() {
+  constexpr std::size_t most_changes = 16;  // each may walk a whole list of receivers
   const TermSpan all = tree_.components();
   is_halted_ = !all.empty() && all.back() == halt_marker_;
-  const std::size_t size = all.size() - (is_halted_ ? 1 : 0);
-  const auto look_up = [&](Slot slot) {
-    const MoveCache::Entry& entry = cache_.entry(all[slot]);
-    sight_version_ += entry.sight != entries_[slot].sight ? 1 : 0;
-    entries_[slot] = entry;
-  };
-  const bool only_changes = !cache_.forget_if_full() && entries_are_current_ && size == entries_.size();
+  const bool can_mend = !cache_.forget_if_full() && entries_are_current_ && !is_halted_ &&
+                        all.size() == entries_.size() && tree_.changed().size() <= most_changes;
   entries_are_current_ = false;  // in case a rule throws
-  if (only_changes) {
-    for (const Slot slot : tree_.changed()) {
-      if (slot < size) look_up(slot);
-    }
-  } else {
-    ++sight_version_;
-    entries_.resize(size);
-    for (Slot slot = 0; slot < size; ++slot) look_up(slot);
-  }
+  can_mend ? look_up_changes() : look_up_all(all.size() - (is_halted_ ? 1 : 0));
   entries_are_current_ = true;
 }
 
-void Expander::index_receivers() {
-  for (std::size_t link = 1; link <= receiver_count_; ++link) first_receiver_[receivers_[link].key] = 0;
-  if (first_receiver_.size() < cache_.key_count()) first_receiver_.resize(cache_.key_count());
-  std::uint32_t count = 0;
-  receiver_count_ = 0;
-  for (auto slot = static_cast<Slot>(entries_.size()); slot-- > 0;) {
-    const MoveCache::Range offers = entries_[slot].receivers;
-    for (std::uint32_t offer = offers.end; offer-- > offers.begin;) {
-      if (++count >= receivers_.size()) [[unlikely]] {
-        receivers_.resize(std::size_t{2} * count);
-      }
-      const std::uint32_t key = cache_.key_of(offer);
-      receivers_[count] = {slot, offer, key, first_receiver_[key]};
-      first_receiver_[key] = count;
-    }
+void Expander::expand(Root root) {
+  tree_.load(root);
+  look_up_components();
+  steps_.clear();
+  has_unusual_steps_ = false;
+  if (!widened_.answers.empty()) widened_.clear();
+  if (is_halted_) return;
+  for (Slot slot = 0; const MoveCache::Entry& entry : entries_) {
+    follow_own_moves(slot, entry.moves, Priority::normal);
+    follow_meetings(slot++, entry.senders);
   }
-  receiver_count_ = count;
+  if (!steps_.empty()) return;
+  for (Slot slot = 0; const MoveCache::Entry& entry : entries_) {
+    follow_own_moves(slot++, entry.moves, Priority::last_resort);
+  }
 }
 
 TermSpan Expander::whole_target(const Step& step) const {
@@ -141,11 +128,7 @@ void Expander::sights_after(const Step& step, Terms& sights) {
   }
 }
 
-bool Expander::changes_a_sight(const Step& step) {
-  if (step.kind == Move::Kind::local) {
-    return cache_.sight(step.first) != sight(step.mover) ||
-           (step.partner != no_slot && cache_.sight(step.second) != sight(step.partner));
-  }
+bool Expander::unusual_step_changes_a_sight(const Step& step) {
   Terms before;
   for (const MoveCache::Entry& entry : entries_) {
     if (entry.sight) before.push_back(entry.sight);

@@ -4,12 +4,15 @@
 #include <vector>
 
 #include "explorer/move_cache.hpp"
+#include "explorer/receivers.hpp"
 #include "explorer/state_tree.hpp"
 
 namespace ravel {
 
 // A move of certain components. It is never of kind `wide`.
 struct Step : Move {
+  Step(const Move& move, Slot mover_slot, Slot partner_slot) : Move(move), mover(mover_slot), partner(partner_slot) {}
+
   Slot mover;
   Slot partner;
 };
@@ -25,7 +28,7 @@ class Expander {
   // Without the halt marker.
   TermSpan components() const { return tree_.components().first(entries_.size()); }
   bool is_halted() const { return is_halted_; }
-  std::span<const Step> steps() const { return {steps_.data(), step_count_}; }
+  std::span<const Step> steps() const { return steps_; }
   // Whether some step is not of kind `local`.
   bool has_unusual_steps() const { return has_unusual_steps_; }
 
@@ -34,7 +37,11 @@ class Expander {
   std::uint64_t sight_version() const { return sight_version_; }
   // The sights after a step, without the empty ones.
   void sights_after(const Step& step, Terms& sights);
-  bool changes_a_sight(const Step& step);
+  bool changes_a_sight(const Step& step) {
+    if (step.kind != Move::Kind::local) return unusual_step_changes_a_sight(step);
+    return cache_.sight(step.first) != sight(step.mover) ||
+           (step.partner != no_slot && cache_.sight(step.second) != sight(step.partner));
+  }
 
   // Not for a limit, which leads nowhere.
   Root target(const Step& step) {
@@ -45,23 +52,18 @@ class Expander {
   Root root_of(TermSpan configuration) { return tree_.root_of(configuration); }
 
  private:
-  // The receivers with one key are a linked list, in the order of their slots.
-  struct Receiver {
-    Slot slot;
-    std::uint32_t offer;
-    std::uint32_t key;
-    std::uint32_t next;
-  };
-
   void look_up_components();
-  void index_receivers();
-  void follow_own_moves(Slot slot, Priority priority);
-  void follow_meetings(Slot sender);
+  void look_up_changes();
+  void look_up_all(std::size_t size);
+  void look_up(Slot slot);
+  void follow_own_moves(Slot slot, MoveCache::Range moves, Priority priority);
+  void follow_meetings(Slot sender, MoveCache::Range offers);
   void follow(const Move& move, Slot mover, Slot partner);
   void follow_unusual(Move move, Slot mover, Slot partner);
   void add(const Move& move, Slot mover, Slot partner);
   TermSpan whole_target(const Step& step) const;
   Root unusual_target(const Step& step);
+  bool unusual_step_changes_a_sight(const Step& step);
 
   const Model& model_;
   StateTree tree_;
@@ -73,11 +75,8 @@ class Expander {
   bool entries_are_current_ = false;
   bool is_halted_ = false;
   std::uint64_t sight_version_ = 1;
-  std::vector<std::uint32_t> first_receiver_;  // by key; 0 ends a list
-  std::vector<Receiver> receivers_;
-  std::size_t receiver_count_ = 0;
+  Receivers receivers_;
   std::vector<Step> steps_;
-  std::size_t step_count_ = 0;
   bool has_unusual_steps_ = false;
 };
 

@@ -14,6 +14,11 @@ Move::Kind kind_of_fault(Fault::Kind kind) {
 
 }  // namespace
 
+const MoveCache::Entry& MoveCache::recall(Term component) {
+  const auto known = entries_.find(component.id());
+  return known != entries_.end() ? known->second : learn(component);
+}
+
 const MoveCache::Entry& MoveCache::learn(Term component) {
   if (hash32(component.id()) < UINT32_MAX / 64) {
     ++sampled_;
@@ -69,7 +74,7 @@ Move MoveCache::digest(const Collector& collected, const Collector::Answer& answ
           Term::from_id(answer.begin), Term::from_id(answer.size), tag};
 }
 
-Term MoveCache::sight(Term component) {
+Term MoveCache::recall_sight(Term component) {
   if (const auto known = sights_.find(component.id()); known != sights_.end()) return known->second;
   if (sights_.size() > room_) sights_.clear();
   return sights_[component.id()] = observer_.sight(component);
@@ -89,6 +94,7 @@ bool MoveCache::forget() {
     return false;
   }
   sampled_ = sampled_again_ = 0;
+  recent_entries_.clear();
   entries_.clear();
   meetings_.clear();
   keys_.clear();

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "explorer/observer.hpp"
+#include "explorer/recent.hpp"
 #include "semantics/core/model.hpp"
 
 namespace ravel {
@@ -44,7 +45,7 @@ class MoveCache {
     Term sight;
   };
   struct KeyedOffer {
-    std::uint32_t key;  // less than key_count
+    std::uint32_t key;  // numbered from 0
     Term tag;
     // A sender mostly meets the receiver that it met last.
     std::uint32_t last_receiver = UINT32_MAX;
@@ -53,9 +54,9 @@ class MoveCache {
 
   MoveCache(const Model& model, Observer& observer) : model_(model), observer_(observer) {}
 
+  // Valid until the next call.
   const Entry& entry(Term component) {
-    const auto known = entries_.find(component.id());
-    return known != entries_.end() ? known->second : learn(component);
+    return recent_entries_.get(component, [&] { return recall(component); });
   }
 
   Range meetings(Term sender, std::uint32_t sender_offer, Term receiver, std::uint32_t receiver_offer) {
@@ -66,9 +67,10 @@ class MoveCache {
 
   const Move& move(std::uint32_t index) const { return moves_[index]; }
   std::uint32_t key_of(std::uint32_t offer) const { return offers_[offer].key; }
-  std::size_t key_count() const { return keys_.size(); }
   // Of any component, without asking for its moves.
-  Term sight(Term component);
+  Term sight(Term component) {
+    return recent_sights_.get(component, [&] { return recall_sight(component); });
+  }
 
   Move digest(const Collector& collected, const Collector::Answer& answer);
   void want_labels(bool wanted);
@@ -79,7 +81,9 @@ class MoveCache {
   }
 
  private:
+  const Entry& recall(Term component);
   const Entry& learn(Term component);
+  Term recall_sight(Term component);
   void recall_meetings(Term sender, std::uint32_t sender_offer, Term receiver, std::uint32_t receiver_offer);
   Range keep_moves(const Collector& collected);
   Range keep_offers(Side side);
@@ -90,6 +94,8 @@ class MoveCache {
   Moves asked_moves_{false};
   Meetings asked_meetings_{false};
 
+  Recent<Entry> recent_entries_;
+  Recent<Term> recent_sights_;
   boost::unordered_flat_map<std::uint32_t, Entry> entries_;
   boost::unordered_flat_map<std::uint64_t, Range> meetings_;
   boost::unordered_flat_map<std::uint32_t, std::uint32_t> keys_;

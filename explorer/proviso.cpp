@@ -1,15 +1,28 @@
 #include "explorer/proviso.hpp"
 
 #include <algorithm>
-#include <utility>
+#include <boost/unordered/unordered_flat_map.hpp>
 
 namespace ravel {
+
+// The links lie all over memory, so each is asked for some states before it is needed.
+void ProvisoKeeper::for_each(std::vector<Reduced>& level, auto prefetch, auto work) {
+  constexpr std::size_t portion = 1024;
+  constexpr std::size_t lead = 12;
+  pool_.share(level.size(), portion, [&](std::size_t begin, std::size_t end) {
+    check_resources();
+    for (std::size_t place = begin; place < end; ++place) {
+      if (place + lead < end) prefetch(level[place + lead]);
+      work(level[place]);
+    }
+  });
+}
 
 ProvisoKeeper::Failures ProvisoKeeper::judge_level(std::span<const ReducedStep> steps) {
   std::vector<Reduced> level = enter(steps);
   if (proviso_ == Proviso::each_cycle_has_a_full_state) {
     // A cycle of reduced states would have a step to one of the same level or an earlier one.
-    const auto leads_back = [this](const ReducedStep& step) { return links_.contains(step.target); };
+    const auto leads_back = [this](const ReducedStep& step) { return links_.find(step.target) != nullptr; };
     std::erase_if(level, [&](const Reduced& state) { return std::ranges::none_of(state.steps, leads_back); });
   } else {
     // The second round finds exits through the states that the first has linked.
@@ -19,7 +32,7 @@ ProvisoKeeper::Failures ProvisoKeeper::judge_level(std::span<const ReducedStep> 
   }
   Failures failures;
   for (const Reduced& state : level) {
-    links_.erase(state.root);
+    *state.link = 0;
     failures.states.push_back(state.steps.front().source);
     for (const ReducedStep& step : state.steps) failures.steps.push_back(step.key);
   }
@@ -28,27 +41,33 @@ ProvisoKeeper::Failures ProvisoKeeper::judge_level(std::span<const ReducedStep> 
 
 std::vector<ProvisoKeeper::Reduced> ProvisoKeeper::enter(std::span<const ReducedStep> steps) {
   std::vector<Reduced> level;
+  level.reserve(steps.size());
   while (!steps.empty()) {
-    check_resources();
     const StateId source = steps.front().source;
     const auto end = std::ranges::find_if(steps, [&](const ReducedStep& step) { return step.source != source; });
-    const Reduced& state = level.emplace_back(Reduced{states_[source], {steps.begin(), end}});
-    links_[state.root] = state.root;
+    level.push_back({states_[source], {steps.begin(), end}});
     steps = {end, steps.end()};
   }
+  links_.reserve(level.size(), pool_);
+  const auto prefetch = [this](const Reduced& state) { links_.prefetch(state.root); };
+  for_each(level, prefetch, [this](Reduced& state) {
+    state.link = &links_.add(state.root);
+    state.link->store(state.root, std::memory_order_relaxed);
+  });
   return level;
 }
 
 void ProvisoKeeper::link_those_with_an_exit(std::vector<Reduced>& level) {
-  for (Reduced& state : level) {
-    check_resources();
+  const auto prefetch_target = [this](const Reduced& state) { links_.prefetch(state.steps.front().target); };
+  for_each(level, prefetch_target, [this](Reduced& state) {
     for (std::size_t index = 0; index < state.steps.size() && state.exit == 0; ++index) {
-      if (const Root end = end_of_chain(state.steps[index].target); !links_.contains(end)) state.exit = end;
+      if (const Root end = end_of_chain(state.steps[index].target); links_.find(end) == nullptr) state.exit = end;
     }
-  }
-  for (const Reduced& state : level) {
-    if (state.exit != 0) links_[state.root] = state.exit;
-  }
+  });
+  const auto prefetch_link = [](const Reduced& state) { __builtin_prefetch(state.link); };
+  for_each(level, prefetch_link, [](const Reduced& state) {
+    if (state.exit != 0) state.link->store(state.exit, std::memory_order_relaxed);
+  });
   std::erase_if(level, [](const Reduced& state) { return state.exit != 0; });
 }
 
@@ -63,7 +82,7 @@ std::vector<ProvisoKeeper::Reduced> ProvisoKeeper::those_on_cycles(std::vector<R
       state.exit = end_of_chain(state.steps[index].target);
     }
   }
-  for (const Reduced& state : level) links_[state.root] = state.exit;
+  for (const Reduced& state : level) *state.link = state.exit;
   const auto place_after = [&](std::size_t place) {
     const auto found = places.find(level[place].exit);
     return found == places.end() ? level.size() : found->second;
@@ -81,13 +100,12 @@ std::vector<ProvisoKeeper::Reduced> ProvisoKeeper::those_on_cycles(std::vector<R
   return on_cycles;
 }
 
-// Shortens the chain on the way, as in union-find.
+// Shortens the chain on the way, as in union-find. Threads that do so together all write the same end.
 Root ProvisoKeeper::end_of_chain(Root root) {
   Root end = root;
-  for (auto link = links_.find(end); link != links_.end() && link->second != end; link = links_.find(end)) {
-    end = link->second;
-  }
-  while (root != end) root = std::exchange(links_[root], end);
+  for (const Links::Link* link = links_.find(end); link != nullptr && *link != end; link = links_.find(end))
+    end = *link;
+  while (root != end) root = links_.find(root)->exchange(end, std::memory_order_relaxed);
   return end;
 }
 

@@ -1,11 +1,11 @@
 // The cycle proviso, which keeps a cycle of invisible steps from putting the others off for ever.
 #pragma once
 
-#include <boost/unordered/unordered_flat_map.hpp>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "explorer/links.hpp"
 #include "explorer/state_store.hpp"
 #include "explorer/stubborn_sets.hpp"
 
@@ -32,7 +32,8 @@ class ProvisoKeeper {
     std::vector<StepKey> steps;   // that they took
   };
 
-  ProvisoKeeper(Proviso proviso, const StateStore& states) : proviso_(proviso), states_(states) {}
+  ProvisoKeeper(Proviso proviso, const StateStore& states, WorkerPool& pool)
+      : proviso_(proviso), states_(states), pool_(pool) {}
 
   // The steps of one state are adjacent.
   Failures judge_level(std::span<const ReducedStep> steps);
@@ -41,9 +42,11 @@ class ProvisoKeeper {
   struct Reduced {
     Root root;
     std::span<const ReducedStep> steps;
+    Links::Link* link = nullptr;
     Root exit = 0;
   };
 
+  void for_each(std::vector<Reduced>& level, auto prefetch, auto work);
   std::vector<Reduced> enter(std::span<const ReducedStep> steps);
   void link_those_with_an_exit(std::vector<Reduced>& level);
   std::vector<Reduced> those_on_cycles(std::vector<Reduced>& level);
@@ -51,9 +54,10 @@ class ProvisoKeeper {
 
   Proviso proviso_;
   const StateStore& states_;
+  WorkerPool& pool_;
   // For each reduced state, one that it leads to; itself while it is being judged. The links form no cycle, so each
   // chain ends at a state that is full, or that is still to be expanded and will then be judged in its turn.
-  boost::unordered_flat_map<Root, Root> links_;
+  Links links_;
 };
 
 }  // namespace ravel

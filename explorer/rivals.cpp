@@ -10,40 +10,43 @@ constexpr std::size_t most_remembered = std::size_t{1} << 20U;
 }  // namespace
 
 void Rivals::enter(TermSpan components) {
-  if (rows_.size() > most_remembered / 8) rows_.clear();
+  if (rows_.size() > most_remembered / 8 || summaries_.size() > most_remembered) forget();
   const std::uint64_t next_version = version_ + 1;
-  if (components.size() != members_.size()) version_ = next_version;
-  members_.resize(components.size());
-  for (Slot slot = 0; slot < components.size(); ++slot) {
-    Member& member = members_[slot];
-    if (member.component == components[slot]) continue;
-    const Footprint now = footprint(components[slot]);
-    if (!member.component || now.future != member.footprint.future) member.future_since = version_ = next_version;
-    member.component = components[slot];
-    member.footprint = now;
+  if (components.size() != members_.size()) {
+    version_ = next_version;
+    members_.resize(components.size());
+  }
+  for (Member* member = members_.data(); const Term component : components) {
+    const Summary summary = recent_.get(component, [&] { return summarise(component); });
+    if (member->future_since == 0 || summary.future != member->summary.future) {
+      member->future_since = version_ = next_version;
+    }
+    member++->summary = summary;
   }
 }
 
-const Rivals::SlotSet& Rivals::of(Slot slot) {
-  const Term now = members_[slot].footprint.now;
-  Row& row = rows_[now];
-  if (row.version == version_) return row.rivals;
-  row.rivals.resize(members_.size() / word_bits + 1);
-  row.rivals.back() &= (std::uint64_t{1} << members_.size() % word_bits) - 1;
+void Rivals::forget() {
+  rows_.clear();
+  row_numbers_.clear();
+  recent_.clear();
+  summaries_.clear();
+}
+
+Rivals::Summary Rivals::summarise(Term component) {
+  if (const auto known = summaries_.find(component); known != summaries_.end()) return known->second;
+  const Footprint footprint = model_.footprint(component);
+  const auto [numbered, is_new] = row_numbers_.try_emplace(footprint.now, static_cast<std::uint32_t>(rows_.size()));
+  if (is_new) rows_.push_back({footprint.now});
+  return summaries_[component] = {numbered->second, footprint.future};
+}
+
+void Rivals::mend(Row& row) {
+  row.rivals.resize(members_.size());
   for (Slot other = 0; other < members_.size(); ++other) {
     if (members_[other].future_since <= row.version) continue;
-    const std::uint64_t bit = std::uint64_t{1} << other % word_bits;
-    std::uint64_t& word = row.rivals[other / word_bits];
-    word = interferes(now, members_[other].footprint.future) ? word | bit : word & ~bit;
+    interferes(row.now, members_[other].summary.future) ? row.rivals.insert(other) : row.rivals.erase(other);
   }
   row.version = version_;
-  return row.rivals;
-}
-
-Footprint Rivals::footprint(Term component) {
-  if (const auto known = footprints_.find(component); known != footprints_.end()) return known->second;
-  if (footprints_.size() > most_remembered) footprints_.clear();
-  return footprints_[component] = model_.footprint(component);
 }
 
 bool Rivals::interferes(Term now, Term future) {

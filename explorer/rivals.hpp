@@ -1,46 +1,57 @@
 // For each component of a state, the others that may one day interfere with what it can do now.
 #pragma once
 
-#include <boost/container/small_vector.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <vector>
 
-#include "semantics/core/model.hpp"
+#include "explorer/recent.hpp"
+#include "explorer/slot_set.hpp"
 
 namespace ravel {
 
 // Futures seldom differ from one state to the next, so the answers are kept and mended.
 class Rivals {
  public:
-  // Slot n is bit n % 64 of word n / 64.
-  using SlotSet = boost::container::small_vector<std::uint64_t, 2>;
-  static constexpr unsigned word_bits = 64;
-
   explicit Rivals(const Model& model) : model_(model) {}
 
   void enter(TermSpan components);
-  // It may hold `slot` itself, and is valid until the next call.
-  const SlotSet& of(Slot slot);
+  // It may hold `slot` itself, and is valid until the next `enter`.
+  const SlotSet& of(Slot slot) {
+    Row& row = rows_[members_[slot].summary.row];
+    if (row.version != version_) [[unlikely]] {
+      mend(row);
+    }
+    return row.rivals;
+  }
 
  private:
-  struct Member {
-    Term component;
-    Footprint footprint;
-    std::uint64_t future_since = 0;  // the version in which this slot got its future
-  };
+  // The rivals of any component with this Footprint::now.
   struct Row {
+    Term now;
     std::uint64_t version = 0;
-    SlotSet rivals;
+    SlotSet rivals = {};
+  };
+  struct Summary {
+    std::uint32_t row = 0;
+    Term future;
+  };
+  struct Member {
+    Summary summary;
+    std::uint64_t future_since = 0;  // the version in which this slot got its future; 0 if it has none yet
   };
 
-  Footprint footprint(Term component);
+  void forget();
+  Summary summarise(Term component);
+  void mend(Row& row);
   bool interferes(Term now, Term future);
 
   const Model& model_;
   std::vector<Member> members_;
   std::uint64_t version_ = 0;
-  boost::unordered_flat_map<Term, Row> rows_;  // by Footprint::now
-  boost::unordered_flat_map<Term, Footprint> footprints_;
+  std::vector<Row> rows_;
+  boost::unordered_flat_map<Term, std::uint32_t> row_numbers_;
+  Recent<Summary> recent_;
+  boost::unordered_flat_map<Term, Summary> summaries_;
   boost::unordered_flat_map<std::uint64_t, bool> interference_;
 };
 

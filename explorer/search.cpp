@@ -32,7 +32,7 @@ Search::Search(const Model& model, const SearchOptions& options, SearchPlan plan
         return workers;
       }()),
       reader_(*space_.trees),
-      proviso_(plan_.proviso, space_.states),
+      proviso_(plan_.proviso, space_.states, pool_),
       levels_{{0}},
       watchdog_(options, [this] { return counts(); }) {
   if (options.reduce && plan_.why_unreduced.empty()) plan_.why_unreduced = model.why_irreducible().value_or("");

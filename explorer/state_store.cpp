@@ -72,14 +72,8 @@ void StateStore::grow(WorkerPool& pool) {
   Table larger(next_capacity(), numbered_);
   list_.reserve(larger.capacity);
   arrivals_.reserve(larger.capacity);
-  constexpr std::size_t stretch = Pages::huge_page / sizeof(Root);
-  std::atomic<std::size_t> next = 0;
-  const auto move_stretches = [&](unsigned /*worker*/) {
-    for (std::size_t begin = 0; (begin = next.fetch_add(stretch)) < table_.capacity;) {
-      move_stretch(begin, std::min(begin + stretch, table_.capacity), larger);
-    }
-  };
-  table_.capacity > stretch ? pool.run(move_stretches) : move_stretches(0);
+  pool.share(table_.capacity, Pages::huge_page / sizeof(Root),
+             [&](std::size_t begin, std::size_t end) { move_stretch(begin, end, larger); });
   adopt(std::move(larger));
 }
 

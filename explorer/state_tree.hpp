@@ -47,7 +47,7 @@ class StateTree {
     std::uint64_t pair = 0;
     Subtree node = 0;
   };
-  static constexpr unsigned cache_bits = 14;
+  static constexpr unsigned cache_bits = 16;
   // Pads a configuration of fewer than two components. No term has this id.
   static constexpr Subtree filler = UINT32_MAX - 1;
 

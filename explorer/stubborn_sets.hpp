@@ -21,12 +21,13 @@ using ParkedSteps = boost::unordered_flat_set<StepKey>;
 // run. The search adds the cycle proviso.
 class StubbornSets {
  public:
-  StubbornSets(const Model& model, const Observer& observer) : rivals_(model), observer_(observer) {}
+  StubbornSets(const Model& model, const Observer& observer)
+      : rivals_(model), observer_(observer), is_blind_(observer.is_blind()) {}
 
   // Finds the stubborn set with the fewest steps, unless that one is resting. False if none has fewer than all.
   // A state that has failed the proviso gets a set only in place of a resting one.
   bool choose(Expander& state, const ParkedSteps& parked, bool has_failed_the_proviso);
-  bool contains(const Step& step) const { return is_chosen(step.mover); }
+  bool contains(const Step& step) const { return chosen_.contains(step.mover); }
 
  private:
   struct Member {
@@ -35,7 +36,6 @@ class StubbornSets {
     bool tried = false;  // a set that holds this member holds all of an earlier set, so it is no better
   };
 
-  bool is_chosen(Slot slot) const { return (chosen_[slot / Rivals::word_bits] >> slot % Rivals::word_bits & 1U) != 0; }
   bool choose_fewest(Expander& state, const ParkedSteps* avoided);
   bool concerns_nobody_else();
   void count_steps(const Expander& state);
@@ -44,10 +44,11 @@ class StubbornSets {
 
   Rivals rivals_;
   const Observer& observer_;
+  bool is_blind_;
   std::vector<Member> members_;
-  std::vector<Slot> order_;  // the set being closed
-  Rivals::SlotSet closing_;  // the same, as bits
-  Rivals::SlotSet chosen_;
+  SlotSet closing_;
+  std::vector<Slot> order_;  // in which slots have joined `closing_`
+  SlotSet chosen_;
 };
 
 }  // namespace ravel

@@ -3,10 +3,22 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <chrono>
 #include <thread>
 #include <utility>
 
 namespace ravel {
+namespace {
+
+// Most waits between jobs are shorter than it takes to wake a thread, so it stays awake for a while.
+void await(std::condition_variable& changed, std::unique_lock<std::mutex>& lock, auto is_over) {
+  const auto bedtime = std::chrono::steady_clock::now() + std::chrono::microseconds(300);
+  while (!is_over() && std::chrono::steady_clock::now() < bedtime) std::this_thread::yield();
+  lock.lock();
+  changed.wait(lock, is_over);
+}
+
+}  // namespace
 
 unsigned usable_cores() {
   cpu_set_t allowed;
@@ -33,15 +45,24 @@ void WorkerPool::run(const Job& job) {
   lock.unlock();
   changed_.notify_all();
   attempt(job, 0);
-  lock.lock();
-  changed_.wait(lock, [this] { return busy_ == 0; });
+  await(changed_, lock, [this] { return busy_ == 0; });
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
+}
+
+void WorkerPool::share(std::size_t count, std::size_t portion,
+                       const std::function<void(std::size_t, std::size_t)>& work) {
+  std::atomic<std::size_t> next = 0;
+  const auto take_portions = [&](unsigned /*worker*/) {
+    for (std::size_t begin = 0; (begin = next.fetch_add(portion)) < count;)
+      work(begin, std::min(begin + portion, count));
+  };
+  count > portion ? run(take_portions) : take_portions(0);
 }
 
 void WorkerPool::start_threads() {
   try {
     while (threads_.size() + 1 < size_) {
-      threads_.emplace_back([this, worker = threads_.size() + 1, round = round_] { serve(worker, round); });
+      threads_.emplace_back([this, worker = threads_.size() + 1, round = round_.load()] { serve(worker, round); });
     }
   } catch (const std::bad_alloc&) {
     size_ = static_cast<unsigned>(threads_.size() + 1);
@@ -49,9 +70,9 @@ void WorkerPool::start_threads() {
 }
 
 void WorkerPool::serve(unsigned worker, std::uint64_t last_round) {
-  std::unique_lock lock(mutex_);
-  for (;; last_round = round_) {
-    changed_.wait(lock, [&] { return round_ != last_round; });
+  for (std::unique_lock lock(mutex_, std::defer_lock);; lock.unlock()) {
+    await(changed_, lock, [&] { return round_ != last_round; });
+    last_round = round_;
     const Job* job = job_;
     if (job == nullptr) return;
     lock.unlock();

@@ -1,6 +1,7 @@
 // Threads that wait to run one job together.
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <deque>
 #include <exception>
@@ -29,6 +30,9 @@ class WorkerPool {
   // Runs the job on every thread, with the caller as worker 0, and then throws whatever one of them threw.
   // Where the system refuses a thread the others go on without it, so a job must not count on any but worker 0.
   void run(const Job& job);
+  // Does `work` on each portion of [0, count). One portion alone wakes no thread.
+  void share(std::size_t count, std::size_t portion,
+             const std::function<void(std::size_t begin, std::size_t end)>& work);
 
  private:
   void serve(unsigned worker, std::uint64_t last_round);
@@ -39,8 +43,8 @@ class WorkerPool {
   std::mutex mutex_;
   std::condition_variable changed_;
   const Job* job_ = nullptr;  // null in the round that ends the threads
-  std::uint64_t round_ = 0;
-  std::size_t busy_ = 0;
+  std::atomic<std::uint64_t> round_ = 0;
+  std::atomic<std::size_t> busy_ = 0;
   std::exception_ptr failure_;
   std::deque<DeepThread> threads_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <new>
+#include <thread>
 
 namespace ravel {
 
@@ -15,26 +16,37 @@ void InternTable::count_sample(Array& array) {
   if (estimate * 8 > std::uint64_t{array.mask} * 5) replace(array);
 }
 
-void InternTable::replace(Array& array) {
+void InternTable::Array::take_in(std::uint64_t entry) const {
+  for (std::uint32_t place = high_half(entry) >> shift;; place = (place + 1) & mask) {
+    std::uint64_t seen = slots()[place].load(std::memory_order_relaxed);
+    if (seen == 0 && slots()[place].compare_exchange_strong(seen, entry, std::memory_order_relaxed)) return;
+  }
+}
+
+InternTable::Array& InternTable::retire(Array& array) {
   const std::lock_guard lock(growth_);
-  if (current_.load() != &array) return;
-  const unsigned bits = 32 - array.shift + 1;
-  if (bits > 31) throw std::bad_alloc();
-  Array& larger = arrays_.emplace_front(bits);
-  array.retired.store(true);
+  if (array.successor == nullptr) {
+    const unsigned bits = 32 - array.shift + 1;
+    if (bits > 31) throw std::bad_alloc();
+    array.successor = &arrays_.emplace_front(bits);
+    array.retired.store(true);
+  }
+  return *array.successor;
+}
+
+void InternTable::replace(Array& array) {
+  Array& larger = retire(array);
   constexpr std::size_t stretch = Pages::huge_page / sizeof(std::uint64_t);
-  for (std::size_t begin = 0; begin <= array.mask; begin += stretch) {
-    const std::size_t end = std::min(begin + stretch, std::size_t{array.mask} + 1);
+  const std::size_t size = std::size_t{array.mask} + 1;
+  for (std::size_t begin = 0; (begin = array.taken.fetch_add(stretch)) < size;) {
+    const std::size_t end = std::min(begin + stretch, size);
     for (std::size_t index = begin; index < end; ++index) {
-      const std::uint64_t entry = array.slots()[index].load();
-      if (entry == 0) continue;
-      std::uint32_t place = high_half(entry) >> larger.shift;
-      while (larger.slots()[place].load(std::memory_order_relaxed) != 0) place = (place + 1) & larger.mask;
-      larger.slots()[place].store(entry, std::memory_order_relaxed);
+      if (const std::uint64_t entry = array.slots()[index].load(); entry != 0) larger.take_in(entry);
     }
     array.pages.discard(begin * sizeof(std::uint64_t), end * sizeof(std::uint64_t));
+    if ((array.copied += end - begin) == size) current_.store(&larger, std::memory_order_release);
   }
-  current_.store(&larger, std::memory_order_release);
+  while (current_.load(std::memory_order_acquire) == &array) std::this_thread::yield();
 }
 
 }  // namespace ravel

@@ -1,4 +1,4 @@
-// A growing hash set of 32-bit ids, whose keys are kept elsewhere. Threads wait only while it grows.
+// A growing hash set of 32-bit ids, whose keys are kept elsewhere. Threads lock only to make it grow.
 #pragma once
 
 #include <atomic>
@@ -11,8 +11,8 @@
 
 namespace ravel {
 
-// A slot holds a hash and an id, and 0 is no id. To grow, one thread retires the array and then copies it. An answer
-// counts only if the array was not yet retired after it was read: then the copy is sure to hold it too.
+// A slot holds a hash and an id, and 0 is no id. To grow, one thread retires the array, and all that notice copy it. An
+// answer counts only if the array was not yet retired after it was read: then the copy is sure to hold it too.
 class InternTable {
  public:
   InternTable();
@@ -38,11 +38,6 @@ class InternTable {
       if (probe.inserted && hash % sampling == 0) count_sample(array);
       return probe.id;
     }
-  }
-
-  void prefetch(std::uint32_t hash) const {
-    const Array& array = *current_.load(std::memory_order_acquire);
-    __builtin_prefetch(array.slots() + (hash >> array.shift));
   }
 
  private:
@@ -75,15 +70,21 @@ class InternTable {
       return {.crowded = true};
     }
 
+    void take_in(std::uint64_t entry) const;
+
     Pages pages;
     unsigned shift;
     std::uint32_t mask;
     std::atomic<bool> retired = false;
+    Array* successor = nullptr;          // under `growth_`
+    std::atomic<std::size_t> taken = 0;  // how many slots threads have set out to copy
+    std::atomic<std::size_t> copied = 0;
   };
 
   void count_sample(Array& array);
-  // Returns once `array` has a successor, which this thread makes if no other has.
+  // Returns once the successor of `array` is the current one.
   void replace(Array& array);
+  Array& retire(Array& array);
 
   std::atomic<Array*> current_;
   alignas(64) std::atomic<std::uint32_t> samples_ = 0;

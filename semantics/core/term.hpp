@@ -21,6 +21,7 @@ using TermSpan = std::span<const Term>;
 
 // An immutable value in 32 bits. Equal terms have equal ids, and any thread may make or read one.
 // Ids depend on the order of discovery, so nothing that a user sees may depend on them: order terms with `compare`.
+// The accessors are always inlined, since in a large unit the compiler gives up on them, and rules use little else.
 class Term {
  public:
   enum class Kind : std::uint8_t { none, integer, real, string, application, list };
@@ -48,14 +49,14 @@ class Term {
   constexpr explicit operator bool() const { return id_ != 0; }
   friend constexpr bool operator==(Term, Term) = default;
 
-  Kind kind() const {
+  [[gnu::always_inline]] Kind kind() const {
     if (is_small()) return Kind::integer;
     return id_ == 0 ? Kind::none : static_cast<Kind>(node()[0] & term_store::kind_mask);
   }
   bool is_integer() const { return kind() == Kind::integer; }
   bool is_real() const { return kind() == Kind::real; }
   bool is_string() const { return kind() == Kind::string; }
-  bool is_application() const { return kind() == Kind::application; }
+  [[gnu::always_inline]] bool is_application() const { return kind() == Kind::application; }
   bool is_list() const { return kind() == Kind::list; }
   bool is_boolean() const { return *this == boolean(true) || *this == boolean(false); }
   // Whether this is an application of `head`.
@@ -67,12 +68,14 @@ class Term {
   Symbol head() const;
 
   // The arguments of an application or the elements of a list; empty for any other term. Never invalidated.
-  TermSpan args() const {
+  [[gnu::always_inline]] TermSpan args() const {
     if (kind() < Kind::application) return {};
     return {reinterpret_cast<const Term*>(node() + term_store::header_words), node()[0] >> term_store::kind_bits};
   }
   std::size_t size() const { return args().size(); }
-  Term operator[](std::size_t index) const { return Term(node()[term_store::header_words + index]); }
+  [[gnu::always_inline]] Term operator[](std::size_t index) const {
+    return Term(node()[term_store::header_words + index]);
+  }
   // The same application or list with other arguments.
   Term with_args(TermSpan arguments) const;
   Term with(std::size_t index, Term argument) const;
@@ -84,7 +87,7 @@ class Term {
   static Term large_integer(std::int64_t value);
   std::int64_t as_large_integer() const;
   bool is_small() const { return (id_ & 1U) != 0; }
-  const std::uint32_t* node() const { return term_store::node(id_); }
+  [[gnu::always_inline]] const std::uint32_t* node() const { return term_store::node(id_); }
 
   std::uint32_t id_ = 0;
 };
@@ -119,7 +122,9 @@ class Symbol {
 };
 
 inline Symbol Term::head() const { return Symbol(Term(node()[1])); }
-inline bool Term::is(Symbol head) const { return is_application() && node()[1] == head.as_term().id(); }
+[[gnu::always_inline]] inline bool Term::is(Symbol head) const {
+  return is_application() && node()[1] == head.as_term().id();
+}
 
 // A total order by structure, the same in every run.
 std::strong_ordering compare(Term left, Term right);

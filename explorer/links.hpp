@@ -1,0 +1,53 @@
+// A map from states to states, for the cycle proviso. Threads may use it together, except while it grows.
+#pragma once
+
+#include <atomic>
+
+#include "explorer/tree_store.hpp"
+#include "explorer/worker_pool.hpp"
+
+namespace ravel {
+
+class Links {
+ public:
+  // The state linked to, or 0 for none.
+  using Link = std::atomic<Root>;
+
+  // Makes room for so many calls of `add`. It moves the links.
+  void reserve(std::size_t more, WorkerPool& pool);
+
+  void prefetch(Root root) const { __builtin_prefetch(entries() + home(root)); }
+
+  Link& add(Root root) {
+    for (std::size_t place = home(root);; place = (place + 1) & (capacity_ - 1)) {
+      Entry& entry = entries()[place];
+      Root seen = entry.root.load(std::memory_order_relaxed);
+      if (seen == root || (seen == 0 && entry.root.compare_exchange_strong(seen, root))) return entry.link;
+    }
+  }
+
+  // Null if the state has no link.
+  Link* find(Root root) const {
+    for (std::size_t place = home(root);; place = (place + 1) & (capacity_ - 1)) {
+      Entry& entry = entries()[place];
+      const Root seen = entry.root.load(std::memory_order_relaxed);
+      if (seen == 0) return nullptr;
+      if (seen == root) return entry.link.load(std::memory_order_relaxed) != 0 ? &entry.link : nullptr;
+    }
+  }
+
+ private:
+  struct Entry {
+    std::atomic<Root> root;
+    Link link;
+  };
+
+  Entry* entries() const { return pages_.as<Entry>(); }
+  std::size_t home(Root root) const { return static_cast<std::size_t>(__uint128_t{hash64(root)} * capacity_ >> 64U); }
+
+  Pages pages_;
+  std::size_t capacity_ = 0;  // a power of two
+  std::size_t reserved_ = 0;
+};
+
+}  // namespace ravel
