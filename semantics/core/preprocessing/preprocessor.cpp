@@ -50,7 +50,7 @@ std::vector<Remark> file_names(const Lexemes& operands) {
       if (starts_name) names.push_back({each.origin, {}});
       names.back() = {join(names.back().where, each.origin), names.back().text.append(each.text)};
     }
-    starts_name = each.is_space() || each.is("<") || each.kind == Lexeme::Kind::quoted;
+    starts_name = each.is_space() || each.is("<") || each.is(">") || each.kind == Lexeme::Kind::quoted;
   }
   return names;
 }
