@@ -38,6 +38,20 @@ TEST(Reduction, ACycleWithinOneLevelIsFoundToo) {
   EXPECT_EQ(check_reduced({to_and_fro, toy_line(0)}, "p: reachable ended(P1)").verdict(), Verdict::holds);
 }
 
+// A tree of choices with a loop at each leaf. Only there must the other process have its turn.
+TEST(Reduction, ThreadsThatJudgeAWideLevelTogetherFindEachCycle) {
+  constexpr int leaves = 2048;
+  ToyProcess tree;
+  for (int place = 1; place < 2 * leaves - 1; ++place) tree.push_back({(place - 1) / 2, Toy::skip, 0, place});
+  for (int leaf = leaves - 1; leaf < 2 * leaves - 1; ++leaf) tree.push_back({leaf, Toy::skip, 0, leaf});
+  for (const unsigned threads : {1, 4}) {
+    ToyModel model({tree, toy_line(0)});
+    Asked asked = ask(model, "p: always P1.Place < 5");
+    asked.request.search.threads = threads;
+    EXPECT_EQ(check(model, asked.request).search.states, 3U * leaves - 1);
+  }
+}
+
 TEST(Reduction, AShallowBugIsNotLeftWaitingBehindALongComputation) {
   const CheckReport report = check_reduced({toy_line(1500), toy_line(20)}, "p: always P1.Place < 20");
   EXPECT_EQ(report.checks[0].trace->steps.size(), 20U);
