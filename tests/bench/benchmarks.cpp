@@ -72,14 +72,20 @@ void add_cost(const std::string& name, const Options& options, const Problem& pr
   });
 }
 
-// A transition of this model, as a multiple of one of the philosophers.
-void add_path(const std::filesystem::path& model) {
-  add("path/" + model.stem().string(), [model](const Workbench& bench, Counters& counters) {
-    const Measurement measured = bench.check(model, {"--no-reduce"});
-    counters["cost_per_transition"] =
-        measured.seconds_per_transition() / unreduced(bench, philosophers(usual_size)).seconds_per_transition();
+// A transition of this search, as a multiple of one of the philosophers.
+void add_path(const std::string& name, const std::function<Measurement(const Workbench&)>& search) {
+  add("path/" + name, [search](const Workbench& bench, Counters& counters) {
+    const Measurement measured = search(bench);
+    const Measurement plain = unreduced(bench, philosophers(usual_size));
+    counters["cost_per_transition"] = measured.seconds_per_transition() / plain.seconds_per_transition();
+    counters["cost_per_state"] = measured.seconds_per_state() / plain.seconds_per_state();
     return measured;
   });
+}
+
+void add_path(const std::string& name, const Problem& problem, const Options& options) {
+  add_path(name,
+           [=](const Workbench& bench) { return bench.check(bench.write(problem.file_name, problem.text), options); });
 }
 
 Measurement reduce_pairs(const Workbench& bench, Counters& counters) {
@@ -103,14 +109,16 @@ bool add_benchmarks() {
   add_cost("event", {"--no-reduce", "-p", "p: always not ({msg(up, _)} and {msg(down, _)})"});
   // Every step is visible here, so nothing can be put off.
   add_cost("futile_reduction", {"-p", "p: always not ({msg(up, _)} and {msg(down, _)})"});
-  add_cost("weak_fairness", {"--fairness", "weak", "-p",
-                             "p: always ({msg(down, 0)} implies eventually ({msg(down, 1)} or {msg(down, 12)}))"});
   add("reduction/pairs", reduce_pairs);
   std::vector<std::filesystem::path> models(std::filesystem::directory_iterator(RAVEL_BENCH_MODELS), {});
   std::ranges::sort(models);
   for (const std::filesystem::path& model : models) {
-    if (model.extension() != ".props") add_path(model);
+    add_path(model.stem(), [model](const Workbench& bench) { return bench.check(model, {"--no-reduce"}); });
   }
+  add_path("weak_fairness", philosophers(usual_size),
+           {"--fairness", "weak", "-p",
+            "p: always ({msg(down, 0)} implies eventually ({msg(down, 1)} or {msg(down, 12)}))"});
+  add_path("reduction", philosophers(usual_size + 4), {});
   return true;
 }
 
