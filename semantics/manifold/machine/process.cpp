@@ -68,6 +68,11 @@ class RecordReader {
   template <class T>
   void read(std::vector<T>& elements) {
     RecordReader inner(terms_[position_++]);
+    if (inner.terms_.empty()) return;
+    T first{};
+    inner(first);
+    elements.reserve(inner.terms_.size() / inner.position_);  // each takes as many terms as the first
+    elements.push_back(std::move(first));
     while (inner.position_ < inner.terms_.size()) inner(elements.emplace_back());
   }
   template <class T>
@@ -135,6 +140,7 @@ Term with_standing(Term component, Standing standing) {
 
 std::vector<Pid> acquaintances_of(const Process& process) {
   std::vector<Pid> found;
+  found.reserve(64);
   for (const Term argument : process.arguments) add_owners(argument, found);
   for (const Port& port : process.ports) {
     for (const Term unit : port.units) add_owners(unit, found);
