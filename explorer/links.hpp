@@ -3,6 +3,7 @@
 
 #include <atomic>
 
+#include "explorer/prefetch.hpp"
 #include "explorer/tree_store.hpp"
 #include "explorer/worker_pool.hpp"
 
@@ -16,7 +17,7 @@ class Links {
   // Makes room for so many calls of `add`. It moves the links.
   void reserve(std::size_t more, WorkerPool& pool);
 
-  void prefetch(Root root) const { __builtin_prefetch(entries() + home(root)); }
+  void prefetch(Root root) const { ask_early_for(entries() + home(root)); }
 
   Link& add(Root root) {
     for (std::size_t place = home(root);; place = (place + 1) & (capacity_ - 1)) {

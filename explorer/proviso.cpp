@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "explorer/prefetch.hpp"
+
 namespace ravel {
 
 // The links lie all over memory, so each is asked for some states before it is needed.
@@ -64,7 +66,7 @@ void ProvisoKeeper::link_those_with_an_exit(std::vector<Reduced>& level) {
       if (const Root end = end_of_chain(state.steps[index].target); links_.find(end) == nullptr) state.exit = end;
     }
   });
-  const auto prefetch_link = [](const Reduced& state) { __builtin_prefetch(state.link); };
+  const auto prefetch_link = [](const Reduced& state) { ask_early_for(state.link); };
   for_each(level, prefetch_link, [](const Reduced& state) {
     if (state.exit != 0) state.link->store(state.exit, std::memory_order_relaxed);
   });

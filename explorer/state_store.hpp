@@ -7,6 +7,7 @@
 
 #include "explorer/arrival.hpp"
 #include "explorer/block_array.hpp"
+#include "explorer/prefetch.hpp"
 #include "explorer/tree_store.hpp"
 #include "explorer/worker_pool.hpp"
 
@@ -31,8 +32,8 @@ class StateStore {
   // A probe often runs on into the next cache line.
   void prefetch(Root root) const {
     const std::atomic<Root>* home = table_.roots() + table_.home(root);
-    __builtin_prefetch(home);
-    __builtin_prefetch(home + 7);
+    ask_early_for(home);
+    ask_early_for(home + 7);
   }
 
   // Whether each thread may insert one more batch.

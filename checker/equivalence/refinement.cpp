@@ -11,6 +11,7 @@
 #include <boost/unordered/unordered_flat_set.hpp>
 #include <numeric>
 
+#include "explorer/prefetch.hpp"
 #include "semantics/core/hash.hpp"
 #include "semantics/core/resources.hpp"
 
@@ -119,8 +120,8 @@ class Refiner {
     for (round_ = 1; !touched_blocks_.empty(); ++round_) {
       if (branching_) touch_inert_predecessors();
       const auto first_new = static_cast<State>(blocks_.size());
-      std::sort(touched_blocks_.begin(), touched_blocks_.end());
-      for (const State block : touched_blocks_) split(block);
+      list_touched_by_block();
+      for (std::size_t listed = 0; const State block : touched_blocks_) listed = split(block, listed);
       for (const State state : touched_) is_touched_[state] = false;
       touched_.clear();
       touched_blocks_.clear();
@@ -163,6 +164,25 @@ class Refiner {
     }
   }
 
+  void list_touched_by_block() {
+    std::sort(touched_blocks_.begin(), touched_blocks_.end());
+    auto next = touched_.begin();
+    for (const State block : touched_blocks_) {
+      const auto first = next;
+      next = std::ranges::copy(members(blocks_[block].first_touched, blocks_[block].end), first).out;
+      std::sort(first, next);
+    }
+  }
+
+  // A signature takes three reads from anywhere in memory, each of which needs the one before.
+  void prefetch_signatures_after(std::size_t listed) const {
+    constexpr std::size_t lead = 4;
+    if (listed + 3 * lead >= touched_.size()) return;
+    ask_early_for(&lts_.first_edge[touched_[listed + 3 * lead]]);
+    ask_early_for(lts_.edges_of(touched_[listed + 2 * lead]).data());
+    for (const Edge edge : lts_.edges_of(touched_[listed + lead])) ask_early_for(&block_of_[edge.target]);
+  }
+
   // The targets of the state's inert steps must have their parts already.
   Part find_part(State state) {
     words_.clear();
@@ -184,18 +204,20 @@ class Refiner {
     return parts_.intern(words_);
   }
 
-  void split(State number) {
+  // The block's touched states start at this place in `touched_`. Returns where they end.
+  std::size_t split(State number, std::size_t listed) {
     check_resources();
     const Block block = blocks_[number];
-    const std::span<State> touched = members(block.first_touched, block.end);
-    states_.assign(touched.begin(), touched.end());
-    std::sort(states_.begin(), states_.end());
+    const std::span<const State> touched = std::span(touched_).subspan(listed, block.end - block.first_touched);
     parts_.clear();
-    for (const State state : states_) part_of_[state] = find_part(state);
+    for (const State state : touched) {
+      prefetch_signatures_after(listed++);
+      part_of_[state] = find_part(state);
+    }
 
     sizes_.assign(parts_.size(), 0);
     sizes_[untouched] = block.first_touched - block.begin;
-    for (const State state : states_) ++sizes_[part_of_[state]];
+    for (const State state : touched) ++sizes_[part_of_[state]];
     order_parts();
     const Part largest = *std::ranges::max_element(order_, {}, [&](Part part) { return sizes_[part]; });
 
@@ -212,7 +234,8 @@ class Refiner {
         origins_.push_back({number, round_});
       }
     }
-    for (const State state : states_) put(state, next_place_[part_of_[state]]++);
+    for (const State state : touched) put(state, next_place_[part_of_[state]]++);
+    return listed;
   }
 
   // By signature, so that the numbers of the states have no say. The untouched part stays first.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/properties/facts.hpp"
+#include "explorer/prefetch.hpp"
 
 namespace ravel {
 
@@ -30,12 +31,12 @@ void Product::start() {
 inline void Product::prefetch_after(Node node) const {
   constexpr Node lead = 3;
   if (size() - node <= 3 * lead) return;
-  __builtin_prefetch(&graph_[nodes_[node + 3 * lead].state]);
-  __builtin_prefetch(graph_[nodes_[node + 2 * lead].state].edges);
+  ask_early_for(&graph_[nodes_[node + 3 * lead].state]);
+  ask_early_for(graph_[nodes_[node + 2 * lead].state].edges);
   const NodeFacts& soon = nodes_[node + lead];
   for (const StateGraph::Edge& edge : graph_.edges(soon.state)) {
-    __builtin_prefetch(&graph_[edge.target]);
-    __builtin_prefetch(nodes_by_claim_[soon.claim].as<Node>() + edge.target);
+    ask_early_for(&graph_[edge.target]);
+    ask_early_for(nodes_by_claim_[soon.claim].as<Node>() + edge.target);
   }
 }
 
