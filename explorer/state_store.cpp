@@ -40,8 +40,6 @@ void StateStore::insert(std::span<const Root> batch, StateId* ids, const Arrival
   std::array<std::size_t, largest_batch> slots;
   std::array<std::uint32_t, largest_batch> fresh;
   StateId fresh_count = 0;
-  // A prefetch may be dropped. These loads overlap, while each compare-and-swap below waits for all before it.
-  for (const Root root : batch) (void)table_.roots()[table_.home(root)].load(std::memory_order_relaxed);
   for (std::uint32_t index = 0; index < batch.size(); ++index) {
     if (table_.claim(batch[index], slots[index])) fresh[fresh_count++] = index;
   }
