@@ -86,6 +86,17 @@ Term Monitor::sight(Term component) {
   return pairs.empty() ? Term() : Term::list(pairs);
 }
 
+// A step that shows no event is the same position as the state after it, which is looked at in its turn.
+inline void Monitor::look_at_step(StateId state, Expander& expanded, std::size_t index) {
+  const Step& step = expanded.steps()[index];
+  // An instant that fails has no settled signals, so it is no position.
+  if (step.kind == Move::Kind::limit || (has_instants_ && step.is_fault())) return;
+  const Term sights = readings.empty() ? Term() : sights_after(step, expanded);
+  const std::uint64_t position = pack(step.tag.id(), sights.id());
+  std::uint64_t& last_idle = idle_positions_[hash32(position) >> (32 - idle_bits)];
+  if (last_idle != position && is_idle_at(state, expanded, index, sights)) last_idle = position;
+}
+
 Term Monitor::visit(StateId state, Expander& expanded) {
   if (!questions_.atoms.empty() || questions_.needs_graph) look_at_state(state, expanded);
   const std::span<const Step> steps = expanded.steps();
@@ -122,14 +133,9 @@ void Monitor::look_at_state(StateId state, const Expander& expanded) {
   for (const std::size_t goal : goals_met_) record(goal, state, std::nullopt, expanded);
 }
 
-// A step that shows no event is the same position as the state after it, which is looked at in its turn.
-void Monitor::look_at_step(StateId state, Expander& expanded, std::size_t index) {
+// Records the goals that the step meets.
+bool Monitor::is_idle_at(StateId state, const Expander& expanded, std::size_t index, Term sights) {
   const Step& step = expanded.steps()[index];
-  // An instant that fails has no settled signals, so it is no position.
-  if (step.kind == Move::Kind::limit || (has_instants_ && step.is_fault())) return;
-  const Term sights = readings.empty() ? Term() : sights_after(step, expanded);
-  const std::uint64_t position = pack(step.tag.id(), sights.id());
-  if (idle_positions_.contains(position)) return;
   const StepFacts facts = StepFacts::of(step.tag);
   bool is_idle = true;
   for (std::size_t each = 0; each < findings.size() && (has_instants_ || !facts.events.empty()); ++each) {
@@ -139,9 +145,7 @@ void Monitor::look_at_step(StateId state, Expander& expanded, std::size_t index)
     record(each, state, index, expanded);
     is_idle = false;
   }
-  constexpr std::size_t most_remembered = std::size_t{1} << 16U;
-  if (idle_positions_.size() > most_remembered) idle_positions_.clear();
-  if (is_idle) idle_positions_.insert(position);
+  return is_idle;
 }
 
 Term Monitor::sights_after(const Step& step, Expander& expanded) {

@@ -55,6 +55,7 @@ class Monitor : public Observer {
   Term step_readings(const Label& label);
   void look_at_state(StateId state, const Expander& expanded);
   void look_at_step(StateId state, Expander& expanded, std::size_t index);
+  bool is_idle_at(StateId state, const Expander& expanded, std::size_t index, Term sights);
   Term sights_after(const Step& step, Expander& expanded);
   void look_at_fault(StateId state, const Expander& expanded, std::size_t index);
   void record(std::size_t goal, StateId state, std::optional<std::size_t> step, const Expander& expanded);
@@ -74,7 +75,9 @@ class Monitor : public Observer {
   Term sights_as_term_;
 
   Terms sights_after_;
-  boost::unordered_flat_set<std::uint64_t> idle_positions_;  // tags with sights, at which no open goal is met
+  // Some tags with sights at which no open goal is met, each at the place of its hash.
+  static constexpr unsigned idle_bits = 14;
+  std::vector<std::uint64_t> idle_positions_ = std::vector<std::uint64_t>(std::size_t{1} << idle_bits, UINT64_MAX);
 };
 
 }  // namespace ravel

@@ -74,7 +74,7 @@ void Search::expand_level() {
   const std::uint64_t steps_before = counts().transitions;
   Task task{.next = levels_.back().begin, .end = next_level};
   task.reduces = reduces_ && schedule_.reduces(next_level);
-  task.uses_arrivals = !task.reduces && !has_put_steps_off_ && !space_.graph;
+  task.keeps_arrivals = !has_put_steps_off_ && !space_.graph;
   space_.states.forget_arrivals_before(levels_.back().begin);
   levels_.push_back({next_level});
   perform(task);

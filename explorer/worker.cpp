@@ -38,10 +38,10 @@ void Worker::expand(StateId state, const Task& task) {
   expander_.expand(space_.states[state]);
   const Term mark = observer_.visit(state, expander_);
   tally.met_unusual_steps = tally.met_unusual_steps || expander_.has_unusual_steps();
-  if (task.uses_arrivals) return take_uncovered_steps(state);
+  if (task.keeps_arrivals && !task.reduces) return take_uncovered_steps(state);
   const bool reduced = task.reduces && stubborn_.choose(expander_, space_.parked, task.listed != nullptr);
   if (reduced && space_.verifies_reduction) verify_reduction();
-  take_steps(state, reduced, mark);
+  take_steps(state, reduced, mark, task);
 }
 
 void Worker::take_uncovered_steps(StateId state) {
@@ -58,7 +58,7 @@ void Worker::take_uncovered_steps(StateId state) {
   }
 }
 
-void Worker::take_steps(StateId state, bool reduced, Term mark) {
+void Worker::take_steps(StateId state, bool reduced, Term mark, const Task& task) {
   StateGraph::State record{.mark = mark, .expanded = true, .halted = expander_.is_halted()};
   for (const Step& step : expander_.steps()) {
     if (step.kind == Move::Kind::limit) {
@@ -69,6 +69,7 @@ void Worker::take_steps(StateId state, bool reduced, Term mark) {
     } else {
       space_.states.prefetch(batch_.emplace_back(expander_.target(step)));
       if (reduced) tally.reduced_steps.push_back({state, batch_.back(), key_of(step, expander_)});
+      if (task.keeps_arrivals) batch_arrivals_.emplace_back(step);
       if (space_.graph) batch_tags_.push_back(step.tag);
       ++record.edge_count;
     }

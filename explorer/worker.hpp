@@ -23,7 +23,7 @@ struct Task {
   std::uint64_t share = 1;  // how many a worker takes at a time
   const StateId* listed = nullptr;
   bool reduces = false;
-  bool uses_arrivals = false;
+  bool keeps_arrivals = false;  // and uses them, unless it reduces
 };
 
 // What all workers of a search use.
@@ -61,7 +61,7 @@ class alignas(64) Worker {
  private:
   void expand(StateId state, const Task& task);
   void take_uncovered_steps(StateId state);
-  void take_steps(StateId state, bool reduced, Term mark);
+  void take_steps(StateId state, bool reduced, Term mark, const Task& task);
   void verify_reduction();
   bool flush();
   void record_edges();
