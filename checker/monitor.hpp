@@ -1,7 +1,6 @@
 // Looks for the goals in each state and step as one thread of the search finds them.
 #pragma once
 
-#include <boost/unordered/unordered_flat_set.hpp>
 #include <optional>
 #include <set>
 #include <vector>

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "explorer/seating.hpp"
 #include "semantics/core/text.hpp"
 
 namespace ravel {
@@ -21,7 +22,7 @@ Search::Search(const Model& model, const SearchOptions& options, SearchPlan plan
       plan_(std::move(plan)),
       pool_(thread_count(options)),
       space_{model,
-             std::make_shared<TreeStore>(),
+             std::make_shared<TreeStore>(seat_neighbours(model, plan_.start)),
              StateStore(plan_.keeps_graph, pool_.size()),
              {},
              options.max_states != 0 ? std::min<std::uint64_t>(options.max_states, UINT32_MAX) : UINT32_MAX,

@@ -56,8 +56,9 @@ std::size_t StateTree::count_leaves(std::uint64_t pair) const {
 
 void StateTree::lay_out(Position position, Slot begin, Slot end) {
   if (end - begin == 1) {
-    positions_[begin] = position;
-    slots_[position] = begin;
+    const std::span<const Slot> seating = store_.seating(leaves_.size());
+    slots_[position] = seating.empty() ? begin : seating[begin];
+    positions_[slots_[position]] = position;
     return;
   }
   const auto middle = static_cast<Slot>(begin + left_share(end - begin));
@@ -67,14 +68,18 @@ void StateTree::lay_out(Position position, Slot begin, Slot end) {
 
 Root StateTree::root_of(TermSpan configuration) {
   if (configuration.size() < 2) return pack(configuration.empty() ? filler : configuration[0].id(), filler);
-  if (configuration.size() != size_) return pair_of(configuration);
+  const std::span<const Slot> seating = store_.seating(configuration.size());
+  seated_.clear();
+  for (const Slot slot : seating) seated_.push_back(configuration[slot]);
+  const TermSpan leaves = seating.empty() ? configuration : seated_;
+  if (leaves.size() != size_) return pair_of(leaves);
   differing_.resize(size_ + 1);
   Slot* end = differing_.data();
-  for (Slot slot = 0; slot < size_; ++slot) {
-    *end = slot;
-    end += configuration[slot] != leaves_[slot] ? 1 : 0;
+  for (Slot seat = 0; seat < size_; ++seat) {
+    *end = seat;
+    end += leaves[seat] != leaves_[seating.empty() ? seat : seating[seat]] ? 1 : 0;
   }
-  return patched_pair(1, differing_.data(), end, 0, configuration);
+  return patched_pair(1, differing_.data(), end, 0, leaves);
 }
 
 std::uint64_t StateTree::pair_of(TermSpan part) {
@@ -83,7 +88,7 @@ std::uint64_t StateTree::pair_of(TermSpan part) {
   return pack(subtree_of(part.first(middle)), subtree_of(part.subspan(middle)));
 }
 
-// The children of the node at `position`, whose leaves are now `part`, from slot `first` on. [begin, end) are the slots
+// The children of the node at `position`, whose leaves are now `part`, from seat `first` on. [begin, end) are the seats
 // among them that have changed.
 std::uint64_t StateTree::patched_pair(Position position, const Slot* begin, const Slot* end, Slot first,
                                       TermSpan part) {
@@ -92,7 +97,7 @@ std::uint64_t StateTree::patched_pair(Position position, const Slot* begin, cons
     return half.size() == 1 ? half[0].id() : node(patched_pair(child, from, to, start, half));
   };
   const auto middle = static_cast<Slot>(left_share(part.size()));
-  const Slot* split = std::find_if(begin, end, [&](Slot slot) { return slot >= first + middle; });
+  const Slot* split = std::find_if(begin, end, [&](Slot seat) { return seat >= first + middle; });
   return pack(patched(2 * position, begin, split, first, part.first(middle)),
               patched(2 * position + 1, split, end, first + middle, part.subspan(middle)));
 }

@@ -88,6 +88,7 @@ class StateTree {
   std::vector<Slot> slots_;          // by position; no_slot for a node
   std::vector<Slot> changed_;
   std::size_t changed_count_ = 0;
+  std::vector<Term> seated_;
   std::vector<Slot> differing_;
 };
 

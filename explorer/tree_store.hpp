@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "semantics/core/hash.hpp"
 #include "semantics/core/intern_table.hpp"
+#include "semantics/core/model.hpp"
 #include "semantics/core/stable_array.hpp"
 
 namespace ravel {
@@ -19,6 +21,15 @@ constexpr bool is_leaf(Subtree subtree) { return subtree % 2 == 0; }
 // The nodes below the roots, shared by all threads.
 class TreeStore {
  public:
+  TreeStore() = default;
+  // A configuration with as many components as `seating` has slots gets its leaves in that order.
+  explicit TreeStore(std::vector<Slot> seating) : seating_(std::move(seating)) {}
+
+  // The slots from left to right, in a tree of so many leaves. None if they stand in their own order.
+  std::span<const Slot> seating(std::size_t leaves) const {
+    return leaves == seating_.size() ? seating_ : std::span<const Slot>();
+  }
+
   Subtree intern(std::uint64_t pair) {
     return table_.intern(
         hash32(pair), [&](Subtree node) { return children(node) == pair; }, [&] { return pairs_.push(pair) * 2 + 1; });
@@ -36,6 +47,7 @@ class TreeStore {
   }
 
  private:
+  std::vector<Slot> seating_;
   InternTable table_;
   StableArray<std::uint64_t> pairs_;
 };

@@ -118,6 +118,7 @@ bool add_benchmarks() {
   add_path("weak_fairness", philosophers(usual_size),
            {"--fairness", "weak", "-p",
             "p: always ({msg(down, 0)} implies eventually ({msg(down, 1)} or {msg(down, 12)}))"});
+  add_path("by_kind", {"by_kind.tb", philosophers_by_kind(usual_size)}, {"--no-reduce"});
   add_path("reduction", philosophers(usual_size + 4), {});
   return true;
 }

@@ -38,6 +38,12 @@ Problem philosophers(int size) {
                               "  d_step {{ held{3} == 0; held{3} = 1 }}; held{2} = 0; held{3} = 0 od }}\n")};
 }
 
+std::string philosophers_by_kind(int size) {
+  const std::string script = philosophers(size).text;
+  const std::string processes = for_each_place(size, ", Fork({0})") + for_each_place(size, ", Diner({2}, {3})", size);
+  return script.substr(0, script.rfind("toolbus(")) + "toolbus(" + processes.substr(2) + ")\n";
+}
+
 Problem philosophers_sml(int size) {
   Problem problem = philosophers(size);
   problem.file_name = "philosophers.sml";

@@ -15,6 +15,8 @@ struct Problem {
 
 // Philosophers who pick up the lower of their two forks first.
 Problem philosophers(int size);
+// The same script, with all its forks before all its diners.
+std::string philosophers_by_kind(int size);
 // The same table in CML, where laying it adds states.
 Problem philosophers_sml(int size);
 // Bits that move through a row of one-place buffers.

@@ -5,8 +5,11 @@
 #include <random>
 #include <set>
 
+#include "explorer/seating.hpp"
 #include "explorer/state_store.hpp"
 #include "explorer/state_tree.hpp"
+#include "tests/support/differential.hpp"
+#include "tests/support/toy_model.hpp"
 
 namespace ravel {
 namespace {
@@ -14,7 +17,7 @@ namespace {
 Term some_component(std::mt19937& random) { return Term::list({Term::integer(static_cast<int>(random() % 3))}); }
 
 TEST(StateTree, GivesBackEachConfigurationAndOneRootForEach) {
-  TreeStore store;
+  TreeStore store({3, 0, 4, 2, 1});
   StateTree tree(store);
   std::mt19937 random(1);
   std::map<Root, Configuration> known;
@@ -32,7 +35,7 @@ TEST(StateTree, GivesBackEachConfigurationAndOneRootForEach) {
 }
 
 TEST(StateTree, ChangingOneOrTwoSlotsGivesTheRootOfTheChangedConfiguration) {
-  TreeStore store;
+  TreeStore store({6, 3, 0, 4, 2, 5, 1});
   StateTree tree(store);
   StateTree afresh(store);
   std::mt19937 random(2);
@@ -49,6 +52,31 @@ TEST(StateTree, ChangingOneOrTwoSlotsGivesTheRootOfTheChangedConfiguration) {
     if (one == other) continue;
     ASSERT_EQ(tree.with(one, configuration[one], other, configuration[other]), afresh.root_of(configuration));
   }
+}
+
+// Each process sends on one channel, for ever, or receives on one.
+testing::ToyModel talking_pairs(std::initializer_list<int> channels) {
+  std::vector<testing::ToyProcess> processes;
+  for (std::set<int> sent; const int channel : channels) {
+    const testing::Toy action = sent.insert(channel).second ? testing::Toy::send : testing::Toy::receive;
+    processes.push_back({{0, action, channel, 1}, {1, testing::Toy::skip, 0, 0}});
+  }
+  return testing::ToyModel(processes);
+}
+
+TEST(Seating, ProcessesThatTalkBecomeNeighbours) {
+  const testing::ToyModel apart = talking_pairs({0, 1, 2, 3, 0, 1, 2, 3});
+  const std::vector<Slot> seating = seat_neighbours(apart, apart.initial());
+  ASSERT_EQ(seating.size(), apart.initial().size());
+  for (Slot sender = 1; sender <= 4; ++sender) {
+    EXPECT_EQ(std::ranges::find(seating, sender + 4) - std::ranges::find(seating, sender), 1);
+  }
+  EXPECT_TRUE(testing::explorers_agree(apart));
+}
+
+TEST(Seating, AGoodOrderIsKept) {
+  const testing::ToyModel together = talking_pairs({0, 0, 1, 1, 2, 2, 3, 3});
+  EXPECT_TRUE(seat_neighbours(together, together.initial()).empty());
 }
 
 TEST(StateStore, ThreadsThatInsertTheSameRootsAgreeOnTheirNumbersThroughGrowth) {
