@@ -29,7 +29,7 @@ Search::Search(const Model& model, const SearchOptions& options, SearchPlan plan
              options.verify_reduction},
       workers_([this] {
         std::deque<Worker> workers;
-        while (workers.size() < pool_.size()) workers.emplace_back(space_, plan_.make_observer());
+        while (workers.size() < pool_.size()) workers.emplace_back(space_, plan_.make_observer(), workers.size());
         return workers;
       }()),
       reader_(*space_.trees),
@@ -77,6 +77,8 @@ void Search::expand_level() {
   task.reduces = reduces_ && schedule_.reduces(next_level);
   task.keeps_arrivals = !has_put_steps_off_ && !space_.graph;
   space_.states.forget_arrivals_before(levels_.back().begin);
+  std::optional<std::deque<Backlog>> backlogs = take_backlogs(task.end - task.next);
+  if (backlogs) task.backlogs = &*backlogs;
   levels_.push_back({next_level});
   perform(task);
 
@@ -91,6 +93,17 @@ void Search::expand_level() {
   }
   is_exhausted_ = size() == next_level;
   if (!is_exhausted_) ++depth_;
+}
+
+// A narrow level is better shared out in finer parts.
+std::optional<std::deque<Backlog>> Search::take_backlogs(std::uint64_t width) {
+  std::optional<std::deque<Backlog>> backlogs;
+  if (width > 2 * StateStore::largest_batch * workers_.size()) backlogs.emplace();
+  for (Worker& worker : workers_) {
+    if (backlogs) backlogs->emplace_back(std::move(worker.found));
+    worker.found.clear();
+  }
+  return backlogs;
 }
 
 Worker::Tally Search::take_tallies() {

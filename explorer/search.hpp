@@ -58,6 +58,7 @@ class Search {
 
   void expand_level();
   void perform(Task& task);
+  std::optional<std::deque<Backlog>> take_backlogs(std::uint64_t width);
   Worker::Tally take_tallies();
   void keep_proviso(std::vector<ReducedStep> reduced_steps);
   void make_room();

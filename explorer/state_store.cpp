@@ -36,7 +36,7 @@ void StateStore::adopt(Table table) {
   crowded_at_ = table_.capacity <= small_capacity ? table_.capacity / 2 : table_.capacity / 5 * 4;
 }
 
-void StateStore::insert(std::span<const Root> batch, StateId* ids, const Arrival* arrivals) {
+StateRange StateStore::insert(std::span<const Root> batch, StateId* ids, const Arrival* arrivals) {
   std::array<std::size_t, largest_batch> slots;
   std::array<std::uint32_t, largest_batch> fresh;
   StateId fresh_count = 0;
@@ -48,7 +48,7 @@ void StateStore::insert(std::span<const Root> batch, StateId* ids, const Arrival
   for (StateId index = 0; arrivals != nullptr && index < fresh_count; ++index) {
     arrivals_[first + index] = arrivals[fresh[index]];
   }
-  if (!numbered_) return;
+  if (!numbered_) return {first, first + fresh_count};
   for (StateId index = 0; index < fresh_count; ++index) {
     table_.numbers()[slots[fresh[index]]].store(first + index + 1, std::memory_order_relaxed);
   }
@@ -58,6 +58,7 @@ void StateStore::insert(std::span<const Root> batch, StateId* ids, const Arrival
     while (number.load(std::memory_order_relaxed) == 0) std::this_thread::yield();
     ids[index] = number.load(std::memory_order_relaxed) - 1;
   }
+  return {first, first + fresh_count};
 }
 
 std::size_t StateStore::next_capacity() const {

@@ -16,6 +16,11 @@ namespace ravel {
 // A state's place in the list. Within a level it depends on the threads' timing, so no result may depend on it.
 using StateId = std::uint32_t;
 
+struct StateRange {
+  StateId begin;
+  StateId end;
+};
+
 class StateStore {
  public:
   static constexpr std::size_t largest_batch = 256;
@@ -39,8 +44,8 @@ class StateStore {
   // Whether each thread may insert one more batch.
   bool has_room() const { return size() < crowded_at_; }
   // Adds the roots that are new, with their `arrivals` if there are any. A numbered store writes the StateId of each
-  // root to `ids`.
-  void insert(std::span<const Root> batch, StateId* ids, const Arrival* arrivals = nullptr);
+  // root to `ids`. Returns the new states.
+  StateRange insert(std::span<const Root> batch, StateId* ids, const Arrival* arrivals = nullptr);
 
   // No thread may insert meanwhile. Throws std::bad_alloc, and then the list is still whole.
   void grow(WorkerPool& pool);

@@ -13,9 +13,10 @@ constexpr std::size_t edges_in_a_block = std::size_t{1} << 16U;
 
 }  // namespace
 
-Worker::Worker(SearchSpace& space, Observer& observer)
+Worker::Worker(SearchSpace& space, Observer& observer, std::size_t number)
     : space_(space),
       observer_(observer),
+      number_(number),
       expander_(space.model, *space.trees, observer),
       stubborn_(space.model, observer) {}
 
@@ -23,14 +24,29 @@ void Worker::work(Task& task) {
   expander_.want_labels(observer_.wants_labels());
   while (flush()) {
     if (next_ == end_) {
-      next_ = std::min(task.next.fetch_add(task.share, std::memory_order_relaxed), task.end);
-      end_ = std::min(next_ + task.share, task.end);
-      if (next_ == end_) return;
+      const std::optional<StateRange> share = take_share(task);
+      if (!share) return;
+      next_ = share->begin;
+      end_ = share->end;
     }
     for (; next_ < end_ && batch_.size() < usual_batch; ++next_) {
       expand(task.listed != nullptr ? task.listed[next_] : static_cast<StateId>(next_), task);
     }
   }
+}
+
+std::optional<StateRange> Worker::take_share(Task& task) const {
+  if (task.backlogs == nullptr) {
+    const std::uint64_t begin = task.next.fetch_add(task.share, std::memory_order_relaxed);
+    if (begin >= task.end) return std::nullopt;
+    return StateRange{static_cast<StateId>(begin), static_cast<StateId>(std::min(begin + task.share, task.end))};
+  }
+  std::deque<Backlog>& backlogs = *task.backlogs;
+  std::optional<StateRange> share = backlogs[number_].take_first();
+  for (std::size_t other = 1; !share && other < backlogs.size(); ++other) {
+    share = backlogs[(number_ + other) % backlogs.size()].take_last();
+  }
+  return share;
 }
 
 void Worker::expand(StateId state, const Task& task) {
@@ -94,8 +110,10 @@ bool Worker::flush() {
     if (!states.has_room() || size > space_.max_states) return false;
     const std::size_t count =
         std::min({batch_.size() - inserted_, StateStore::largest_batch, std::size_t{space_.max_states + 1 - size}});
-    states.insert(std::span(batch_).subspan(inserted_, count), space_.graph ? &batch_ids_[inserted_] : nullptr,
-                  batch_arrivals_.empty() ? nullptr : &batch_arrivals_[inserted_]);
+    const StateRange fresh =
+        states.insert(std::span(batch_).subspan(inserted_, count), space_.graph ? &batch_ids_[inserted_] : nullptr,
+                      batch_arrivals_.empty() ? nullptr : &batch_arrivals_[inserted_]);
+    if (fresh.begin != fresh.end) found.push_back(fresh);
     inserted_ += count;
     transitions_.store(transitions() + count, std::memory_order_relaxed);
   }

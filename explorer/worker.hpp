@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "explorer/backlog.hpp"
 #include "explorer/expander.hpp"
 #include "explorer/proviso.hpp"
 #include "explorer/state_graph.hpp"
@@ -22,6 +23,7 @@ struct Task {
   std::uint64_t end = 0;
   std::uint64_t share = 1;  // how many a worker takes at a time
   const StateId* listed = nullptr;
+  std::deque<Backlog>* backlogs = nullptr;  // the same states, by the worker that found them
   bool reduces = false;
   bool keeps_arrivals = false;  // and uses them, unless it reduces
 };
@@ -46,7 +48,7 @@ class alignas(64) Worker {
     std::vector<ReducedStep> reduced_steps = {};  // those of one state are adjacent
   };
 
-  Worker(SearchSpace& space, Observer& observer);
+  Worker(SearchSpace& space, Observer& observer, std::size_t number);
 
   // Returns when the task has run out, or when the store has no room. Then call it again once the store has grown.
   void work(Task& task);
@@ -57,8 +59,10 @@ class alignas(64) Worker {
   std::uint64_t transitions() const { return transitions_.load(std::memory_order_relaxed); }
   const boost::unordered_flat_set<Term>& limits() const { return limits_; }
   Tally tally;
+  std::vector<StateRange> found;  // since the present level began
 
  private:
+  std::optional<StateRange> take_share(Task& task) const;
   void expand(StateId state, const Task& task);
   void take_uncovered_steps(StateId state);
   void take_steps(StateId state, bool reduced, Term mark, const Task& task);
@@ -68,6 +72,7 @@ class alignas(64) Worker {
 
   SearchSpace& space_;
   Observer& observer_;
+  std::size_t number_;
   Expander expander_;
   StubbornSets stubborn_;
   std::uint64_t next_ = 0;
