@@ -13,7 +13,7 @@ void Links::reserve(std::size_t more, WorkerPool& pool) {
   larger.reserved_ = reserved_;
   larger.capacity_ = std::bit_ceil(reserved_ / 3 * 4 + 256);
   larger.pages_ = Pages(larger.capacity_ * sizeof(Entry));
-  pool.share(capacity_, Pages::huge_page / sizeof(Entry), [&](std::size_t begin, std::size_t end) {
+  pool.share(capacity_, Pages::huge_page / sizeof(Entry), [&](unsigned /*worker*/, std::size_t begin, std::size_t end) {
     for (const Entry& entry : std::span(entries() + begin, entries() + end)) {
       const Root link = entry.link.load(std::memory_order_relaxed);
       if (link != 0) larger.add(entry.root).store(link, std::memory_order_relaxed);

@@ -44,7 +44,7 @@ class Links {
   };
 
   Entry* entries() const { return pages_.as<Entry>(); }
-  std::size_t home(Root root) const { return static_cast<std::size_t>(__uint128_t{hash64(root)} * capacity_ >> 64U); }
+  std::size_t home(Root root) const { return home_of(root, capacity_); }
 
   Pages pages_;
   std::size_t capacity_ = 0;  // a power of two

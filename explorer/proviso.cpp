@@ -11,7 +11,7 @@ namespace ravel {
 void ProvisoKeeper::for_each(std::vector<Reduced>& level, auto prefetch, auto work) {
   constexpr std::size_t portion = 1024;
   constexpr std::size_t lead = 12;
-  pool_.share(level.size(), portion, [&](std::size_t begin, std::size_t end) {
+  pool_.share(level.size(), portion, [&](unsigned /*worker*/, std::size_t begin, std::size_t end) {
     check_resources();
     for (std::size_t place = begin; place < end; ++place) {
       if (place + lead < end) prefetch(level[place + lead]);

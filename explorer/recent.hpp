@@ -1,4 +1,4 @@
-// What was last looked up for some components. It stands before a hash map, which takes three times as long to ask.
+// What was last looked up for some components. It stands before a hash map, which is slower to ask.
 #pragma once
 
 #include <vector>

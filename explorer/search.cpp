@@ -77,8 +77,7 @@ void Search::expand_level() {
   task.reduces = reduces_ && schedule_.reduces(next_level);
   task.keeps_arrivals = !has_put_steps_off_ && !space_.graph;
   space_.states.forget_arrivals_before(levels_.back().begin);
-  std::optional<std::deque<Backlog>> backlogs = take_backlogs(task.end - task.next);
-  if (backlogs) task.backlogs = &*backlogs;
+  task.backlogs = take_backlogs(task.end - task.next);
   levels_.push_back({next_level});
   perform(task);
 

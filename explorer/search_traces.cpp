@@ -61,24 +61,20 @@ Trace Search::trace_to(StateId state) {
 }
 
 Root Search::parent_of(Root child, std::size_t level) {
-  constexpr std::uint64_t share = 256;
+  constexpr std::size_t portion = 256;
   const StateId begin = levels_[level].begin;
   const StateId end = levels_[level + 1].begin;
   if (end - begin == 1) return space_.states[begin];
   // Where every step changes at most two components, most states can be ruled out without expanding them.
   const bool steps_are_local = !levels_[level].has_unusual_steps;
   std::vector<Parent> best(workers_.size());
-  std::atomic<std::uint64_t> next = begin;
-  const auto scan = [&](unsigned worker) {
-    for (std::uint64_t first = 0; (first = next.fetch_add(share)) < end;) {
-      for (std::uint64_t state = first; state < std::min<std::uint64_t>(first + share, end); ++state) {
-        const Root root = space_.states[static_cast<StateId>(state)];
-        if (int changes = 2; steps_are_local && !space_.trees->are_close(root, child, changes)) continue;
-        consider_parent(root, child, workers_[worker].expander(), best[worker]);
-      }
+  pool_.share(end - begin, portion, [&](unsigned worker, std::size_t from, std::size_t to) {
+    for (std::size_t offset = from; offset < to; ++offset) {
+      const Root root = space_.states[static_cast<StateId>(begin + offset)];
+      if (int changes = 2; steps_are_local && !space_.trees->are_close(root, child, changes)) continue;
+      consider_parent(root, child, workers_[worker].expander(), best[worker]);
     }
-  };
-  end - begin > share ? pool_.run(scan) : scan(0);
+  });
   const Root parent = std::ranges::min_element(best, &Parent::is_better_than)->root;
   if (parent == 0) throw std::logic_error("a state has no parent in the level before it");
   return parent;

@@ -72,7 +72,7 @@ void StateStore::grow(WorkerPool& pool) {
   list_.reserve(larger.capacity);
   arrivals_.reserve(larger.capacity);
   pool.share(table_.capacity, Pages::huge_page / sizeof(Root),
-             [&](std::size_t begin, std::size_t end) { move_stretch(begin, end, larger); });
+             [&](unsigned /*worker*/, std::size_t begin, std::size_t end) { move_stretch(begin, end, larger); });
   adopt(std::move(larger));
 }
 

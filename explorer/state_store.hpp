@@ -57,14 +57,14 @@ class StateStore {
   void close() { table_ = {}; }
 
  private:
-  // Open addressing. A root's home grows with its hash, so a table is moved to a larger one from end to end.
+  // Open addressing.
   struct Table {
     Table() = default;
     Table(std::size_t slots, bool numbered);
 
     std::atomic<Root>* roots() const { return root_pages.as<std::atomic<Root>>(); }
     std::atomic<StateId>* numbers() const { return number_pages.as<std::atomic<StateId>>(); }  // StateId + 1
-    std::size_t home(Root root) const { return static_cast<std::size_t>(__uint128_t{hash64(root)} * capacity >> 64U); }
+    std::size_t home(Root root) const { return home_of(root, capacity); }
     // Returns whether the root is new, and leaves its slot in `slot`.
     bool claim(Root root, std::size_t& slot) const;
 

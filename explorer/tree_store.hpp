@@ -16,6 +16,11 @@ using Subtree = std::uint32_t;
 // Two subtrees. A state is the pair at the top of its tree, which is never 0. Nothing is lost.
 using Root = std::uint64_t;
 
+// A root's place in a hash table. It grows with the hash, so a table is moved to a larger one from end to end.
+constexpr std::size_t home_of(Root root, std::size_t capacity) {
+  return static_cast<std::size_t>(__uint128_t{hash64(root)} * capacity >> 64U);
+}
+
 constexpr bool is_leaf(Subtree subtree) { return subtree % 2 == 0; }
 
 // The nodes below the roots, shared by all threads.

@@ -36,7 +36,7 @@ void Worker::work(Task& task) {
 }
 
 std::optional<StateRange> Worker::take_share(Task& task) const {
-  if (task.backlogs == nullptr) {
+  if (!task.backlogs) {
     const std::uint64_t begin = task.next.fetch_add(task.share, std::memory_order_relaxed);
     if (begin >= task.end) return std::nullopt;
     return StateRange{static_cast<StateId>(begin), static_cast<StateId>(std::min(begin + task.share, task.end))};

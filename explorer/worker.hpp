@@ -23,7 +23,7 @@ struct Task {
   std::uint64_t end = 0;
   std::uint64_t share = 1;  // how many a worker takes at a time
   const StateId* listed = nullptr;
-  std::deque<Backlog>* backlogs = nullptr;  // the same states, by the worker that found them
+  std::optional<std::deque<Backlog>> backlogs = {};  // the same states, by the worker that found them
   bool reduces = false;
   bool keeps_arrivals = false;  // and uses them, unless it reduces
 };

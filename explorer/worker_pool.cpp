@@ -49,12 +49,12 @@ void WorkerPool::run(const Job& job) {
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
 }
 
-void WorkerPool::share(std::size_t count, std::size_t portion,
-                       const std::function<void(std::size_t, std::size_t)>& work) {
+void WorkerPool::share(std::size_t count, std::size_t portion, const PortionJob& work) {
   std::atomic<std::size_t> next = 0;
-  const auto take_portions = [&](unsigned /*worker*/) {
-    for (std::size_t begin = 0; (begin = next.fetch_add(portion)) < count;)
-      work(begin, std::min(begin + portion, count));
+  const auto take_portions = [&](unsigned worker) {
+    for (std::size_t begin = 0; (begin = next.fetch_add(portion)) < count;) {
+      work(worker, begin, std::min(begin + portion, count));
+    }
   };
   count > portion ? run(take_portions) : take_portions(0);
 }

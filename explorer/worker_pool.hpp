@@ -18,6 +18,7 @@ unsigned usable_cores();
 class WorkerPool {
  public:
   using Job = std::function<void(unsigned worker)>;
+  using PortionJob = std::function<void(unsigned worker, std::size_t begin, std::size_t end)>;
 
   // The threads start when they are first needed.
   explicit WorkerPool(unsigned size) : size_(size) {}
@@ -31,8 +32,7 @@ class WorkerPool {
   // Where the system refuses a thread the others go on without it, so a job must not count on any but worker 0.
   void run(const Job& job);
   // Does `work` on each portion of [0, count). One portion alone wakes no thread.
-  void share(std::size_t count, std::size_t portion,
-             const std::function<void(std::size_t begin, std::size_t end)>& work);
+  void share(std::size_t count, std::size_t portion, const PortionJob& work);
 
  private:
   void serve(unsigned worker, std::uint64_t last_round);

@@ -113,6 +113,7 @@ bool add_benchmarks() {
   std::vector<std::filesystem::path> models(std::filesystem::directory_iterator(RAVEL_BENCH_MODELS), {});
   std::ranges::sort(models);
   for (const std::filesystem::path& model : models) {
+    if (model.extension() == ".props") continue;
     add_path(model.stem(), [model](const Workbench& bench) { return bench.check(model, {"--no-reduce"}); });
   }
   add_path("weak_fairness", philosophers(usual_size),

@@ -82,7 +82,7 @@ TEST(Links, KeepWhatThreadsAddThroughGrowth) {
   Links links;
   for (Root first = 1; first < count; first += batch) {
     links.reserve(batch, pool);
-    pool.share(batch, 100, [&](std::size_t begin, std::size_t end) {
+    pool.share(batch, 100, [&](unsigned /*worker*/, std::size_t begin, std::size_t end) {
       for (Root root = first + begin; root < first + end; ++root) links.add(root) = link_of(root);
     });
   }
