@@ -40,6 +40,7 @@ class Monitor : public Observer {
   Term tag(const Label& label) override;
   Term sight(Term component) override;
   bool is_blind() const override { return readings.empty(); }
+  bool watches_nothing() const override { return is_blind() && matched.empty(); }
   bool is_visible(Term tag) const override { return !StepFacts::of(tag).events.empty(); }
   Term visit(StateId state, Expander& expanded) override;
 

@@ -62,10 +62,27 @@ inline void Expander::follow_meetings(Slot sender, MoveCache::Range offers) {
   for (std::uint32_t offer = end; offer-- > begin;) receivers_.add(cache_.key_of(offer), slot, offer);
 }
 
+[[gnu::always_inline]] inline void Expander::withdraw_offers(Slot slot) {
+  const auto [begin, end] = entries_[slot].receivers;
+  for (std::uint32_t offer = begin; offer < end; ++offer) receivers_.remove(cache_.key_of(offer), slot);
+}
+
 inline void Expander::look_up_changes() {
   for (const Slot slot : tree_.changed()) {
-    const auto [begin, end] = entries_[slot].receivers;
-    for (std::uint32_t offer = begin; offer < end; ++offer) receivers_.remove(cache_.key_of(offer), slot);
+    withdraw_offers(slot);
+    look_up(slot);
+  }
+}
+
+void Expander::look_up_changes_to_length(std::size_t size) {
+  for (; entries_.size() > size; entries_.pop_back()) {
+    withdraw_offers(static_cast<Slot>(entries_.size() - 1));
+    if (entries_.back().sight) ++sight_version_;
+  }
+  entries_.resize(size);
+  for (const Slot slot : tree_.changed()) {
+    if (slot >= size) continue;
+    withdraw_offers(slot);
     look_up(slot);
   }
 }
@@ -82,10 +99,16 @@ inline void Expander::look_up_components() {
   constexpr std::size_t most_changes = 16;  // each may walk a whole list of receivers
   const TermSpan all = tree_.components();
   is_halted_ = !all.empty() && all.back() == halt_marker_;
-  const bool can_mend = !cache_.forget_if_full() && entries_are_current_ && !is_halted_ &&
-                        all.size() == entries_.size() && tree_.changed().size() <= most_changes;
+  const bool can_mend =
+      !cache_.forget_if_full() && entries_are_current_ && !is_halted_ && tree_.changed().size() <= most_changes;
   entries_are_current_ = false;  // in case a rule throws
-  can_mend ? look_up_changes() : look_up_all(all.size() - (is_halted_ ? 1 : 0));
+  if (can_mend && StateTree::is_wide(all.size())) {
+    look_up_changes_to_length(all.size());
+  } else if (can_mend && all.size() == entries_.size()) {
+    look_up_changes();
+  } else {
+    look_up_all(all.size() - (is_halted_ ? 1 : 0));
+  }
   entries_are_current_ = true;
 }
 
@@ -107,7 +130,7 @@ void Expander::expand(Root root) {
 }
 
 TermSpan Expander::whole_target(const Step& step) const {
-  return TermSpan(widened_.components).subspan(step.first.id(), step.second.id());
+  return widened_.configuration_at(step.first.id(), step.second.id());
 }
 
 Root Expander::unusual_target(const Step& step) {

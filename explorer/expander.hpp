@@ -43,6 +43,10 @@ class Expander {
            (step.partner != no_slot && cache_.sight(step.second) != sight(step.partner));
   }
 
+  bool adds_components(const Step& step) const {
+    return step.kind == Move::Kind::whole && whole_target(step).size() > entries_.size();
+  }
+
   // Not for a limit, which leads nowhere.
   Root target(const Step& step) {
     if (step.kind != Move::Kind::local) return unusual_target(step);
@@ -54,8 +58,10 @@ class Expander {
  private:
   void look_up_components();
   void look_up_changes();
+  void look_up_changes_to_length(std::size_t size);
   void look_up_all(std::size_t size);
   void look_up(Slot slot);
+  void withdraw_offers(Slot slot);
   void follow_own_moves(Slot slot, MoveCache::Range moves, Priority priority);
   void follow_meetings(Slot sender, MoveCache::Range offers);
   void follow(const Move& move, Slot mover, Slot partner);

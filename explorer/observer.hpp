@@ -23,6 +23,8 @@ class Observer {
   virtual Term sight(Term /*component*/) { return {}; }
   // True if no component has a sight, which spares reduction the asking.
   virtual bool is_blind() const { return false; }
+  // True if, besides, no tag tells of an event.
+  virtual bool watches_nothing() const { return false; }
   // Reduction keeps the order of the steps that have a visible tag or that change a sight.
   virtual bool is_visible(Term /*tag*/) const { return true; }
 

@@ -16,12 +16,15 @@ void Rivals::enter(TermSpan components) {
     version_ = next_version;
     members_.resize(components.size());
   }
-  for (Member* member = members_.data(); const Term component : components) {
+  for (Member* next = members_.data(); const Term component : components) {
+    Member& member = *next++;
+    if (member.component == component) continue;
     const Summary summary = recent_.get(component, [&] { return summarise(component); });
-    if (member->future_since == 0 || summary.future != member->summary.future) {
-      member->future_since = version_ = next_version;
+    if (member.future_since == 0 || summary.future != member.summary.future) {
+      member.future_since = version_ = next_version;
     }
-    member++->summary = summary;
+    member.component = component;
+    member.summary = summary;
   }
 }
 
@@ -30,6 +33,7 @@ void Rivals::forget() {
   row_numbers_.clear();
   recent_.clear();
   summaries_.clear();
+  for (Member& member : members_) member.component = {};
 }
 
 Rivals::Summary Rivals::summarise(Term component) {
@@ -53,7 +57,8 @@ bool Rivals::interferes(Term now, Term future) {
   const std::uint64_t pair = pack(now.id(), future.id());
   if (const auto known = interference_.find(pair); known != interference_.end()) return known->second;
   if (interference_.size() > most_remembered) interference_.clear();
-  return interference_[pair] = model_.may_interfere(now, future);
+  return interference_[pair] =
+             is_unwatched_ ? model_.may_interfere_unwatched(now, future) : model_.may_interfere(now, future);
 }
 
 }  // namespace ravel

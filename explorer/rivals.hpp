@@ -12,7 +12,7 @@ namespace ravel {
 // Futures seldom differ from one state to the next, so the answers are kept and mended.
 class Rivals {
  public:
-  explicit Rivals(const Model& model) : model_(model) {}
+  Rivals(const Model& model, bool is_unwatched) : model_(model), is_unwatched_(is_unwatched) {}
 
   void enter(TermSpan components);
   // It may hold `slot` itself, and is valid until the next `enter`.
@@ -36,6 +36,7 @@ class Rivals {
     Term future;
   };
   struct Member {
+    Term component;  // no term if the summary is out of date
     Summary summary;
     std::uint64_t future_since = 0;  // the version in which this slot got its future; 0 if it has none yet
   };
@@ -46,6 +47,7 @@ class Rivals {
   bool interferes(Term now, Term future);
 
   const Model& model_;
+  bool is_unwatched_;
   std::vector<Member> members_;
   std::uint64_t version_ = 0;
   std::vector<Row> rows_;

@@ -91,7 +91,19 @@ void Search::expand_level() {
     schedule_.note_level(size(), steps_taken, steps_possible - steps_taken);
   }
   is_exhausted_ = size() == next_level;
-  if (!is_exhausted_) ++depth_;
+  if (is_exhausted_) return;
+  ++depth_;
+  limit_growth(tally.most_components);
+}
+
+// What the statements can make by running once each is allowed, whatever the memory.
+void Search::limit_growth(std::size_t components) {
+  const std::uint64_t allowed = plan_.start.size() + watchdog_.most_growth();
+  if (components <= allowed) return;
+  if (!statements_) statements_ = space_.model.statements().size();
+  if (components <= allowed + *statements_) return;
+  throw ResourceExhausted("a run has piled up " + counted(components, "process or cell", "processes or cells") +
+                          ", too many for the memory limit (--max-memory)");
 }
 
 // A narrow level is better shared out in finer parts.
@@ -110,6 +122,7 @@ Worker::Tally Search::take_tallies() {
   for (Worker& worker : workers_) {
     const Worker::Tally own = std::exchange(worker.tally, {});
     all.steps_put_off += own.steps_put_off;
+    all.most_components = std::max(all.most_components, own.most_components);
     all.met_unusual_steps |= own.met_unusual_steps;
     all.reduced_steps.insert(all.reduced_steps.end(), own.reduced_steps.begin(), own.reduced_steps.end());
   }

@@ -57,6 +57,7 @@ class Search {
   };
 
   void expand_level();
+  void limit_growth(std::size_t components);
   void perform(Task& task);
   std::optional<std::deque<Backlog>> take_backlogs(std::uint64_t width);
   Worker::Tally take_tallies();
@@ -81,6 +82,7 @@ class Search {
   std::atomic<std::uint64_t> depth_ = 0;
   std::atomic<std::uint64_t> repeated_steps_ = 0;
   double seconds_per_state_ = 0;
+  std::optional<std::size_t> statements_;  // how many the model has, once that matters
   std::optional<std::string> stopped_by_;
   bool is_exhausted_ = false;
   Watchdog watchdog_;

@@ -1,6 +1,7 @@
 #include "explorer/state_tree.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 namespace ravel {
 namespace {
@@ -16,7 +17,13 @@ void StateTree::fill(CacheLine& line, std::uint64_t pair) { line = {pair, store_
 void StateTree::load(Root root) {
   changed_count_ = 0;
   // With fillers, one shape serves three lengths, so those are laid out afresh.
-  if (size_ < 2 || low_half(root) == filler || !descend(1, root)) reshape(root);
+  if (size_ < 2 || low_half(root) == filler || !descend(1, root)) return reshape(root);
+  if (is_wide(size_)) size_ = count_components();
+}
+
+std::size_t StateTree::count_components() const {
+  const auto is_component = [](Term leaf) { return leaf.id() != filler; };
+  return static_cast<std::size_t>(std::ranges::partition_point(leaves_, is_component) - leaves_.begin());
 }
 
 // False if the pair has not the present shape.
@@ -45,7 +52,7 @@ void StateTree::reshape(Root root) {
   subtrees_.assign(slots_.size(), 0);
   changed_count_ = 0;
   descend(1, root);
-  size_ = leaves - (high_half(root) == filler ? 1 : 0) - (low_half(root) == filler ? 1 : 0);
+  size_ = count_components();
   changed_count_ = size_;
 }
 
@@ -68,18 +75,45 @@ void StateTree::lay_out(Position position, Slot begin, Slot end) {
 
 Root StateTree::root_of(TermSpan configuration) {
   if (configuration.size() < 2) return pack(configuration.empty() ? filler : configuration[0].id(), filler);
-  const std::span<const Slot> seating = store_.seating(configuration.size());
-  seated_.clear();
-  for (const Slot slot : seating) seated_.push_back(configuration[slot]);
-  const TermSpan leaves = seating.empty() ? configuration : seated_;
-  if (leaves.size() != size_) return pair_of(leaves);
-  differing_.resize(size_ + 1);
-  Slot* end = differing_.data();
-  for (Slot seat = 0; seat < size_; ++seat) {
-    *end = seat;
-    end += leaves[seat] != leaves_[seating.empty() ? seat : seating[seat]] ? 1 : 0;
+  const TermSpan leaves = as_leaves(configuration);
+  if (size_ < 2 || leaves.size() != leaves_.size()) return pair_of(leaves);
+  differing_.resize(leaves.size() + 1);
+  return patched_pair(1, differing_.data(), note_differences(leaves), 0, leaves);
+}
+
+// From left to right.
+TermSpan StateTree::as_leaves(TermSpan configuration) {
+  if (is_wide(configuration.size())) {
+    arranged_.assign(configuration.data(), configuration.data() + configuration.size());
+    arranged_.resize(std::bit_ceil(configuration.size()), Term::from_id(filler));
+    return arranged_;
   }
-  return patched_pair(1, differing_.data(), end, 0, leaves);
+  const std::span<const Slot> seating = store_.seating(configuration.size());
+  if (seating.empty()) return configuration;
+  arranged_.clear();
+  for (const Slot slot : seating) arranged_.push_back(configuration[slot]);
+  return arranged_;
+}
+
+// Lists in differing_ the seats where these leaves are not the present ones, and returns the end of the list.
+const Slot* StateTree::note_differences(TermSpan leaves) {
+  const std::span<const Slot> seating = store_.seating(leaves.size());
+  Slot* end = differing_.data();
+  const auto compare = [&](Slot from, Slot to) {
+    for (Slot seat = from; seat < to; ++seat) {
+      *end = seat;
+      end += leaves[seat] != leaves_[seating.empty() ? seat : seating[seat]] ? 1 : 0;
+    }
+  };
+  if (!is_wide(leaves.size())) {
+    compare(0, static_cast<Slot>(leaves.size()));
+    return end;
+  }
+  constexpr Slot block = 256;
+  for (Slot from = 0; from < leaves.size(); from += block) {
+    if (std::memcmp(&leaves[from], &leaves_[from], block * sizeof(Term)) != 0) compare(from, from + block);
+  }
+  return end;
 }
 
 std::uint64_t StateTree::pair_of(TermSpan part) {

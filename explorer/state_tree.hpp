@@ -9,14 +9,17 @@
 namespace ravel {
 
 // The tree is balanced, and its nodes are numbered as in a heap: 1 is the root, and n has the children 2n and 2n + 1.
+// A wide configuration is padded to a power of two, so that a component can come or go and leave the shape as it is.
 class StateTree {
  public:
+  static constexpr bool is_wide(std::size_t components) { return components > 256; }
+
   explicit StateTree(TreeStore& store);
 
   // Reads only the subtrees that differ from those of the state before, which is usually a sibling.
   void load(Root root);
   TermSpan components() const { return {leaves_.data(), size_}; }
-  // The slots that the last `load` changed: all of them, if the length changed.
+  // The slots that the last `load` changed: all of them, if the shape changed. Some may now be past the end.
   std::span<const Slot> changed() const { return {changed_.data(), changed_count_}; }
 
   Root with(Slot slot, Term component) { return climb(positions_[slot], component.id()); }
@@ -48,7 +51,7 @@ class StateTree {
     Subtree node = 0;
   };
   static constexpr unsigned cache_bits = 16;
-  // Pads a configuration of fewer than two components. No term has this id.
+  // Pads a configuration that is wide, or has fewer than two components. No term has this id.
   static constexpr Subtree filler = UINT32_MAX - 1;
 
   static std::uint64_t ordered(Position position, Subtree here, Subtree sibling) {
@@ -76,6 +79,9 @@ class StateTree {
   void reshape(Root root);
   std::size_t count_leaves(std::uint64_t pair) const;
   void lay_out(Position position, Slot begin, Slot end);
+  std::size_t count_components() const;
+  TermSpan as_leaves(TermSpan configuration);
+  const Slot* note_differences(TermSpan leaves);
   std::uint64_t pair_of(TermSpan part);
   std::uint64_t patched_pair(Position position, const Slot* begin, const Slot* end, Slot first, TermSpan part);
 
@@ -88,7 +94,7 @@ class StateTree {
   std::vector<Slot> slots_;          // by position; no_slot for a node
   std::vector<Slot> changed_;
   std::size_t changed_count_ = 0;
-  std::vector<Term> seated_;
+  Configuration arranged_;
   std::vector<Slot> differing_;
 };
 

@@ -50,12 +50,12 @@ inline std::size_t StubbornSets::close_over(Slot seed, std::size_t fewer_than, E
 }
 
 // Leaves the choice as it was if it finds nothing.
-bool StubbornSets::choose_fewest(Expander& state, const ParkedSteps* avoided) {
+bool StubbornSets::choose_fewest_around(Expander& state, auto is_seed) {
   const std::span<const Step> steps = state.steps();
   count_steps(state);
   std::size_t fewest = steps.size();
   for (std::size_t index = 0; index < steps.size() && fewest > 1; index += members_[steps[index].mover].step_count) {
-    if (avoided != nullptr && avoided->contains(key_of(steps[index], state))) continue;
+    if (!is_seed(steps[index])) continue;
     const Slot seed = steps[index].mover;
     const std::size_t count = close_over(seed, fewest, state);
     members_[seed].tried = true;
@@ -64,6 +64,20 @@ bool StubbornSets::choose_fewest(Expander& state, const ParkedSteps* avoided) {
     chosen_ = closing_;
   }
   return fewest < steps.size();
+}
+
+// In a crowd, those who are there go before the making of more, or a loop that spawns would never let one finish.
+bool StubbornSets::choose_fewest(Expander& state, const ParkedSteps* avoided) {
+  constexpr std::size_t crowd = 32;
+  const auto is_allowed = [&](const Step& step) {
+    return avoided == nullptr || !avoided->contains(key_of(step, state));
+  };
+  const auto adds = [&](const Step& step) { return state.adds_components(step); };
+  const bool is_crowded =
+      state.has_unusual_steps() && state.steps().size() > crowd && std::ranges::any_of(state.steps(), adds);
+  if (is_crowded && choose_fewest_around(state, [&](const Step& step) { return is_allowed(step) && !adds(step); }))
+    return true;
+  return choose_fewest_around(state, is_allowed);
 }
 
 bool StubbornSets::concerns_nobody_else() {

@@ -22,7 +22,7 @@ using ParkedSteps = boost::unordered_flat_set<StepKey>;
 class StubbornSets {
  public:
   StubbornSets(const Model& model, const Observer& observer)
-      : rivals_(model), observer_(observer), is_blind_(observer.is_blind()) {}
+      : rivals_(model, observer.watches_nothing()), observer_(observer), is_blind_(observer.is_blind()) {}
 
   // Finds the stubborn set with the fewest steps, unless that one is resting. False if none has fewer than all.
   // A state that has failed the proviso gets a set only in place of a resting one.
@@ -37,6 +37,7 @@ class StubbornSets {
   };
 
   bool choose_fewest(Expander& state, const ParkedSteps* avoided);
+  bool choose_fewest_around(Expander& state, auto is_seed);
   bool concerns_nobody_else();
   void count_steps(const Expander& state);
   std::size_t close_over(Slot seed, std::size_t fewer_than, Expander& state);

@@ -12,6 +12,8 @@ namespace {
 
 constexpr std::size_t most_states_followed = 200;
 
+using Likeness = bool(const Successor&, const Successor&);
+
 bool have_one_label(const Successor& one, const Successor& other) { return one.label == other.label; }
 
 // Slots, and in some languages the names of processes, shift as others come and go.
@@ -19,13 +21,17 @@ bool look_alike(const Successor& one, const Successor& other) {
   return one.label.rule == other.label.rule && one.label.events == other.label.events;
 }
 
+bool have_one_rule(const Successor& one, const Successor& other) { return one.label.rule == other.label.rule; }
+
 std::string step_text(const Successor& step) {
   return to_text(Term::list(step.label.events)) + " of " + to_text(Term::list(step.label.processes));
 }
 
 class StubbornVerifier {
  public:
-  explicit StubbornVerifier(const Model& model) : model_(model) {}
+  StubbornVerifier(const Model& model, bool is_unwatched) : model_(model) {
+    if (is_unwatched) likenesses_.push_back(have_one_rule);
+  }
 
   void verify(TermSpan state, std::span<const std::size_t> chosen) {
     const std::vector<Successor> steps = successors(model_, state);
@@ -79,7 +85,7 @@ class StubbornVerifier {
   // The chosen step as it is taken after the other one.
   Successor close_diamond(const Successor& chosen, const std::vector<Successor>& after_chosen, const Successor& other,
                           const std::vector<Successor>& after_other) const {
-    for (const auto is_same : {have_one_label, look_alike}) {
+    for (Likeness* const is_same : likenesses_) {
       for (const Successor& late_chosen : after_other) {
         if (late_chosen.fault || !is_same(late_chosen, chosen)) continue;
         const Configuration end = model_.shape(late_chosen.next);
@@ -93,14 +99,15 @@ class StubbornVerifier {
   }
 
   const Model& model_;
+  std::vector<Likeness*> likenesses_{have_one_label, look_alike};  // the closest first
   std::deque<Visit> pending_;
   std::unordered_set<Term> seen_;
 };
 
 }  // namespace
 
-void verify_stubborn(const Model& model, TermSpan state, std::span<const std::size_t> chosen) {
-  StubbornVerifier(model).verify(state, chosen);
+void verify_stubborn(const Model& model, TermSpan state, std::span<const std::size_t> chosen, bool is_unwatched) {
+  StubbornVerifier(model, is_unwatched).verify(state, chosen);
 }
 
 }  // namespace ravel

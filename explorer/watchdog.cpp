@@ -1,10 +1,12 @@
 #include "explorer/watchdog.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "explorer/machine_memory.hpp"
 #include "semantics/core/resources.hpp"
+#include "semantics/core/term.hpp"
 
 namespace ravel {
 namespace {
@@ -42,6 +44,17 @@ Progress Watchdog::progress() const {
 void Watchdog::admit(std::uint64_t bytes) const {
   constexpr std::uint64_t trifle = std::uint64_t{1} << 20U;
   if (bytes > trifle && memory_in_use().resident + bytes > most_resident_) throw ResourceExhausted(out_of_memory);
+}
+
+// Each new process costs the tree a few nodes, but a step has to look at all of them. So a loop that makes processes
+// would run for hours before it filled the memory. It is charged what its states would take uncompressed, as they are
+// in a trace. A small limit is taken for 2 GiB here, so that it never rules out a search that is quick.
+std::uint64_t Watchdog::most_growth() const {
+  constexpr std::uint64_t least_limit = std::uint64_t{2} << 30U;
+  const std::uint64_t limit =
+      options_.max_memory != 0 ? options_.max_memory : std::min<std::uint64_t>(most_resident_, most_mapped_);
+  // On the way to n components, the states have n / 2 on average.
+  return static_cast<std::uint64_t>(std::sqrt(2 * static_cast<double>(std::max(limit, least_limit)) / sizeof(Term)));
 }
 
 void Watchdog::grant_grace() {

@@ -53,7 +53,10 @@ void Worker::expand(StateId state, const Task& task) {
   check_resources();
   expander_.expand(space_.states[state]);
   const Term mark = observer_.visit(state, expander_);
-  tally.met_unusual_steps = tally.met_unusual_steps || expander_.has_unusual_steps();
+  if (expander_.has_unusual_steps()) {
+    tally.met_unusual_steps = true;
+    tally.most_components = std::max(tally.most_components, expander_.components().size());
+  }
   if (task.keeps_arrivals && !task.reduces) return take_uncovered_steps(state);
   const bool reduced = task.reduces && stubborn_.choose(expander_, space_.parked, task.listed != nullptr);
   if (reduced && space_.verifies_reduction) verify_reduction();
@@ -98,7 +101,7 @@ void Worker::verify_reduction() {
   for (std::size_t index = 0; index < expander_.steps().size(); ++index) {
     if (stubborn_.contains(expander_.steps()[index])) chosen.push_back(index);
   }
-  verify_stubborn(space_.model, expander_.components(), chosen);
+  verify_stubborn(space_.model, expander_.components(), chosen, observer_.watches_nothing());
 }
 
 // False if the store must grow first, or holds as many states as it may.

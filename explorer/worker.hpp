@@ -44,6 +44,7 @@ class alignas(64) Worker {
   // What a worker has met since the search last took it.
   struct Tally {
     std::uint64_t steps_put_off = 0;
+    std::size_t most_components = 0;
     bool met_unusual_steps = false;
     std::vector<ReducedStep> reduced_steps = {};  // those of one state are adjacent
   };

@@ -99,6 +99,8 @@ class Model {
   // A step belongs to the components whose move or offers it came from. Last-resort steps, faults and last steps
   // disable or are disabled by everything; the explorer sees to that, and to output and probes.
   virtual bool may_interfere(Term /*now*/, Term /*future*/) const { return true; }
+  // The same, for a search that reads no events and no probes. To it, the name that something new gets is no matter.
+  virtual bool may_interfere_unwatched(Term now, Term future) const { return may_interfere(now, future); }
   // Where names are used again, independent steps commute only up to a renaming, which no probe or event can tell.
   // Configurations that differ by no more than that have one shape. Only the verification of reduction asks.
   virtual Configuration shape(TermSpan configuration) const { return Configuration(configuration); }

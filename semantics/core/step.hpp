@@ -2,6 +2,7 @@
 #pragma once
 
 #include <boost/container/small_vector.hpp>
+#include <boost/container/vector.hpp>
 #include <concepts>
 #include <cstdint>
 #include <memory>
@@ -111,10 +112,12 @@ class Collector {
     components.clear();
   }
 
+  TermSpan configuration_at(std::size_t begin, std::size_t size) const { return {components.data() + begin, size}; }
+
   std::vector<Answer> answers;
   std::vector<Label> labels;
   std::vector<Fault> faults;
-  std::vector<Term> components;
+  boost::container::vector<Term> components;  // which copies terms as bytes
 
  protected:
   Answer& add(Answer answer, LabelMaker auto&& label) {
@@ -187,7 +190,7 @@ class Steps : public Collector {
     Answer& answer = add({kind, Priority::normal, {}, {}}, label);
     answer.begin = static_cast<std::uint32_t>(components.size());
     answer.size = static_cast<std::uint32_t>(next.size());
-    components.insert(components.end(), next.begin(), next.end());
+    components.insert(components.end(), next.data(), next.data() + next.size());
   }
 };
 

@@ -68,7 +68,7 @@ class SuccessorFinder {
         add_fault(steps, answer, move.mover, move.partner);
         continue;
       }
-      const Configuration next(TermSpan(steps.components).subspan(answer.begin, answer.size));
+      const Configuration next(steps.configuration_at(answer.begin, answer.size));
       const bool is_last = answer.kind == Answer::Kind::last_step;
       found_.push_back({steps.labels[answer.label], next, {}, is_last, move.mover, move.partner});
     }

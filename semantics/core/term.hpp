@@ -29,7 +29,7 @@ class Term {
   // No term. It converts to false, and may stand as an argument, for instance for an unset variable.
   constexpr Term() = default;
 
-  static Term integer(std::int64_t value) {
+  [[gnu::always_inline]] static Term integer(std::int64_t value) {
     const bool fits_in_id = value >= -small_limit && value < small_limit;
     return fits_in_id ? Term(static_cast<std::uint32_t>(value) << 1U | 1U) : large_integer(value);
   }
@@ -62,7 +62,9 @@ class Term {
   // Whether this is an application of `head`.
   bool is(Symbol head) const;
 
-  std::int64_t as_integer() const { return is_small() ? static_cast<std::int32_t>(id_) >> 1 : as_large_integer(); }
+  [[gnu::always_inline]] std::int64_t as_integer() const {
+    return is_small() ? static_cast<std::int32_t>(id_) >> 1 : as_large_integer();
+  }
   double as_real() const;
   std::string_view as_string() const;
   Symbol head() const;
@@ -97,7 +99,7 @@ template <std::size_t Inline>
 class TermVector : public boost::container::small_vector<Term, Inline> {
  public:
   using boost::container::small_vector<Term, Inline>::small_vector;
-  explicit TermVector(TermSpan terms) { this->assign(terms.begin(), terms.end()); }
+  explicit TermVector(TermSpan terms) { this->assign(terms.data(), terms.data() + terms.size()); }
   operator TermSpan() const { return {this->data(), this->size()}; }  // NOLINT(google-explicit-constructor)
 };
 using Terms = TermVector<12>;

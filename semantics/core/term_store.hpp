@@ -16,7 +16,7 @@ inline constexpr std::size_t chunk_words = std::size_t{1} << chunk_bits;
 
 extern std::array<std::uint32_t*, (std::size_t{1} << (31 - chunk_bits))> chunks;
 
-inline const std::uint32_t* node(std::uint32_t id) {
+[[gnu::always_inline]] inline const std::uint32_t* node(std::uint32_t id) {
   return chunks[id >> (chunk_bits + 1)] + ((id >> 1U) & (chunk_words - 1));
 }
 
