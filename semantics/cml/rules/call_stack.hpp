@@ -29,6 +29,8 @@ class CallStack {
   void push(Address address, Address from) {
     const std::size_t base = calls_.empty() ? 0 : calls_.back().base + function_at(calls_.back().address).registers;
     const std::size_t top = base + function_at(address).registers;
+    // A long top level has very many registers, which its first call should not have to move.
+    if (registers_.capacity() < top) registers_.reserve(2 * top);
     if (registers_.size() < top) registers_.resize(top);
     calls_.push_back({address, from, base});
   }

@@ -36,7 +36,8 @@ struct Process {
   Identity self() const { return {term[self_field]}; }
   Term mailbox() const { return term[mailbox_field]; }  // no term while it is empty
   Term timers() const { return term[timers_field]; }    // no term while no time has passed that matters
-  TermSpan variables() const { return term.args().subspan(first_variable); }  // as in Point::layout
+  // As in Point::layout.
+  [[gnu::always_inline]] TermSpan variables() const { return term.args().subspan(first_variable); }
   Term with(Identity::Field field, Term value) const { return term.with(self_field, self().term.with(field, value)); }
 };
 
@@ -80,7 +81,7 @@ struct Bus {
 };
 
 template <class Kind>
-bool is(Term component) {
+[[gnu::always_inline]] inline bool is(Term component) {
   return component.is(Kind::shape);
 }
 

@@ -32,13 +32,45 @@ bool is_spent(const Program& program, Process model, Tool tool) {
   });
 }
 
+// `later` is ordered by stands_before.
+TermSpan instances_among(TermSpan later, Term definition) {
+  const auto is_process = [](Term component) { return !is<Tool>(component); };
+  return std::ranges::equal_range(later.begin(), std::ranges::partition_point(later, is_process), definition,
+                                  CanonicalOrder(), [](Term component) { return self_of(component).definition(); });
+}
+
+void add_instances(TermSpan components, Term definition, std::vector<Term>& numbers) {
+  for (const Term component : components) {
+    if (!is<Process>(component) && !is<Ended>(component)) continue;
+    if (const Identity self = self_of(component); self.definition() == definition) numbers.push_back(self.instance());
+  }
+}
+
+std::int64_t lowest_free(std::int64_t first, const auto& taken) {
+  std::vector<char> is_taken(taken.size() + 1);
+  for (const Term each : taken) {
+    const std::uint64_t offset = static_cast<std::uint64_t>(each.as_integer()) - static_cast<std::uint64_t>(first);
+    if (offset < is_taken.size()) is_taken[offset] = 1;
+  }
+  return first + static_cast<std::int64_t>(std::string_view(is_taken.data(), is_taken.size()).find('\0'));
+}
+
 }  // namespace
 
 Population::Population(const Program& program, TermSpan configuration) : program_(program), components_(configuration) {
   if (!program.facts.recycles_ids()) return;
-  for (const Term component : components_) note_references(component);
+  pids_.reserve(2 * components_.size());
+  for (const Term component : TermSpan(components_).first(first_later_slot(program))) note_references(component);
+  for (const Term component : later_components()) {
+    note_references(component);
+    may_have_holes_ = may_have_holes_ || !is<Process>(component);
+  }
+  if (may_have_holes_) forget_the_useless();
+}
+
+void Population::forget_the_useless() {
   for (Term& component : later_components()) {
-    if (is<Ended>(component) && !is_counted_by_probe(program, self_of(component))) component = {};
+    if (is<Ended>(component) && !is_counted_by_probe(program_, self_of(component))) component = {};
     if (is<Tool>(component)) forget_if_useless(component);
   }
   for (const Term component : later_components()) {
@@ -71,8 +103,11 @@ void Population::note_references(Term component) {
   if (!is<Process>(component)) return;
   const Process process{component};
   const Identity self = process.self();
-  for (const Term field : {self.pid(), self.monitor(), self.duties()}) note_references_in(field);
+  pids_.push_back(self.pid());
+  if (self.monitor()) note_references_in(self.monitor());
+  if (self.duties()) note_references_in(self.duties());
   if (program_.facts.notes_hold_ids) note_references_in(process.mailbox());
+  if (process.variables().empty()) return;
   const std::vector<Cell>& layout = program_.point(process.control(), self.script()).layout;
   for (std::size_t index = 0; index < layout.size(); ++index) {
     const Term value = process.variables()[index];
@@ -84,7 +119,7 @@ void Population::note_references(Term component) {
 
 void Population::note_references_in(Term value) {
   check_resources();
-  if (value.is_integer()) pids_.insert(value);
+  if (value.is_integer()) pids_.push_back(value);
   if (value.is_application() && value.size() == 1 && value[0].is_integer()) {
     const bool is_tool_id =
         std::ranges::any_of(program_.facts.tool_names, [&](Term name) { return value.is(name.head()); });
@@ -95,14 +130,13 @@ void Population::note_references_in(Term value) {
 }
 
 // The counter is the lowest number that may still be given out.
-Term Population::next_number(Bus::Field counter, std::int64_t first, bool recycles, IdUse use,
-                             const std::unordered_set<Term>& taken) {
+Term Population::next_number(Bus::Field counter, std::int64_t first, bool recycles, IdUse use, const auto& taken) {
   Term& bus = components_[Bus::slot];
   std::int64_t chosen = bus[counter].as_integer();
   if (!recycles || use == IdUse::computed || (use == IdUse::printed && chosen < first + exact_printed_ids)) {
     bus = bus.with(counter, Term::integer(chosen + 1));
   } else {
-    while (taken.contains(Term::integer(chosen))) ++chosen;
+    chosen = lowest_free(chosen, taken);
   }
   return Term::integer(chosen);
 }
@@ -111,10 +145,8 @@ Term Population::next_number(Bus::Field counter, std::int64_t first, bool recycl
 Term Population::new_process_id() {
   const Facts& facts = program_.facts;
   const auto first = static_cast<std::int64_t>(program_.main().initial.size());
-  return *pids_
-              .insert(
-                  next_number(Bus::next_pid_field, first, facts.creates_without_bound, program_.use_of_pids(), pids_))
-              .first;
+  return pids_.emplace_back(
+      next_number(Bus::next_pid_field, first, facts.creates_without_bound, program_.use_of_pids(), pids_));
 }
 
 // [new-tool-id]
@@ -126,17 +158,24 @@ Term Population::new_tool_id(Term tool_name) {
   return id;
 }
 
-Term Population::new_identity(Term definition, Term pid, Term script_key, Term tool, Term monitor) {
-  std::vector<bool> taken(components_.size() + newcomers_.size() + 1);
-  for (const TermSpan group : {TermSpan(components_), TermSpan(newcomers_)}) {
-    for (const Term component : group) {
-      if ((!is<Process>(component) && !is<Ended>(component)) || self_of(component).definition() != definition) continue;
-      const std::size_t position = index_of(self_of(component).instance()) - 1;
-      if (position < taken.size()) taken[position] = true;
-    }
+std::int64_t Population::free_instance(Term definition) {
+  std::vector<Term> taken;
+  add_instances(TermSpan(components_).first(first_later_slot(program_)), definition, taken);
+  add_instances(newcomers_, definition, taken);
+  if (!may_have_holes_) {
+    // Thousands of instances need no visit if they are numbered without a gap.
+    const TermSpan later = instances_among(later_components(), definition);
+    const auto first = static_cast<std::int64_t>(taken.size()) + 1;
+    const auto end = first + static_cast<std::int64_t>(later.size());
+    if (!later.empty() && lowest_free(1, taken) == first && self_of(later.back()).instance().as_integer() == end - 1)
+      return end;
   }
-  const std::int64_t instance = std::ranges::find(taken, false) - taken.begin() + 1;
-  const Term self = identity_of(program_, definition, instance, pid, script_key, tool, monitor);
+  add_instances(later_components(), definition, taken);
+  return lowest_free(1, taken);
+}
+
+Term Population::new_identity(Term definition, Term pid, Term script_key, Term tool, Term monitor) {
+  const Term self = identity_of(program_, definition, free_instance(definition), pid, script_key, tool, monitor);
   new_names_.push_back(Identity{self}.name());
   return self;
 }

@@ -4,7 +4,7 @@
 // there an id is used again once nothing refers to it, unless the script computes with the numbers.
 #pragma once
 
-#include <unordered_set>
+#include <boost/unordered/unordered_flat_set.hpp>
 #include <vector>
 
 #include "semantics/core/model.hpp"
@@ -33,16 +33,20 @@ class Population {
 
  private:
   std::span<Term> later_components();
+  std::int64_t free_instance(Term definition);
+  void forget_the_useless();
   void forget_if_useless(Term& component);
   void note_references(Term component);
   void note_references_in(Term value);
-  Term next_number(Bus::Field counter, std::int64_t first, bool recycles, IdUse use,
-                   const std::unordered_set<Term>& taken);
+  Term next_number(Bus::Field counter, std::int64_t first, bool recycles, IdUse use, const auto& taken);
 
   const Program& program_;
   Configuration components_;  // no term for those that are forgotten
+  bool may_have_holes_ = false;
   Terms newcomers_, new_names_;
-  std::unordered_set<Term> pids_, tool_numbers_;  // those that something refers to
+  // Those that something refers to.
+  std::vector<Term> pids_;
+  boost::unordered_flat_set<Term> tool_numbers_;
 };
 
 // The first slot after the processes of toolbus(...).
