@@ -1,6 +1,6 @@
 #include "semantics/manifold/machine/application.hpp"
 
-#include <unordered_set>
+#include <boost/unordered/unordered_flat_set.hpp>
 
 #include "semantics/core/indices.hpp"
 #include "semantics/manifold/machine/network.hpp"
@@ -71,7 +71,7 @@ std::vector<Move> Application::moves_of(const Process& process) const {
   return moves;
 }
 
-void Application::add_to_plan(Plan& plan, const Process& before, const Transition& step) const {
+void Application::add_to_plan(Plan& plan, const Decoded& before, const Transition& step) const {
   for (const Process& process : step.processes()) {
     if (ordinal_of(process.id) < most_instances) plan.touches.push_back(process.id);
   }
@@ -86,17 +86,18 @@ void Application::add_to_plan(Plan& plan, const Process& before, const Transitio
 }
 
 Plan Application::plan_of(Term component, Move move, const std::function<void(const Process&)>& inspect) const {
-  const Process before = decode(component);
+  const auto before = decoded(component);
   Plan plan;
-  Transition(*dialect_, {&component, 1}, before.id, Reach::blind, false).run(move, [&](const Transition& step) {
-    add_to_plan(plan, before, step);
+  Transition(*dialect_, {&component, 1}, id_of(component), Reach::blind, false).run(move, [&](const Transition& step) {
+    add_to_plan(plan, *before, step);
     if (inspect) inspect(step.processes().front());
   });
   return plan;
 }
 
 void Application::moves(Term component, Moves& out) const {
-  const Process process = decode(component);
+  const auto before = decoded(component);
+  const Process& process = before->process;
   if (process.phase != Phase::dead && process.standing != Standing::forgotten) {
     out.offer(Term::integer(process.id), Side::receiver, Term::integer(0));
   }
@@ -109,11 +110,14 @@ void Application::moves(Term component, Moves& out) const {
     std::vector<NarrowStep> steps;
     Transition(*dialect_, {&component, 1}, process.id, Reach::blind, out.wants_labels())
         .run(move, [&](Transition& step) {
-          add_to_plan(plan, process, step);
-          if (plan.is_local()) steps.push_back({encode(step.self()), {}, std::move(step.label()), step.fault()});
+          add_to_plan(plan, *before, step);
+          if (plan.is_local())
+            steps.push_back({encode(step.self(), *before), {}, std::move(step.label()), step.fault()});
         });
     if (!plan.is_local()) {
-      out.wide(request_for(move));
+      const Term request = request_for(move);
+      plans_.get(component, request, [&] { return plan; });  // `widen` is about to ask
+      out.wide(request);
       continue;
     }
     for (NarrowStep& step : steps) {
@@ -126,17 +130,18 @@ void Application::moves(Term component, Moves& out) const {
 // [rule 7] between two processes.
 void Application::meet(Party sender, Party receiver, Meetings& out) const {
   const Move move{RuleName::rule7, index_of(sender.tag)};
-  const Process source = decode(sender.component);
-  const Process sink = decode(receiver.component);
+  const auto source = decoded(sender.component);
+  const auto sink = decoded(receiver.component);
   std::array both{sender.component, receiver.component};
-  if (sink.id < source.id) std::swap(both[0], both[1]);
-  Transition(*dialect_, both, source.id, Reach::given, out.wants_labels()).run(move, [&](Transition& step) {
+  if (sink->process.id < source->process.id) std::swap(both[0], both[1]);
+  Transition(*dialect_, both, source->process.id, Reach::given, out.wants_labels()).run(move, [&](Transition& step) {
     const auto label = [&] { return std::move(step.label()); };
     if (step.fault()) return out.fail(*step.fault(), label);
-    if (forgetting_.may_follow(source, step.self()) || forgetting_.may_follow(sink, step.at(sink.id))) {
+    const Process& fed = step.at(sink->process.id);
+    if (forgetting_.may_follow(*source, step.self()) || forgetting_.may_follow(*sink, fed)) {
       return out.wide(request_for(move));
     }
-    out.step(encode(step.self()), encode(step.at(sink.id)), label);
+    out.step(encode(step.self(), *source), encode(fed, *sink), label);
   });
 }
 
@@ -152,10 +157,12 @@ void Application::widen(const WideMove& wide, TermSpan configuration, Steps& out
   reach.pop_back();
   const TermCache& cache = out.wants_labels() ? labelled_effects_ : effects_;
   const Term effects = cache.get(mover, key, [&] { return effects_of(move, id_of(mover), reach, out.wants_labels()); });
+  bool may_fail = false;
   for (std::size_t at = 0; at < effects.size(); at += 2) {
+    may_fail = may_fail || !effects[at];
     if (effects[at]) out.step(apply(effects[at], configuration), [&] { return label_in(effects[at + 1]); });
   }
-  if (std::ranges::count(effects.args(), Term()) == 0) return;
+  if (!may_fail) return;
   Transition(*dialect_, reach, id_of(mover), Reach::given, out.wants_labels()).run(move, [&](Transition& step) {
     if (step.fault()) out.fail(*step.fault(), [&] { return std::move(step.label()); });
   });
@@ -178,21 +185,29 @@ TermVector<12> Application::within_reach(const Plan& plan, TermSpan configuratio
 // An effect is written [signals, whether to sweep, changed process...].
 Term Application::effect_of(const Transition& step, TermSpan components) const {
   Terms effect{signals_term(step.signals()), Term()};
-  for (const Process& process : step.processes()) effect.push_back(encode(process));
-  const auto unsettles = [&](const Process& after) {
-    return forgetting_.may_follow(decode(components[position_of(components, after.id)]), after);
-  };
-  if (!step.made().empty() || std::ranges::any_of(step.processes(), unsettles)) effect[1] = Term::boolean(true);
+  bool unsettles = !step.made().empty();
+  for (const Process& after : step.processes()) {
+    const Term component = component_of(components, after.id);
+    if (!component) {
+      effect.push_back(encode(after));
+      continue;
+    }
+    const auto before = decoded(component);
+    effect.push_back(encode(after, *before));
+    unsettles = unsettles || forgetting_.may_follow(*before, after);
+  }
+  if (unsettles) effect[1] = Term::boolean(true);
   return Term::list(effect);
 }
 
-// Each distinct effect, followed by its label. A way of moving that fails has no term for either.
+// Each distinct effect, followed by its label if that is wanted. A way of moving that fails has no term for either.
 Term Application::effects_of(Move move, Pid mover, TermSpan components, bool with_labels) const {
   Terms effects;
-  std::unordered_set<Term> seen;
+  boost::unordered_flat_set<Term> seen;
   Transition(*dialect_, components, mover, Reach::given, with_labels).run(move, [&](Transition& step) {
     const Term effect = step.fault() ? Term() : effect_of(step, components);
-    if (seen.insert(effect).second) effects.insert(effects.end(), {effect, effect ? label_term(step.label()) : Term()});
+    if (seen.insert(effect).second)
+      effects.insert(effects.end(), {effect, effect && with_labels ? label_term(step.label()) : Term()});
   });
   return Term::list(effects);
 }
@@ -218,7 +233,8 @@ Configuration Application::apply(Term effect, TermSpan configuration) const {
 
 // [AP2a] Each process picks up what it can observe.
 Term Application::diffact(Term component, Term signals) const {
-  Process process = decode(component);
+  const auto before = decoded(component);
+  Process process = before->process;
   for (const Term signal : signals.args()) {
     if (process.standing == Standing::forgotten) {
       // All that `system` raises in version 1.0 would end an idle built-in process.
@@ -229,7 +245,7 @@ Term Application::diffact(Term component, Term signals) const {
     dialect_->observe(process,
                       {{index_of(signal[0]), index_of(signal[1]), index_of(signal[2])}, {index_of(signal[3])}});
   }
-  return encode(process);
+  return encode(process, *before);
 }
 
 }  // namespace ravel::manifold

@@ -35,7 +35,7 @@ class Application {
   Forgetting& forgetting() { return forgetting_; }
 
  private:
-  void add_to_plan(Plan& plan, const Process& before, const Transition& step) const;
+  void add_to_plan(Plan& plan, const Decoded& before, const Transition& step) const;
   TermVector<12> within_reach(const Plan& plan, TermSpan configuration) const;
   Term effect_of(const Transition& step, TermSpan components) const;
   Term effects_of(Move move, Pid mover, TermSpan components, bool with_labels) const;

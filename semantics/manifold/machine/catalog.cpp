@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "semantics/core/diagnostics.hpp"
 #include "semantics/core/text.hpp"
 #include "semantics/manifold/values/values.hpp"
@@ -32,6 +34,12 @@ std::optional<Index> Catalog::name_index(std::string_view name) const {
 Index Catalog::add_site(Span where, std::string name) {
   sites.push_back({where, std::move(name)});
   return static_cast<Index>(sites.size() - 1);
+}
+
+bool Catalog::is_of_printers(Index name) const {
+  return !has_references &&
+         std::all_of(index_of_family.lower_bound({name, 0}), index_of_family.lower_bound({name + 1, 0}),
+                     [this](const auto& each) { return kinds[each.first.second].is_printer; });
 }
 
 const PortSpec* Catalog::spec_of(PortId port) const {

@@ -52,6 +52,7 @@ struct Kind {
   std::vector<Index> puts = {};    // the ports on which a unit could ever matter,
   bool takes_units = true;         // and whether it reads
   bool is_silent = false;          // its work shows only in what it sends
+  bool is_printer = false;         // all that it does with a unit is to print it
 
   std::optional<Index> port_named(std::string_view port) const;
 };
@@ -100,6 +101,8 @@ struct Catalog {
   bool is_of_operator(Index name) const { return names[name].starts_with('('); }
   // Whether instances of this name refer to nothing, and no one can tell which ordinal they have.
   bool is_transient(Index name) const { return is_of_operator(name) && !has_references && !passes_operators; }
+  // Whether only printers have this name, so that no more than an event or a probe can tell their ordinals.
+  bool is_of_printers(Index name) const;
   // Nothing for a port that an action owns, or one of `void` or `system`.
   const PortSpec* spec_of(PortId port) const;
 

@@ -26,11 +26,12 @@ struct Outlook {
   std::vector<Pid> knows = {};     // the instances that its code names
   std::vector<Index> raises = {};  // events, of which it is the source
   std::vector<Index> hears = {};   // events, from the processes that it refers to or knows
-  std::vector<Index> makes = {};   // names of instances
+  std::vector<Index> makes = {};   // names of instances, where the transient ones may be left out
   bool raises_any = false;
   bool hears_any = false;
   bool hears_strangers = false;  // its activation will tell it of more processes
   bool unbounded = false;        // it may reach any process, or end one that would not end by itself
+  bool may_abort = false;        // and perhaps not just by asking it to terminate
   bool only_expires = false;     // it will enter no other block, and do no other action
   bool only_relays = false;      // all it does is to take the units of one port in order, and pass them to one other
 };

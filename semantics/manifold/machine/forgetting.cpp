@@ -4,14 +4,15 @@
 
 namespace ravel::manifold {
 
-bool Forgetting::may_follow(const Process& before, const Process& after) const {
+bool Forgetting::may_follow(const Decoded& before, const Process& after) const {
   if (!dialect_->catalog().conventions.forgets_instances) return false;
-  const bool dies = before.is_running() && !after.is_running();
-  return dies || before.standing == Standing::orphan || references_of(after) != references_of(before);
+  const bool dies = before.process.is_running() && !after.is_running();
+  return dies || before.process.standing == Standing::orphan || references_of(after) != before.references;
 }
 
 Forgetting::Ties Forgetting::ties_of(Term component) const {
-  const Process process = decode(component);
+  const auto known = decoded(component);
+  const Process& process = known->process;
   if (process.standing == Standing::forgotten) return {{}, false, false};
   const Kind::Nature nature = dialect_->catalog().kind_of(process.id).nature;
   const bool acts_alone = nature == Kind::Nature::manifold || nature == Kind::Nature::open;
@@ -21,7 +22,7 @@ Forgetting::Ties Forgetting::ties_of(Term component) const {
   if (!is_anchor && !works_unseen) dialect_->list_moves(process, moves);
   // What is stuck with its input stays, to be reported as deadlocked.
   const bool is_stuck = process.phase == Phase::starting && !process.ports[input_port].units.empty();
-  return {references_of(process), is_anchor,
+  return {known->references, is_anchor,
           !moves.empty() || is_stuck || std::ranges::any_of(process.streams, &Stream::can_deliver)};
 }
 

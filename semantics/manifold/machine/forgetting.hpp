@@ -7,6 +7,7 @@
 #include "semantics/core/memo.hpp"
 #include "semantics/core/step.hpp"
 #include "semantics/manifold/machine/dialect.hpp"
+#include "semantics/manifold/machine/encoding.hpp"
 
 namespace ravel::manifold {
 
@@ -18,7 +19,7 @@ class Forgetting {
   void remember(Index name, Index ordinal) { insert(remembered_, {name, ordinal}); }
 
   // Whether this change to a process may call for a sweep.
-  bool may_follow(const Process& before, const Process& after) const;
+  bool may_follow(const Decoded& before, const Process& after) const;
   // Removes what is forgotten, and marks the orphans.
   void sweep(Configuration& configuration) const;
 

@@ -5,16 +5,19 @@ namespace {
 
 // A summary is a list of these sets. Each is an ordered list of integers, or no term for "all".
 enum Part : std::uint8_t {
-  touches,   // the sides of processes that it reads or changes at will
-  carries,   // its own outside, as a conduit
-  feeds,     // the sides to which it only delivers units
-  makes,     // names of instances
-  frees,     // names of instances that it may let be forgotten
-  identity,  // itself,
-  raises,    // and the events of which it is the source
-  sources,   // processes,
-  hears,     // and the events that it hears from them
-  endings,   // now: the processes whose death or break it awaits; in the future: itself, if it may die or break
+  touches,         // the sides of processes that it reads or changes at will
+  carries,         // its own outside, as a conduit
+  feeds,           // the sides to which it only delivers units
+  prints,          // now: its own inside, if it is about to print; in the future: all, if it may abort a printer
+  makes,           // names of instances,
+  makes_printers,  // apart from these
+  frees,           // names of instances that it may let be forgotten,
+  frees_printers,  // apart from these
+  identity,        // itself,
+  raises,          // and the events of which it is the source
+  sources,         // processes,
+  hears,           // and the events that it hears from them
+  endings,         // now: the processes whose death or break it awaits; in the future: itself, if it may die or break
 };
 
 constexpr Index outside(Pid id) { return 2 * id; }
@@ -36,6 +39,10 @@ bool overlap(Term left, Term right) {
   if (left.size() > right.size()) std::swap(left, right);
   return std::ranges::any_of(left.args(),
                              [&](Term each) { return std::ranges::binary_search(right.args(), each, ascending); });
+}
+
+bool any_overlap(Term now, Term future, std::initializer_list<std::pair<Part, Part>> pairs) {
+  return std::ranges::any_of(pairs, [&](auto parts) { return overlap(now[parts.first], future[parts.second]); });
 }
 
 bool is_heard(Term speaker, Term listener) {
@@ -136,20 +143,30 @@ class Summaries {
     const auto is_of_port = [](Index event) { return event >= events::badunit && event <= events::disconnected_o; };
     reaches_outside_ = is_exposed(kind_, process_) || catalog_.has_references || outlook_.hears_any ||
                        std::ranges::any_of(outlook_.hears, is_of_port);
-    for (const Move move : application.moves_of(process_)) add_move(application, component, move);
+    const std::vector<Move> moves = application.moves_of(process_);
+    for (const Move move : moves) add_move(application, component, move);
+    // Others can only add to a printer's queue, or ask it to end once that is empty. But they may let go of it, and
+    // then its last unit is what keeps its name from being used again.
+    prints_ = moves.size() == 1 && moves[0].rule == RuleName::print && is_printer(process_.id);
+    frees_a_printer_ = frees_a_printer_ || (prints_ && !dialect.is_global(process_.id));
   }
 
   Term now() const {
-    const bool shields = is_conduit_ && has_moves_;
-    std::vector<Index> touched = shields ? std::vector<Index>() : std::vector{inside(process_.id)};
-    if (reaches_outside_ && !shields) touched.push_back(outside(process_.id));
+    const bool shields = is_conduit_ && has_moves_ && !prints_;
+    std::vector<Index> touched;
+    if (!shields && !prints_) {
+      touched.push_back(inside(process_.id));
+      if (reaches_outside_) touched.push_back(outside(process_.id));
+    }
     for (const Pid id : plan_.touches) {
       if (id != process_.id) touched.push_back(outside(id));
     }
     return Term::list({set_term(touched, plan_.raises_from_system), set_if(shields, outside(process_.id)),
-                       set_term(fed_), lasting(plan_.makes), set_term({}, frees_a_name_), set_term({process_.id}),
-                       set_term(plan_.raises), set_term(known_, outlook_.hears_strangers),
-                       set_term(outlook_.hears, outlook_.hears_any), set_term(awaited_by(process_))});
+                       set_term(fed_), set_if(prints_, inside(process_.id)), lasting(plan_.makes),
+                       printers(plan_.makes), set_term({}, frees_a_name_),
+                       set_term({}, frees_a_name_ || frees_a_printer_), set_term({process_.id}), set_term(plan_.raises),
+                       set_term(known_, outlook_.hears_strangers), set_term(outlook_.hears, outlook_.hears_any),
+                       set_term(awaited_by(process_))});
   }
 
   Term future() const {
@@ -165,7 +182,8 @@ class Summaries {
     std::vector<Index> names{catalog_.name_index_of(process_.id)};
     for (const Pid id : references_of(process_)) names.push_back(catalog_.name_index_of(id));
     return Term::list({set_term(touched, outlook_.unbounded), set_if(is_conduit_, outside(process_.id)), set_term(fed),
-                       lasting(outlook_.makes), lasting(names), set_term({process_.id}),
+                       set_term({}, outlook_.may_abort), lasting(outlook_.makes), printers(outlook_.makes),
+                       lasting(names), printers(names), set_term({process_.id}),
                        set_term(outlook_.raises, outlook_.raises_any), set_term(known_, outlook_.hears_strangers),
                        set_term(outlook_.hears, outlook_.hears_any), set_if(may_end(outlook_), process_.id)});
   }
@@ -174,10 +192,19 @@ class Summaries {
   Index side_of(PortId port) const {
     return catalog_.spec_of(port) != nullptr ? outside(port.process) : inside(port.process);
   }
-  bool is_lasting(Pid id) const { return !catalog_.is_transient(catalog_.name_index_of(id)); }
+  bool is_printer(Pid id) const { return catalog_.is_of_printers(catalog_.name_index_of(id)); }
+
+  void note_freed(Pid id) {
+    if (!catalog_.is_transient(catalog_.name_index_of(id))) (is_printer(id) ? frees_a_printer_ : frees_a_name_) = true;
+  }
 
   Term lasting(std::vector<Index> names) const {
-    std::erase_if(names, [&](Index name) { return catalog_.is_transient(name); });
+    std::erase_if(names, [&](Index name) { return catalog_.is_transient(name) || catalog_.is_of_printers(name); });
+    return set_term(std::move(names));
+  }
+
+  Term printers(std::vector<Index> names) const {
+    std::erase_if(names, [&](Index name) { return !catalog_.is_of_printers(name); });
     return set_term(std::move(names));
   }
 
@@ -200,13 +227,13 @@ class Summaries {
   void add_move(const Application& application, Term component, Move move) {
     has_moves_ = true;
     // Any step may consume a unit that is the last reference to an instance, or be an orphan's last.
-    frees_a_name_ =
-        frees_a_name_ || catalog_.has_references || (process_.standing == Standing::orphan && is_lasting(process_.id));
+    frees_a_name_ = frees_a_name_ || catalog_.has_references;
+    if (process_.standing == Standing::orphan) note_freed(process_.id);
     const Stream* stream = move.rule == RuleName::rule7 ? &process_.streams[move.subject] : nullptr;
     if (stream != nullptr && stream->to.process != process_.id) {
       fed_.push_back(side_of(stream->to));
       const bool is_parameter = stream->intake == Stream::Intake::spent && catalog_.spec_of(stream->to) != nullptr;
-      frees_a_name_ = frees_a_name_ || (is_parameter && is_lasting(stream->to.process));
+      if (is_parameter) note_freed(stream->to.process);
       return;
     }
     const Plan plan = application.plan_of(component, move, [&](const Process& after) { add_result(after); });
@@ -224,7 +251,7 @@ class Summaries {
     std::vector<Pid> dropped;
     std::ranges::set_difference(references_of(process_), references_of(after), std::back_inserter(dropped));
     if (after.phase == Phase::dead) dropped.push_back(process_.id);
-    frees_a_name_ = frees_a_name_ || std::ranges::any_of(dropped, [&](Pid id) { return is_lasting(id); });
+    for (const Pid id : dropped) note_freed(id);
   }
 
   const Catalog& catalog_;
@@ -241,19 +268,10 @@ class Summaries {
   std::vector<Index> fed_;
   bool has_moves_ = false;
   bool reaches_outside_ = false;
-  bool frees_a_name_ = false;
+  bool frees_a_name_ = false;  // which may be any, since what it refers to goes with it
+  bool frees_a_printer_ = false;
+  bool prints_ = false;
 };
-
-// A part that mentions none of the instances stays as it is. Any other becomes the ordered list of its own parts.
-Term blurred(Term part, const std::vector<Pid>& instances) {
-  const bool is_one_of_them = part.is_integer() && std::ranges::count(instances, part.as_integer()) > 0;
-  if (is_one_of_them) return Term::tuple({Term::integer(family_of(static_cast<Pid>(part.as_integer())))});
-  Terms parts;
-  for (const Term each : part.args()) parts.push_back(blurred(each, instances));
-  if (std::ranges::equal(parts, part.args())) return part;
-  std::ranges::sort(parts, CanonicalOrder());
-  return Term::list(parts);
-}
 
 }  // namespace
 
@@ -262,20 +280,29 @@ Footprint footprint_of(const Dialect& dialect, const Application& application, T
   return {summaries.now(), summaries.future()};
 }
 
-bool footprints_interfere(Term now, Term future) {
-  constexpr std::pair<Part, Part> conflicts[] = {
-      {touches, touches}, {touches, carries}, {carries, touches}, {touches, feeds}, {feeds, touches},
-      {feeds, feeds},     {makes, makes},     {makes, frees},     {frees, makes},   {endings, endings}};
-  return std::ranges::any_of(conflicts, [&](auto parts) { return overlap(now[parts.first], future[parts.second]); }) ||
+// Making a printer still waits for the others of its name, so that they finish rather than pile up.
+bool footprints_interfere_unwatched(Term now, Term future) {
+  return any_overlap(now, future,
+                     {{touches, touches},
+                      {touches, carries},
+                      {carries, touches},
+                      {touches, feeds},
+                      {feeds, touches},
+                      {feeds, feeds},
+                      {prints, prints},
+                      {makes, makes},
+                      {makes, frees},
+                      {frees, makes},
+                      {makes_printers, makes_printers},
+                      {makes_printers, frees_printers},
+                      {endings, endings}}) ||
          is_heard(now, future) || is_heard(future, now);
 }
 
-Configuration shape_of(const Catalog& catalog, TermSpan configuration) {
-  std::vector<Pid> transient;
-  for (const Term component : configuration) {
-    if (catalog.is_transient(catalog.name_index_of(id_of(component)))) transient.push_back(id_of(component));
-  }
-  return Configuration(blurred(Term::list(configuration), transient).args());
+// Events tell which ordinal a printer gets, and whether it is still there to die when all are asked to end.
+bool footprints_interfere(Term now, Term future) {
+  return footprints_interfere_unwatched(now, future) ||
+         any_overlap(now, future, {{frees_printers, makes_printers}, {prints, touches}});
 }
 
 }  // namespace ravel::manifold

@@ -6,6 +6,7 @@
 #include "semantics/manifold/machine/application.hpp"
 #include "semantics/manifold/machine/independence.hpp"
 #include "semantics/manifold/machine/picture.hpp"
+#include "semantics/manifold/machine/shape.hpp"
 
 namespace ravel::manifold {
 namespace {
@@ -90,6 +91,9 @@ class Machine final : public Model {
   std::optional<std::string> why_irreducible() const override { return std::nullopt; }
   Footprint footprint(Term component) const override { return footprint_of(*dialect_, application_, component); }
   bool may_interfere(Term now, Term future) const override { return footprints_interfere(now, future); }
+  bool may_interfere_unwatched(Term now, Term future) const override {
+    return footprints_interfere_unwatched(now, future);
+  }
   Configuration shape(TermSpan configuration) const override { return shape_of(catalog_, configuration); }
 
   StateView view(TermSpan configuration) const override { return picture_of(*dialect_, configuration); }

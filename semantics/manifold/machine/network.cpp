@@ -1,5 +1,7 @@
 #include "semantics/manifold/machine/network.hpp"
 
+#include <utility>
+
 #include "semantics/manifold/values/buffer.hpp"
 
 namespace ravel::manifold {

@@ -51,6 +51,8 @@ struct Pipeline {
   std::vector<Connection> connections = {};
   Index site = no_index;
   Pid serves = no_process;  // the operator to which it brings an operand, and without whose pipelines it has no use
+
+  friend bool operator==(const Pipeline&, const Pipeline&) = default;
 };
 
 // The part of a `;` or an `if` that is still to come.
@@ -58,6 +60,8 @@ struct Sequel {
   Index node;
   Index position;
   Index scope;  // the frame whose names it uses
+
+  friend bool operator==(const Sequel&, const Sequel&) = default;
 };
 
 // A manifold's own body, or one invocation of a manner. The kernel uses the first two fields only.
@@ -68,6 +72,8 @@ struct Frame {
   std::vector<Sequel> sequels = {};
   std::vector<Pid> anonymous = {};  // a set: implicit activations that the block still listens to
   Occurrence cause = {};            // of the block's entry, where that matters
+
+  friend bool operator==(const Frame&, const Frame&) = default;
 };
 
 enum class Phase : std::uint8_t { inactive, starting, active, dead };
@@ -99,13 +105,6 @@ struct Process {
 
 // An instance that has been made and not activated.
 Process blank_process(const Catalog& catalog, Pid id);
-
-Term encode(const Process& process);
-Process decode(Term component);
-inline Pid id_of(Term component) { return static_cast<Pid>(component[0].as_integer()); }
-inline Phase phase_of(Term component) { return static_cast<Phase>(component[1].as_integer()); }
-inline Standing standing_of(Term component) { return static_cast<Standing>(component[2].as_integer()); }
-Term with_standing(Term component, Standing standing);
 
 // The set of the other instances that the process's state mentions.
 std::vector<Pid> references_of(const Process& process);

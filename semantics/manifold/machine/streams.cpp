@@ -1,5 +1,7 @@
 #include "semantics/manifold/machine/streams.hpp"
 
+#include <utility>
+
 #include "semantics/manifold/machine/network.hpp"
 
 namespace ravel::manifold {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <stdexcept>
 
 #include "semantics/core/resources.hpp"
@@ -11,6 +12,12 @@
 
 namespace ravel::manifold {
 namespace {
+
+// A used copy of a process, most likely of this family. Its vectors have room for the next copy.
+Process& spare_for(Pid id) {
+  thread_local std::array<Process, 64> spares;
+  return spares[family_of(id) % spares.size()];
+}
 
 void perform_move(Transition& step, Move move) {
   switch (move.rule) {
@@ -50,9 +57,8 @@ Process& Transition::at(Pid id) {
   const auto known = std::ranges::lower_bound(positions_, std::pair<Pid, Index>{id, 0});
   if (known != positions_.end() && known->first == id) return processes_[known->second];
   positions_.insert(known, {id, static_cast<Index>(processes_.size())});
-  const std::size_t position = position_of(components_, id);
-  if (position < components_.size() && id_of(components_[position]) == id) {
-    return processes_.emplace_back(decode(components_[position]));
+  if (const Term component = component_of(components_, id)) {
+    return processes_.emplace_back(std::move(spare_for(id))) = decoded(component)->process;
   }
   if (reach_ == Reach::given) throw std::logic_error("a MANIFOLD step reached a process that it did not announce");
   return processes_.emplace_back(blank_process(catalog(), id));
@@ -159,8 +165,13 @@ void Transition::run(Move move, const std::function<void(Transition&)>& take) {
   } while (advance_choices());
 }
 
-void Transition::restart(Move move) {
+void Transition::give_up_processes() noexcept {
+  for (Process& process : processes_) spare_for(process.id) = std::move(process);
   processes_.clear();
+}
+
+void Transition::restart(Move move) {
+  give_up_processes();
   positions_.clear();
   signals_.clear();
   made_.clear();

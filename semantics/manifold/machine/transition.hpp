@@ -11,6 +11,7 @@
 #include "semantics/core/failure.hpp"
 #include "semantics/core/step.hpp"
 #include "semantics/manifold/machine/dialect.hpp"
+#include "semantics/manifold/machine/encoding.hpp"
 
 namespace ravel::manifold {
 
@@ -29,6 +30,9 @@ class Transition {
  public:
   // `components` are ordered by id.
   Transition(const Dialect& dialect, TermSpan components, Pid mover, Reach reach, bool wants_label);
+  ~Transition() { give_up_processes(); }
+  Transition(const Transition&) = delete;
+  Transition& operator=(const Transition&) = delete;
 
   const Dialect& dialect() const { return *dialect_; }
   const Catalog& catalog() const { return *catalog_; }
@@ -80,6 +84,7 @@ class Transition {
 
   void add_event(std::string_view head, const std::vector<std::string>& names, Term value);
   Index free_ordinal(Index name) const;
+  void give_up_processes() noexcept;
   void restart(Move move);
   void check_queues() const;
   bool advance_choices();
@@ -104,6 +109,12 @@ class Transition {
 // Where the process is, or would be, in components that are ordered by id.
 inline std::size_t position_of(TermSpan components, Pid id) {
   return static_cast<std::size_t>(std::ranges::lower_bound(components, id, {}, id_of) - components.begin());
+}
+
+// No term if the process is not among them.
+inline Term component_of(TermSpan components, Pid id) {
+  const std::size_t position = position_of(components, id);
+  return position < components.size() && id_of(components[position]) == id ? components[position] : Term();
 }
 
 }  // namespace ravel::manifold

@@ -1,6 +1,7 @@
 #include "semantics/manifold/values/buffer.hpp"
 
 #include <set>
+#include <utility>
 
 #include "semantics/core/resources.hpp"
 #include "semantics/core/scanner.hpp"

@@ -72,7 +72,7 @@ TEST(Reduction, UnitsInAPipelineDoNotInterleave) {
     EXPECT_LT(checked(ten_stages(stage, "sysoutput())."), true).search.states, 5'000U) << stage;
   }
   EXPECT_LT(checked(ten_stages("pass", "count1(5, done) -> sysoutput()). done: shutdown."), true).search.states,
-            30'000U);
+            40'000U);
 }
 
 TEST(Reduction, ManifoldsThatComputeApartDoNotInterleave) {

@@ -127,7 +127,7 @@ void add_reach(const Program& program, const Definition& definition, Outlook& ou
     if (entity.origin == Entity::Origin::instance)
       outlook.makes.push_back(program.catalog.families[entity.family].name);
     if (entity.origin == Entity::Origin::dynamic) append(outlook.knows, program.globals);
-    if (entity.origin == Entity::Origin::dereferenced) outlook.unbounded = true;
+    if (entity.origin == Entity::Origin::dereferenced) outlook.may_abort = true;
   }
   for (const Block& block : definition.blocks) {
     for (const Pattern& pattern : block.label) {
@@ -140,10 +140,24 @@ void add_reach(const Program& program, const Definition& definition, Outlook& ou
     const NodeForm form = node.form;
     if (form == NodeForm::instantiation || form == NodeForm::operation)
       outlook.makes.push_back(program.catalog.families[node.target].name);
-    outlook.unbounded = outlook.unbounded || form == NodeForm::deactivate || form == NodeForm::shutdown ||
-                        form == NodeForm::cancel ||
+    outlook.unbounded = outlook.unbounded || form == NodeForm::deactivate || form == NodeForm::shutdown;
+    outlook.may_abort = outlook.may_abort || form == NodeForm::cancel ||
                         (form == NodeForm::raise && is_an_ending(event_of_action(program, node)));
   });
+}
+
+std::ptrdiff_t own_instances(const Program& program, const Definition& definition) {
+  return std::ranges::count(definition.slots, Entity::Origin::instance,
+                            [&](Index slot) { return program.entities[slot].origin; });
+}
+
+// Each state of a process gets a copy of its outlook, which therefore must not grow with the length of the code.
+void condense(const Program& program, const Definition& manifold, Outlook& outlook) {
+  std::vector<Index> later(outlook.makes.begin() + own_instances(program, manifold), outlook.makes.end());
+  outlook.makes.resize(outlook.makes.size() - later.size());
+  std::erase_if(later, [&](Index name) { return program.catalog.is_transient(name); });
+  for (std::vector<Index>* list : {&later, &outlook.knows, &outlook.raises, &outlook.hears}) make_set(*list);
+  append(outlook.makes, later);
 }
 
 }  // namespace
@@ -157,12 +171,11 @@ Outlook Outlooks::of(const Process& process) const {
     outlook.raises.push_back(events::death);
   outlook.only_expires = handles_only_start(definition) && is_in_last_part(process);
   outlook.hears_strangers = process.phase == Phase::inactive;
-  outlook.unbounded = outlook.unbounded || program_.passes_endings;
+  outlook.may_abort = outlook.may_abort || program_.passes_endings;
+  outlook.unbounded = outlook.unbounded || outlook.may_abort;
   // Its own instances are made by its first step, and are listed first.
-  const auto is_instance_slot = [&](Index slot) { return program_.entities[slot].origin == Entity::Origin::instance; };
   if (process.phase == Phase::active)
-    outlook.makes.erase(outlook.makes.begin(),
-                        outlook.makes.begin() + std::ranges::count_if(definition.slots, is_instance_slot));
+    outlook.makes.erase(outlook.makes.begin(), outlook.makes.begin() + own_instances(program_, definition));
   return outlook;
 }
 
@@ -201,6 +214,7 @@ Outlook Outlooks::of_manifold(Index kind) const {
     });
   }
   if (may_die) outlook.raises.push_back(events::death);
+  condense(program_, manifold, outlook);
   return outlook;
 }
 

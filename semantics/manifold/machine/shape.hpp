@@ -1,0 +1,12 @@
+// What the verification of reduction compares of two configurations.
+#pragma once
+
+#include "semantics/core/step.hpp"
+#include "semantics/manifold/machine/catalog.hpp"
+
+namespace ravel::manifold {
+
+// Without the ordinals of transient instances and of printers, and without the order that they put things in.
+Configuration shape_of(const Catalog& catalog, TermSpan configuration);
+
+}  // namespace ravel::manifold
