@@ -83,6 +83,8 @@ TEST_F(Hardening, FiftyThousandStatementsInARowAreChecked) {
       {"m.cml", repeated("print \"a\";\n", count) + "()"},
       {"m.strl", esterel_with(repeated("pause; emit O;\n", count / 2) + "halt")},
       {"m.m", "event e. " + manifold_with(repeated("raise e;\n", count) + "halt")},
+      {"m.m", manifold_with(repeated("\"a\" -> p;\n", count) + "halt")},
+      {"m.sml", "val _ = (" + repeated("CML.spawn (fn () => ());\n", count) + "())"},
   };
   for (const auto& [name, text] : samples) {
     const Ran ran = check_in_2_gb(name, text);
@@ -112,6 +114,14 @@ TEST_F(Hardening, AValueOrACallStackThatGrowsWithoutEndMeetsALimit) {
     EXPECT_EQ(ran.exit, 3) << text << ran;
     EXPECT_THAT(ran.out + ran.err, HasSubstr("inconclusive")) << text;
   }
+}
+
+TEST_F(Hardening, ProcessesThatPileUpWithoutEndMeetALimit) {
+  const Ran ran = check_in_2_gb("m.sml",
+                                "open CML  val c : int chan = channel ()\n"
+                                "fun f () = (spawn (fn () => ignore (recv c)); f ())  val _ = f ()");
+  EXPECT_EQ(ran.exit, 3) << ran;
+  EXPECT_THAT(ran.out, ContainsRegex("piled up 32,[0-9]{3} processes or cells.*--max-memory"));
 }
 
 // A smaller limit is met sooner, and in the same way.

@@ -145,6 +145,28 @@ TEST(Reduction, AProcessThatIsNotYetMadeCountsAsAPartner) {
   EXPECT_EQ(check(model, {.keep_going = true}).checks[1].verdict, Verdict::violated);
 }
 
+class CensusModel : public ToyModel {
+ public:
+  using ToyModel::ToyModel;
+  void widen(const WideMove& move, TermSpan configuration, Steps& out) const override {
+    most_alive = std::max(most_alive, unfinished(configuration).size());
+    ToyModel::widen(move, configuration, out);
+  }
+  mutable std::size_t most_alive = 0;
+};
+
+TEST(Reduction, InACrowdThoseWhoAreThereGoBeforeMoreAreMade) {
+  constexpr int children = 100;
+  std::vector<ToyProcess> processes{{}};
+  for (int child = 1; child <= children; ++child) {
+    processes[0].push_back({child - 1, Toy::spawn, child, child});
+    processes.push_back(toy_line(0));
+  }
+  const CensusModel model(processes);
+  EXPECT_EQ(check(model, {.search = {.threads = 1}}).verdict(), Verdict::holds);
+  EXPECT_LT(model.most_alive, 40U);
+}
+
 TEST(Reduction, WhatHoldsOfEveryRunNeedsNoSearchForFairOnes) {
   const CheckReport report =
       check_reduced({toy_line(2), toy_line(1, Toy::show)}, "p: eventually {show}", Fairness::strong);

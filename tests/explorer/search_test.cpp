@@ -46,6 +46,23 @@ TEST(Search, FollowsHundredsOfProcessesThatAreMadeAtRunTime) {
   EXPECT_EQ(to_text(report.checks[0].stuck.at(0).process), "P299");
 }
 
+// Spawning then takes the number of components across a length at which the tree changes its shape.
+TEST(Search, AgreesWithTheReferenceExplorerAmongHundredsOfIdleProcesses) {
+  unsigned compared = 0;
+  for (unsigned seed = 0; seed < seed_count(24); ++seed) {
+    std::mt19937 random(seed);
+    std::vector<ToyProcess> processes = random_toy(random);
+    const auto active = static_cast<int>(processes.size());
+    const int last = std::array{255, 300, 511}[seed % 3];
+    processes.resize(last + 1);
+    processes[active] = {{0, Toy::spawn, last, 1}, {0, Toy::spawn, last - 1, 1}, {1, Toy::spawn, last, 2}};
+    processes[last - 1] = toy_line(0, Toy::send, 0);
+    processes[last] = toy_line(0, Toy::receive, 0);
+    ASSERT_TRUE(explorers_agree(ToyModel(processes), &compared, 300)) << "seed " << seed;
+  }
+  EXPECT_GT(compared, seed_count(24) / 4);
+}
+
 TEST(Search, TheStepThatFailsEndsItsTrace) {
   const CheckReport report = search_whole(ToyModel({toy_ring(5), toy_line(3, Toy::fail)}), {});
   ASSERT_EQ(report.checks[1].verdict, Verdict::violated);

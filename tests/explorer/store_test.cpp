@@ -54,6 +54,34 @@ TEST(StateTree, ChangingOneOrTwoSlotsGivesTheRootOfTheChangedConfiguration) {
   }
 }
 
+TEST(StateTree, AWideConfigurationKeepsOneRootAsItGrowsAndShrinks) {
+  TreeStore store(std::vector<Slot>{});
+  StateTree tree(store);
+  std::mt19937 random(3);
+  Configuration configuration(240, some_component(random));
+  Configuration followed;  // by what `load` says has changed
+  for (int round = 0; round < 1200; ++round) {
+    const auto place = configuration.end() - 1 - static_cast<int>(random() % (round % 2 == 0 ? 2 : 200));
+    if (random() % 5 < (round < 600 ? 4U : 1U)) {
+      configuration.insert(place, some_component(random));
+    } else {
+      configuration.erase(place);
+    }
+    const Root root = tree.root_of(configuration);
+    ASSERT_EQ(root, StateTree(store).root_of(configuration));
+    tree.load(root);
+    ASSERT_TRUE(std::ranges::equal(tree.components(), configuration));
+    followed.resize(configuration.size());
+    for (const Slot slot : tree.changed()) {
+      if (slot < followed.size()) followed[slot] = configuration[slot];
+    }
+    ASSERT_EQ(followed, configuration);
+    if (round == 600) {
+      ASSERT_GT(configuration.size(), 512U);
+    }
+  }
+}
+
 // Each process sends on one channel, for ever, or receives on one.
 testing::ToyModel talking_pairs(std::initializer_list<int> channels) {
   std::vector<testing::ToyProcess> processes;
