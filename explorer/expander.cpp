@@ -22,6 +22,7 @@ inline void Expander::follow(const Move& move, Slot mover, Slot partner) {
 void Expander::follow_unusual(Move move, Slot mover, Slot partner) {
   const std::size_t steps_before = steps_.size();
   if (move.kind == Move::Kind::wide) {
+    ++wide_moves_;
     const std::size_t first = widened_.answers.size();
     model_.widen({move.first, mover, partner}, components(), widened_);
     for (std::size_t index = first; index < widened_.answers.size(); ++index) {
@@ -117,6 +118,7 @@ void Expander::expand(Root root) {
   look_up_components();
   steps_.clear();
   has_unusual_steps_ = false;
+  wide_moves_ = 0;
   if (!widened_.answers.empty()) widened_.clear();
   if (is_halted_) return;
   for (Slot slot = 0; const MoveCache::Entry& entry : entries_) {

@@ -31,6 +31,8 @@ class Expander {
   std::span<const Step> steps() const { return steps_; }
   // Whether some step is not of kind `local`.
   bool has_unusual_steps() const { return has_unusual_steps_; }
+  // How many moves had to look at the whole configuration, whether or not a step came of it.
+  std::size_t wide_moves() const { return wide_moves_; }
 
   Term sight(Slot slot) const { return entries_[slot].sight; }
   // Changes whenever a state has other sights than the one expanded before it.
@@ -84,6 +86,7 @@ class Expander {
   Receivers receivers_;
   std::vector<Step> steps_;
   bool has_unusual_steps_ = false;
+  std::uint32_t wide_moves_ = 0;
 };
 
 }  // namespace ravel

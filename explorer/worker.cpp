@@ -56,6 +56,7 @@ void Worker::expand(StateId state, const Task& task) {
   if (expander_.has_unusual_steps()) {
     tally.met_unusual_steps = true;
     tally.most_components = std::max(tally.most_components, expander_.components().size());
+    tally.most_wide_moves = std::max(tally.most_wide_moves, expander_.wide_moves());
   }
   if (task.keeps_arrivals && !task.reduces) return take_uncovered_steps(state);
   const bool reduced = task.reduces && stubborn_.choose(expander_, space_.parked, task.listed != nullptr);

@@ -45,6 +45,7 @@ class alignas(64) Worker {
   struct Tally {
     std::uint64_t steps_put_off = 0;
     std::size_t most_components = 0;
+    std::size_t most_wide_moves = 0;
     bool met_unusual_steps = false;
     std::vector<ReducedStep> reduced_steps = {};  // those of one state are adjacent
   };

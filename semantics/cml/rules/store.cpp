@@ -43,11 +43,11 @@ std::size_t least_unused(Term family, std::size_t least, TermSpan configuration,
     std::ranges::for_each(mentions_of(component), note);
   }
   std::ranges::for_each(taken, note);
-  std::ranges::sort(used);
+  std::vector<char> is_used(used.size() + 1);
   for (const std::size_t each : used) {
-    if (each == least) ++least;
+    if (each >= least && each - least < is_used.size()) is_used[each - least] = 1;
   }
-  return least;
+  return least + static_cast<std::size_t>(std::ranges::find(is_used, 0) - is_used.begin());
 }
 
 // [nack] C ± {A ↦ true}
@@ -91,6 +91,12 @@ Term free_name(Term family, std::size_t mark, TermSpan configuration, TermSpan t
 }
 
 Slot slot_of(Term name, TermSpan configuration) {
+  constexpr std::size_t long_enough_to_bisect = 64;
+  if (configuration.size() >= long_enough_to_bisect && is_shared(name)) {
+    const auto place = std::ranges::lower_bound(configuration, name, name_precedes, name_of);
+    if (place != configuration.end() && name_of(*place) == name)
+      return static_cast<Slot>(place - configuration.begin());
+  }
   const auto found = std::ranges::find(configuration, name, name_of);
   return found == configuration.end() ? no_slot : static_cast<Slot>(found - configuration.begin());
 }

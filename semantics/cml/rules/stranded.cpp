@@ -13,32 +13,50 @@ namespace {
 class Activity {
  public:
   explicit Activity(TermSpan configuration) : configuration_(configuration), is_active_(configuration.size()) {
-    for (const Term component : configuration) {
-      waits_.push_back(component.is(head::thread) ? matches_of(Thread::of(component).action) : std::vector<Match>());
-    }
+    for (Slot slot = 0; slot < configuration.size(); ++slot) note_concerns(slot);
+    std::ranges::sort(concerns_);
     for (Slot slot = 0; slot < configuration.size(); ++slot) {
       if (is_ready(slot)) activate(slot);
     }
-    for (bool grew = true; grew;) {
-      grew = false;
-      for (Slot slot = 0; slot < configuration.size(); ++slot) {
-        if (is_active_[slot] || !may_be_woken(slot)) continue;
-        activate(slot);
-        grew = true;
-      }
+    while (!newly_known_.empty()) {
+      const Term name = newly_known_.back();
+      newly_known_.pop_back();
+      for (const Concern& each : concerned_with(name)) activate(each.second);
     }
   }
 
   bool is_active(Slot slot) const { return is_active_[slot]; }
 
  private:
+  // The id of a name, and a component that whoever knows the name may wake or change.
+  using Concern = std::pair<std::uint32_t, Slot>;
+
+  void note_concerns(Slot slot) {
+    const Term component = configuration_[slot];
+    waits_.push_back(component.is(head::thread) ? matches_of(Thread::of(component).action) : std::vector<Match>());
+    for (const Match& match : waits_.back()) concerns_.emplace_back(match.object.id(), slot);
+    if (!component.is(head::cell)) return;
+    const Cell cell = Cell::of(component);
+    concerns_.emplace_back(cell.name.id(), slot);
+    if (sort_of(cell.name) == sort::port) concerns_.emplace_back(cell.content[0].id(), slot);
+  }
+
+  std::span<const Concern> concerned_with(Term name) const {
+    return std::ranges::equal_range(concerns_, name.id(), {}, &Concern::first);
+  }
+
   void activate(Slot slot) {
+    if (is_active_[slot]) return;
     is_active_[slot] = true;
     const Term component = configuration_[slot];
-    known_.insert(name_of(component));
+    learn(name_of(component));
     for (const Term name : mentions_of(component)) {
-      if (sort_of(name) != sort::thread) known_.insert(name);
+      if (sort_of(name) != sort::thread) learn(name);
     }
+  }
+
+  void learn(Term name) {
+    if (known_.insert(name).second) newly_known_.push_back(name);
   }
 
   bool is_ready(Slot slot) const {
@@ -56,26 +74,18 @@ class Activity {
              serve(match.payload, Cell::of(configuration_[slot_of(match.object, configuration_)]).content);
     }
     if (!match.object) return true;
-    for (Slot slot = 0; slot < waits_.size(); ++slot) {
-      const auto meets = [&](const Match& other) { return rendezvous(match, other) || rendezvous(other, match); };
-      if (slot != own && std::ranges::any_of(waits_[slot], meets)) return true;
-    }
-    return false;
-  }
-
-  bool may_be_woken(Slot slot) const {
-    const Term component = configuration_[slot];
-    if (component.is(head::cell)) {
-      const Cell cell = Cell::of(component);
-      return known_.contains(cell.name) || (sort_of(cell.name) == sort::port && known_.contains(cell.content[0]));
-    }
-    return std::ranges::any_of(waits_[slot], [&](const Match& match) { return known_.contains(match.object); });
+    const auto meets = [&](const Match& other) { return rendezvous(match, other) || rendezvous(other, match); };
+    return std::ranges::any_of(concerned_with(match.object), [&](const Concern& other) {
+      return other.second != own && std::ranges::any_of(waits_[other.second], meets);
+    });
   }
 
   TermSpan configuration_;
   std::vector<std::vector<Match>> waits_;
+  std::vector<Concern> concerns_;
   std::vector<bool> is_active_;
   boost::unordered_flat_set<Term> known_;
+  std::vector<Term> newly_known_;
 };
 
 }  // namespace

@@ -93,8 +93,8 @@ void ConcurrentRules::spawn(Term family, Slot slot, TermSpan configuration, Step
   const std::size_t mark = mark_of(Thread::of(parent).marks, family);
   Configuration next(configuration);
   Term child = free_name(family, mark, next);
-  if (index_of(child[0]) > mark + 2) {
-    forget_stranded(family, next);
+  if (index_of(child[0]) > mark + 2) forget_stranded(family, next);
+  if (next.size() < configuration.size()) {
     slot = slot_of(name_of(parent), next);
     child = free_name(family, mark, next);
   }
