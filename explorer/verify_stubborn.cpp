@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <optional>
 #include <stdexcept>
 #include <unordered_set>
 
@@ -29,7 +30,7 @@ std::string step_text(const Successor& step) {
 
 class StubbornVerifier {
  public:
-  StubbornVerifier(const Model& model, bool is_unwatched) : model_(model) {
+  StubbornVerifier(const Model& model, bool is_unwatched) : model_(model), is_unwatched_(is_unwatched) {
     if (is_unwatched) likenesses_.push_back(have_one_rule);
   }
 
@@ -66,7 +67,9 @@ class StubbornVerifier {
       Visit next{other.next, {}};
       const std::vector<Successor> after_other = successors(model_, other.next);
       for (std::size_t index = 0; index < visit.chosen.size(); ++index) {
-        next.chosen.push_back(close_diamond(visit.chosen[index], after_chosen[index], other, after_other));
+        if (auto late = close_diamond(visit.chosen[index], after_chosen[index], other, after_other)) {
+          next.chosen.push_back(std::move(*late));
+        }
       }
       if (seen_.size() < most_states_followed && seen_.insert(Term::list(other.next)).second) {
         pending_.push_back(std::move(next));
@@ -82,9 +85,9 @@ class StubbornVerifier {
     throw std::logic_error("unsound reduction: " + step_text(chosen) + " disables " + step_text(ending));
   }
 
-  // The chosen step as it is taken after the other one.
-  Successor close_diamond(const Successor& chosen, const std::vector<Successor>& after_chosen, const Successor& other,
-                          const std::vector<Successor>& after_other) const {
+  // The chosen step as it is taken after the other one. Nothing if that has made it needless.
+  std::optional<Successor> close_diamond(const Successor& chosen, const std::vector<Successor>& after_chosen,
+                                         const Successor& other, const std::vector<Successor>& after_other) const {
     for (Likeness* const is_same : likenesses_) {
       for (const Successor& late_chosen : after_other) {
         if (late_chosen.fault || !is_same(late_chosen, chosen)) continue;
@@ -95,10 +98,24 @@ class StubbornVerifier {
         if (std::ranges::any_of(after_chosen, meets_it)) return late_chosen;
       }
     }
+    const bool is_gone =
+        std::ranges::none_of(after_other, [&](const auto& late) { return have_one_label(late, chosen); });
+    if (is_gone && absorbing(other, after_chosen) != nullptr) return std::nullopt;
+    // This way round, the events of the other step are lost.
+    if (const Successor* late = absorbing(chosen, after_other); late != nullptr && is_unwatched_) return *late;
     throw std::logic_error("unsound reduction: " + step_text(chosen) + " does not commute with " + step_text(other));
   }
 
+  // The same step among the later ones, if it leads to the same state and so leaves no trace of the step before it.
+  const Successor* absorbing(const Successor& step, const std::vector<Successor>& later) const {
+    const auto found = std::ranges::find_if(later, [&](const Successor& late) {
+      return !late.fault && look_alike(late, step) && model_.shape(late.next) == model_.shape(step.next);
+    });
+    return found == later.end() ? nullptr : &*found;
+  }
+
   const Model& model_;
+  bool is_unwatched_;
   std::vector<Likeness*> likenesses_{have_one_label, look_alike};  // the closest first
   std::deque<Visit> pending_;
   std::unordered_set<Term> seen_;

@@ -37,9 +37,14 @@ Index Catalog::add_site(Span where, std::string name) {
 }
 
 bool Catalog::is_of_printers(Index name) const {
-  return !has_references &&
+  return !has_references && !passes_printers &&
          std::all_of(index_of_family.lower_bound({name, 0}), index_of_family.lower_bound({name + 1, 0}),
                      [this](const auto& each) { return kinds[each.first.second].is_printer; });
+}
+
+bool Catalog::may_be_silent(Index name) const {
+  return std::any_of(index_of_family.lower_bound({name, 0}), index_of_family.lower_bound({name + 1, 0}),
+                     [this](const auto& each) { return kinds[each.first.second].is_silent; });
 }
 
 const PortSpec* Catalog::spec_of(PortId port) const {

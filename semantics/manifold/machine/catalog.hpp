@@ -80,6 +80,7 @@ struct Catalog {
   std::vector<Span> statements = {};
   bool has_references = false;       // some unit may refer to an instance
   bool passes_operators = false;     // some operator may be the parameter of another kind of process
+  bool passes_printers = false;      // some printer may be an operand
   bool hears_disconnection = false;  // some label may match disconnected_i
 
   // What closes and bounds the model.
@@ -101,8 +102,9 @@ struct Catalog {
   bool is_of_operator(Index name) const { return names[name].starts_with('('); }
   // Whether instances of this name refer to nothing, and no one can tell which ordinal they have.
   bool is_transient(Index name) const { return is_of_operator(name) && !has_references && !passes_operators; }
-  // Whether only printers have this name, so that no more than an event or a probe can tell their ordinals.
+  // Whether only printers that refer to nothing have this name. Only an event or a probe can tell their ordinals.
   bool is_of_printers(Index name) const;
+  bool may_be_silent(Index name) const;
   // Nothing for a port that an action owns, or one of `void` or `system`.
   const PortSpec* spec_of(PortId port) const;
 

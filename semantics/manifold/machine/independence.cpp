@@ -13,6 +13,7 @@ enum Part : std::uint8_t {
   makes_printers,  // apart from these
   frees,           // names of instances that it may let be forgotten,
   frees_printers,  // apart from these
+  lets_go,         // now: all, if another may be forgotten; in the future: all, if one may go with its work undone
   identity,        // itself,
   raises,          // and the events of which it is the source
   sources,         // processes,
@@ -128,6 +129,7 @@ class Summaries {
       : catalog_(dialect.catalog()),
         process_(decode(component)),
         kind_(catalog_.kind_of(process_.id)),
+        is_global_(dialect.is_global(process_.id)),
         known_(acquaintances_of(process_)) {
     if (process_.phase != Phase::dead && process_.standing != Standing::forgotten) outlook_ = dialect.outlook(process_);
     append(known_, outlook_.knows);
@@ -148,7 +150,7 @@ class Summaries {
     // Others can only add to a printer's queue, or ask it to end once that is empty. But they may let go of it, and
     // then its last unit is what keeps its name from being used again.
     prints_ = moves.size() == 1 && moves[0].rule == RuleName::print && is_printer(process_.id);
-    frees_a_printer_ = frees_a_printer_ || (prints_ && !dialect.is_global(process_.id));
+    frees_a_printer_ = frees_a_printer_ || (prints_ && !is_global_);
   }
 
   Term now() const {
@@ -164,9 +166,9 @@ class Summaries {
     return Term::list({set_term(touched, plan_.raises_from_system), set_if(shields, outside(process_.id)),
                        set_term(fed_), set_if(prints_, inside(process_.id)), lasting(plan_.makes),
                        printers(plan_.makes), set_term({}, frees_a_name_),
-                       set_term({}, frees_a_name_ || frees_a_printer_), set_term({process_.id}), set_term(plan_.raises),
-                       set_term(known_, outlook_.hears_strangers), set_term(outlook_.hears, outlook_.hears_any),
-                       set_term(awaited_by(process_))});
+                       set_term({}, frees_a_name_ || frees_a_printer_), set_term({}, frees_a_name_ || lets_go_),
+                       set_term({process_.id}), set_term(plan_.raises), set_term(known_, outlook_.hears_strangers),
+                       set_term(outlook_.hears, outlook_.hears_any), set_term(awaited_by(process_))});
   }
 
   Term future() const {
@@ -183,7 +185,7 @@ class Summaries {
     for (const Pid id : references_of(process_)) names.push_back(catalog_.name_index_of(id));
     return Term::list({set_term(touched, outlook_.unbounded), set_if(is_conduit_, outside(process_.id)), set_term(fed),
                        set_term({}, outlook_.may_abort), lasting(outlook_.makes), printers(outlook_.makes),
-                       lasting(names), printers(names), set_term({process_.id}),
+                       lasting(names), printers(names), set_term({}, may_leave_work_undone()), set_term({process_.id}),
                        set_term(outlook_.raises, outlook_.raises_any), set_term(known_, outlook_.hears_strangers),
                        set_term(outlook_.hears, outlook_.hears_any), set_if(may_end(outlook_), process_.id)});
   }
@@ -194,7 +196,13 @@ class Summaries {
   }
   bool is_printer(Pid id) const { return catalog_.is_of_printers(catalog_.name_index_of(id)); }
 
+  bool may_leave_work_undone() const {
+    const auto may_be_silent = [this](Index name) { return catalog_.may_be_silent(name); };
+    return (kind_.is_silent && !is_global_) || std::ranges::any_of(outlook_.makes, may_be_silent);
+  }
+
   void note_freed(Pid id) {
+    lets_go_ = lets_go_ || (!is_printer(id) && (id != process_.id || !references_of(process_).empty()));
     if (!catalog_.is_transient(catalog_.name_index_of(id))) (is_printer(id) ? frees_a_printer_ : frees_a_name_) = true;
   }
 
@@ -257,6 +265,7 @@ class Summaries {
   const Catalog& catalog_;
   Process process_;
   const Kind& kind_;
+  bool is_global_;
   std::vector<Pid> known_;
   std::vector<Pid> within_reach_;  // those of them that it may yet touch,
   std::vector<Index> handed_to_;   // and the sides that only get what is left in a stream
@@ -270,6 +279,7 @@ class Summaries {
   bool reaches_outside_ = false;
   bool frees_a_name_ = false;  // which may be any, since what it refers to goes with it
   bool frees_a_printer_ = false;
+  bool lets_go_ = false;
   bool prints_ = false;
 };
 
@@ -299,10 +309,11 @@ bool footprints_interfere_unwatched(Term now, Term future) {
          is_heard(now, future) || is_heard(future, now);
 }
 
-// Events tell which ordinal a printer gets, and whether it is still there to die when all are asked to end.
+// Events tell which ordinal a printer gets, and whether it is still there to die when all are asked to end. They also
+// show the work of a `pass`, which is left undone if the instance is forgotten first.
 bool footprints_interfere(Term now, Term future) {
   return footprints_interfere_unwatched(now, future) ||
-         any_overlap(now, future, {{frees_printers, makes_printers}, {prints, touches}});
+         any_overlap(now, future, {{frees_printers, makes_printers}, {prints, touches}, {lets_go, lets_go}});
 }
 
 }  // namespace ravel::manifold

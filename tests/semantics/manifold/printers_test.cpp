@@ -11,6 +11,13 @@
 namespace ravel::manifold {
 namespace {
 
+// A printer that is an operand of `c` keeps it from being forgotten, and so decides the name of the next `c`.
+constexpr const char* passing_printers = R"(
+manner k(r) process r. { process c is count. start: activate c(r, a). }
+manner given() { process r is sysoutput. process c is count. start: activate r; activate c(r, a); 8 -> r. }
+manner other() { process c is pass. start: activate c; 1 -> c. }
+)";
+
 // Each action writes to a printer, or does to one what could disturb it.
 std::string random_printing(unsigned seed) {
   std::mt19937 random(seed);
@@ -22,6 +29,8 @@ std::string random_printing(unsigned seed) {
     others.push_back(one_of({"shutdown", "cancel", "deactivate q", "deactivate p", "halt", "q", "raise terminate",
                              "raise abort", "&q -> output", "q -> p", "void"}));
   }
+  const bool passes_printers = random() % 5 == 0;
+  if (passes_printers) others.insert(others.end(), {"k(q)", "given()", "other()", "given(); other()"});
   const auto actions = [&](unsigned most) {
     std::string text = one_of(random() % 2 == 0 ? writing : others);
     for (auto count = random() % most; count > 0; --count) text += "; " + one_of(random() % 2 == 0 ? writing : others);
@@ -35,6 +44,7 @@ std::string random_printing(unsigned seed) {
   std::string text =
       "event a. process p is sysoutput.\n"
       "manner m() { process r is sysoutput. start: activate r; 8 -> r. }\n";
+  if (passes_printers) text += passing_printers;
   text += "w() " + body("");
   return text + "main() " + body(one_of({"activate p; ", "(activate p, w()); ", "(activate p, w() -> q, 9 -> q); "}));
 }
@@ -76,6 +86,19 @@ TEST(Printers, ALongRunOfOutputNeitherQueuesNorPilesUp) {
       EXPECT_EQ(report.verdict(), Verdict::holds) << sink << ending;
       EXPECT_LT(report.search.states, 10 * lines) << sink << ending;
     }
+  }
+}
+
+TEST(Printers, OneThatIsAnOperandFreesAnotherNameAsItGoes) {
+  for (const char* rest : {"main() { start: given(); other(). }",
+                           "w() { start: other(). } process x is w.\n"
+                           "manner m() { process r is sysoutput. start: k(r); activate x. } main() { start: m(). }"}) {
+    const testing::Loaded program = loaded(std::string("event a.") + passing_printers + rest);
+    EXPECT_TRUE(testing::explorers_agree(*program)) << rest;
+    EXPECT_EQ(check(*program, testing::ask(*program, "p: reachable {activate(c[2])}").request).verdict(),
+              Verdict::holds);
+    EXPECT_EQ(check(*program, testing::ask(*program, "p: eventually {activate(c[2])}").request).verdict(),
+              Verdict::violated);
   }
 }
 

@@ -119,7 +119,7 @@ manner m { start.self: A.o -> self.input. a.*: return. b.*: raise a. }
 
   std::string sink() {
     if (features_.anonymous && one_in(8))
-      return one_of({"sysoutput()", "pass1() -> p", "count1(1, a)", "check_integer()"});
+      return one_of({"sysoutput()", "pass1() -> p", "count1(1, a)", "check_integer()", "pass()", "pass() -> pass()"});
     return one_of({"p", "p", "output", peer_, "f", "r", "void", one_in(2) ? "p" : group({"-> p", "-> f"})});
   }
 

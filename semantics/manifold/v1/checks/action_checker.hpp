@@ -52,6 +52,8 @@ class ActionChecker {
   std::optional<Signature> signature_of(const Node& node) const;
   void note_passed(const Node& node);
   void note_passed_to_process(const Node& node);
+  void note_operand(const Node& node);
+  bool may_be_a_printer(const Node& node) const;
   void keep_as_pattern(Node& node);
 
   Program& program_;

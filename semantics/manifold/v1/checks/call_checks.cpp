@@ -63,6 +63,7 @@ void ActionChecker::check_activation(const Node& node) {
   for (const Index actual : actuals) {
     note_passed(nodes_[actual]);
     note_passed_to_process(nodes_[actual]);
+    note_operand(nodes_[actual]);
   }
 }
 
@@ -74,7 +75,10 @@ void ActionChecker::check_actuals(Index callee, std::span<const Index> actuals) 
     note_passed(actual);
     if (!definition.is_manner && definition.builtin != Builtin::operation) note_passed_to_process(actual);
     if (definition.body == Definition::Body::atomic) {
-      if (definition.signature[index] == Sort::port_in) require_output(actual);
+      if (definition.signature[index] == Sort::port_in) {
+        require_output(actual);
+        note_operand(actual);
+      }
       if (definition.builtin == Builtin::trigger && index == 0) keep_as_pattern(actual);
     } else if (!definition.is_manner && actual.form >= Form::activate && actual.form <= Form::getunit) {
       refuse(actual, "{} is an action, which cannot be passed to a manifold");
@@ -104,6 +108,21 @@ void ActionChecker::note_passed_to_process(const Node& node) {
   const bool is_given = has_origin(named, Origin::parameter) || has_origin(named, Origin::dynamic);
   if (node.form == Form::operation || (inside_.is_manner && is_given && node.sort != Sort::event))
     program_.catalog.passes_operators = true;
+}
+
+// The stream that brings an operand outlasts the block, and so its source goes on referring to the process.
+void ActionChecker::note_operand(const Node& node) {
+  if (may_be_a_printer(node)) program_.catalog.passes_printers = true;
+}
+
+bool ActionChecker::may_be_a_printer(const Node& node) const {
+  if (node.form == Form::literal || node.form == Form::operation || node.form == Form::getunit) return false;
+  if (node.form == Form::port) return may_be_a_printer(nodes_[node.parts[0]]);
+  if (node.form == Form::instantiation)
+    return program_.definitions[program_.catalog.families[node.target].kind].is_printer();
+  if (has_origin(node, Origin::own_port)) return false;
+  const bool is_declared = has_origin(node, Origin::instance) || has_origin(node, Origin::fixed);
+  return !is_declared || entity_of(node)->kind == no_index || program_.definitions[entity_of(node)->kind].is_printer();
 }
 
 // A regular expression has escapes of its own.

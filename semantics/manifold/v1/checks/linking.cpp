@@ -85,7 +85,7 @@ class Linker {
     }
     if (definition.builtin != Builtin::none) kind.raises = events_of_builtin(definition);
     kind.is_silent = definition.builtin == Builtin::pass || definition.builtin == Builtin::port_of;
-    kind.is_printer = definition.builtin == Builtin::sysoutput || definition.builtin == Builtin::syserror;
+    kind.is_printer = definition.is_printer();
     if (kind.nature == Kind::Nature::open) open_ports(kind, definition);
     return kind;
   }
