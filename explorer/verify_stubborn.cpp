@@ -30,7 +30,7 @@ std::string step_text(const Successor& step) {
 
 class StubbornVerifier {
  public:
-  StubbornVerifier(const Model& model, bool is_unwatched) : model_(model), is_unwatched_(is_unwatched) {
+  StubbornVerifier(const Model& model, bool is_unwatched) : model_(model) {
     if (is_unwatched) likenesses_.push_back(have_one_rule);
   }
 
@@ -98,24 +98,16 @@ class StubbornVerifier {
         if (std::ranges::any_of(after_chosen, meets_it)) return late_chosen;
       }
     }
-    const bool is_gone =
-        std::ranges::none_of(after_other, [&](const auto& late) { return have_one_label(late, chosen); });
-    if (is_gone && absorbing(other, after_chosen) != nullptr) return std::nullopt;
-    // This way round, the events of the other step are lost.
-    if (const Successor* late = absorbing(chosen, after_other); late != nullptr && is_unwatched_) return *late;
+    const auto is_chosen = [&](const Successor& late) { return have_one_label(late, chosen); };
+    const auto leaves_no_trace = [&](const Successor& late) {
+      return !late.fault && look_alike(late, other) && model_.shape(late.next) == model_.shape(other.next);
+    };
+    if (std::ranges::none_of(after_other, is_chosen) && std::ranges::any_of(after_chosen, leaves_no_trace))
+      return std::nullopt;
     throw std::logic_error("unsound reduction: " + step_text(chosen) + " does not commute with " + step_text(other));
   }
 
-  // The same step among the later ones, if it leads to the same state and so leaves no trace of the step before it.
-  const Successor* absorbing(const Successor& step, const std::vector<Successor>& later) const {
-    const auto found = std::ranges::find_if(later, [&](const Successor& late) {
-      return !late.fault && look_alike(late, step) && model_.shape(late.next) == model_.shape(step.next);
-    });
-    return found == later.end() ? nullptr : &*found;
-  }
-
   const Model& model_;
-  bool is_unwatched_;
   std::vector<Likeness*> likenesses_{have_one_label, look_alike};  // the closest first
   std::deque<Visit> pending_;
   std::unordered_set<Term> seen_;

@@ -81,6 +81,7 @@ struct Catalog {
   bool has_references = false;       // some unit may refer to an instance
   bool passes_operators = false;     // some operator may be the parameter of another kind of process
   bool passes_printers = false;      // some printer may be an operand
+  bool passes_silent = false;        // and likewise some silent process
   bool hears_disconnection = false;  // some label may match disconnected_i
 
   // What closes and bounds the model.

@@ -1,5 +1,7 @@
 #include "semantics/manifold/machine/independence.hpp"
 
+#include <array>
+
 namespace ravel::manifold {
 namespace {
 
@@ -13,7 +15,8 @@ enum Part : std::uint8_t {
   makes_printers,  // apart from these
   frees,           // names of instances that it may let be forgotten,
   frees_printers,  // apart from these
-  lets_go,         // now: all, if another may be forgotten; in the future: all, if one may go with its work undone
+  lets_go,         // now: all, if a silent process may be forgotten; in the future: all, if it is or makes one
+  holds,           // now: itself, if others may be forgotten with it; in the future: the processes that it refers to
   identity,        // itself,
   raises,          // and the events of which it is the source
   sources,         // processes,
@@ -58,6 +61,12 @@ bool is_conduit(const Process& process, const Outlook& outlook) {
   return outlook.only_relays && process.is_running() && std::ranges::all_of(process.memory, is_start) &&
          std::ranges::count_if(process.streams, std::not_fn(is_inner)) <= 1 &&
          std::ranges::none_of(process.streams, leads_back);
+}
+
+// By a reference, or by the stream of an operand, which lasts when the block that set it up is left.
+bool is_tied_to_others(const Process& process) {
+  const auto brings_an_operand = [](const Stream& stream) { return is_member(stream.owners, stream.to.process); };
+  return !acquaintances_of(process).empty() || std::ranges::any_of(process.streams, brings_an_operand);
 }
 
 // Whether what others do to its ports could give it a step, or change one.
@@ -147,10 +156,8 @@ class Summaries {
                        std::ranges::any_of(outlook_.hears, is_of_port);
     const std::vector<Move> moves = application.moves_of(process_);
     for (const Move move : moves) add_move(application, component, move);
-    // Others can only add to a printer's queue, or ask it to end once that is empty. But they may let go of it, and
-    // then its last unit is what keeps its name from being used again.
+    // Others can only add to a printer's queue, or ask it to end once that is empty.
     prints_ = moves.size() == 1 && moves[0].rule == RuleName::print && is_printer(process_.id);
-    frees_a_printer_ = frees_a_printer_ || (prints_ && !is_global_);
   }
 
   Term now() const {
@@ -163,12 +170,22 @@ class Summaries {
     for (const Pid id : plan_.touches) {
       if (id != process_.id) touched.push_back(outside(id));
     }
-    return Term::list({set_term(touched, plan_.raises_from_system), set_if(shields, outside(process_.id)),
-                       set_term(fed_), set_if(prints_, inside(process_.id)), lasting(plan_.makes),
-                       printers(plan_.makes), set_term({}, frees_a_name_),
-                       set_term({}, frees_a_name_ || frees_a_printer_), set_term({}, frees_a_name_ || lets_go_),
-                       set_term({process_.id}), set_term(plan_.raises), set_term(known_, outlook_.hears_strangers),
-                       set_term(outlook_.hears, outlook_.hears_any), set_term(awaited_by(process_))});
+    Summary summary;
+    summary[touches] = set_term(touched, plan_.raises_from_system);
+    summary[carries] = set_if(shields, outside(process_.id));
+    summary[feeds] = set_term(fed_);
+    summary[prints] = set_if(prints_, inside(process_.id));
+    summary[makes] = lasting(plan_.makes);
+    summary[makes_printers] = printers(plan_.makes);
+    // If others let go of it meanwhile, its work is what keeps its name from being used again.
+    const std::vector<Index> own_name(has_moves_ && is_forgettable() ? 1 : 0, catalog_.name_index_of(process_.id));
+    summary[frees] = frees_a_name_ ? Term() : lasting(own_name);
+    summary[frees_printers] = frees_a_name_ || frees_a_printer_ ? Term() : printers(own_name);
+    summary[lets_go] = set_term({}, catalog_.has_references || lets_go_);
+    summary[holds] = set_if(is_forgettable() && is_tied_to_others(process_), process_.id);
+    summary[raises] = set_term(plan_.raises);
+    summary[endings] = set_term(awaited_by(process_));
+    return completed(summary);
   }
 
   Term future() const {
@@ -183,14 +200,37 @@ class Summaries {
     }
     std::vector<Index> names{catalog_.name_index_of(process_.id)};
     for (const Pid id : references_of(process_)) names.push_back(catalog_.name_index_of(id));
-    return Term::list({set_term(touched, outlook_.unbounded), set_if(is_conduit_, outside(process_.id)), set_term(fed),
-                       set_term({}, outlook_.may_abort), lasting(outlook_.makes), printers(outlook_.makes),
-                       lasting(names), printers(names), set_term({}, may_leave_work_undone()), set_term({process_.id}),
-                       set_term(outlook_.raises, outlook_.raises_any), set_term(known_, outlook_.hears_strangers),
-                       set_term(outlook_.hears, outlook_.hears_any), set_if(may_end(outlook_), process_.id)});
+    Summary summary;
+    summary[touches] = set_term(touched, outlook_.unbounded);
+    summary[carries] = set_if(is_conduit_, outside(process_.id));
+    summary[feeds] = set_term(fed);
+    summary[prints] = set_term({}, outlook_.may_abort);
+    summary[makes] = lasting(outlook_.makes);
+    summary[makes_printers] = printers(outlook_.makes);
+    summary[frees] = lasting(names);
+    summary[frees_printers] = printers(names);
+    summary[lets_go] = set_term({}, may_leave_work_undone());
+    summary[holds] = set_term(references_of(process_));
+    summary[raises] = set_term(outlook_.raises, outlook_.raises_any);
+    summary[endings] = set_if(may_end(outlook_), process_.id);
+    return completed(summary);
   }
 
  private:
+  using Summary = std::array<Term, endings + 1>;
+
+  // With the parts that are the same now and in the future.
+  Term completed(Summary summary) const {
+    summary[identity] = set_term({process_.id});
+    summary[sources] = set_term(known_, outlook_.hears_strangers);
+    summary[hears] = set_term(outlook_.hears, outlook_.hears_any);
+    return Term::list(summary);
+  }
+
+  bool is_forgettable() const {
+    const bool acts_alone = kind_.nature == Kind::Nature::manifold || kind_.nature == Kind::Nature::open;
+    return catalog_.conventions.forgets_instances && !is_global_ && !(acts_alone && process_.is_running());
+  }
   Index side_of(PortId port) const {
     return catalog_.spec_of(port) != nullptr ? outside(port.process) : inside(port.process);
   }
@@ -202,7 +242,9 @@ class Summaries {
   }
 
   void note_freed(Pid id) {
-    lets_go_ = lets_go_ || (!is_printer(id) && (id != process_.id || !references_of(process_).empty()));
+    const bool is_silent = id != process_.id && catalog_.kind_of(id).is_silent;
+    const bool may_hold_one = catalog_.passes_silent && (id != process_.id || is_tied_to_others(process_));
+    lets_go_ = lets_go_ || is_silent || may_hold_one;
     if (!catalog_.is_transient(catalog_.name_index_of(id))) (is_printer(id) ? frees_a_printer_ : frees_a_name_) = true;
   }
 
@@ -305,15 +347,16 @@ bool footprints_interfere_unwatched(Term now, Term future) {
                       {frees, makes},
                       {makes_printers, makes_printers},
                       {makes_printers, frees_printers},
+                      {lets_go, lets_go},
+                      {holds, holds},
                       {endings, endings}}) ||
          is_heard(now, future) || is_heard(future, now);
 }
 
-// Events tell which ordinal a printer gets, and whether it is still there to die when all are asked to end. They also
-// show the work of a `pass`, which is left undone if the instance is forgotten first.
+// Events tell which ordinal a printer gets, and whether it is still there to die when all are asked to end.
 bool footprints_interfere(Term now, Term future) {
   return footprints_interfere_unwatched(now, future) ||
-         any_overlap(now, future, {{frees_printers, makes_printers}, {prints, touches}, {lets_go, lets_go}});
+         any_overlap(now, future, {{frees_printers, makes_printers}, {prints, touches}});
 }
 
 }  // namespace ravel::manifold

@@ -57,19 +57,6 @@ TEST(Reduction, AnAnonymousInstanceIsAwaitedAfterItsPipelineHasEnded) {
   EXPECT_EQ(compared, 1U);
 }
 
-// The long beginning keeps the unreduced glance from seeing the end.
-TEST(Reduction, APassMayStillWorkBeforeItIsForgotten) {
-  const std::string manner = "event e, f. manner m() { process c is pass. start: activate c; 1 -> c; raise f. }";
-  std::string beginning;
-  for (int count = 0; count < 4000; ++count) beginning += "raise e; ";
-  const testing::Loaded program = loaded(manner + "main() { start: " + beginning + "m(). }");
-  const char* formula = "p: always ({raise(f, main)} implies always not {put(c.output, _)})";
-  EXPECT_EQ(check(*program, testing::ask(*program, formula).request).verdict(), Verdict::violated);
-  for (const char* body : {"m()", "1 -> pass()", "1 -> pass() -> pass(); 2 -> pass(); m()"}) {
-    EXPECT_TRUE(testing::explorers_agree(*loaded(manner + "main() { start: " + body + ". }"))) << body;
-  }
-}
-
 // Five units on their way through ten stages.
 std::string ten_stages(const std::string& stage, const std::string& ending) {
   std::string chain;

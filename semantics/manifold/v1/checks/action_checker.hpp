@@ -53,7 +53,7 @@ class ActionChecker {
   void note_passed(const Node& node);
   void note_passed_to_process(const Node& node);
   void note_operand(const Node& node);
-  bool may_be_a_printer(const Node& node) const;
+  bool may_be_process(const Node& node, bool (Definition::*is_wanted)() const) const;
   void keep_as_pattern(Node& node);
 
   Program& program_;

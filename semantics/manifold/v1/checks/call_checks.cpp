@@ -112,17 +112,18 @@ void ActionChecker::note_passed_to_process(const Node& node) {
 
 // The stream that brings an operand outlasts the block, and so its source goes on referring to the process.
 void ActionChecker::note_operand(const Node& node) {
-  if (may_be_a_printer(node)) program_.catalog.passes_printers = true;
+  if (may_be_process(node, &Definition::is_printer)) program_.catalog.passes_printers = true;
+  if (may_be_process(node, &Definition::is_silent)) program_.catalog.passes_silent = true;
 }
 
-bool ActionChecker::may_be_a_printer(const Node& node) const {
+bool ActionChecker::may_be_process(const Node& node, bool (Definition::*is_wanted)() const) const {
   if (node.form == Form::literal || node.form == Form::operation || node.form == Form::getunit) return false;
-  if (node.form == Form::port) return may_be_a_printer(nodes_[node.parts[0]]);
-  if (node.form == Form::instantiation)
-    return program_.definitions[program_.catalog.families[node.target].kind].is_printer();
+  if (node.form == Form::port) return may_be_process(nodes_[node.parts[0]], is_wanted);
   if (has_origin(node, Origin::own_port)) return false;
-  const bool is_declared = has_origin(node, Origin::instance) || has_origin(node, Origin::fixed);
-  return !is_declared || entity_of(node)->kind == no_index || program_.definitions[entity_of(node)->kind].is_printer();
+  Index kind = no_index;
+  if (node.form == Form::instantiation) kind = program_.catalog.families[node.target].kind;
+  if (has_origin(node, Origin::instance) || has_origin(node, Origin::fixed)) kind = entity_of(node)->kind;
+  return kind == no_index || (program_.definitions[kind].*is_wanted)();
 }
 
 // A regular expression has escapes of its own.

@@ -84,7 +84,7 @@ class Linker {
       if (is_port && each.way == Declaration::Way::plain && !is_formal(definition, each)) add_port(kind, each);
     }
     if (definition.builtin != Builtin::none) kind.raises = events_of_builtin(definition);
-    kind.is_silent = definition.builtin == Builtin::pass || definition.builtin == Builtin::port_of;
+    kind.is_silent = definition.is_silent();
     kind.is_printer = definition.is_printer();
     if (kind.nature == Kind::Nature::open) open_ports(kind, definition);
     return kind;

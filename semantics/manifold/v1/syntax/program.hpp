@@ -117,6 +117,7 @@ struct Definition {
   Index start = no_index;              // a block
   bool uses_parent = false;
 
+  bool is_silent() const { return builtin == Builtin::pass || builtin == Builtin::port_of; }
   bool is_printer() const { return builtin == Builtin::sysoutput || builtin == Builtin::syserror; }
   bool is_manifold() const { return body == Body::blocks && !is_manner; }
 };
