@@ -138,6 +138,7 @@ class Painter {
 StateView picture_of(const Dialect& dialect, TermSpan configuration) { return Painter(dialect, configuration).paint(); }
 
 bool is_unfinished(const Catalog& catalog, Term component) {
+  if (standing_of(component) == Standing::forgotten) return false;
   const Kind::Nature nature = catalog.kind_of(id_of(component)).nature;
   const bool is_running = phase_of(component) == Phase::starting || phase_of(component) == Phase::active;
   if (nature == Kind::Nature::manifold || nature == Kind::Nature::open) return is_running;

@@ -114,6 +114,14 @@ TEST(Forgetting, APassMayStillWorkBeforeItIsForgotten) {
   EXPECT_EQ(check(*program, testing::ask(*program, formula).request).verdict(), Verdict::violated);
 }
 
+TEST(Forgetting, AWatchedInstanceThatNeverGotItsOperandIsNoDeadlock) {
+  const testing::Loaded program =
+      loaded("event a. manner m() { process c is count. start: activate c(pass(), a). } main() { start: m(). }");
+  testing::Asked asked = testing::ask(*program, "p: eventually active(c)");
+  asked.request.built_ins = {BuiltIn::deadlock};
+  EXPECT_EQ(check(*program, asked.request).verdict(), Verdict::holds);
+}
+
 TEST(Forgetting, StepsThatDecideWhatIsForgottenKeepEveryOrder) {
   const std::vector<std::string> programs{
       "main() { start: 1 -> pass() -> pass(); 2 -> pass(). }",
