@@ -93,12 +93,12 @@ void Search::expand_level() {
   is_exhausted_ = size() == next_level;
   if (is_exhausted_) return;
   ++depth_;
-  limit_growth(tally.most_components, tally.most_wide_moves);
+  limit_growth(tally.most_components, tally.most_copies);
 }
 
 // What the statements can make by running once each is allowed, whatever the memory.
-void Search::limit_growth(std::size_t components, std::size_t wide_moves) {
-  const std::uint64_t allowed = plan_.start.size() + watchdog_.most_growth(wide_moves);
+void Search::limit_growth(std::size_t components, std::size_t copies) {
+  const std::uint64_t allowed = plan_.start.size() + watchdog_.most_growth(copies);
   if (components <= allowed) return;
   if (!statements_) statements_ = space_.model.statements().size();
   if (components <= allowed + *statements_) return;
@@ -123,7 +123,7 @@ Worker::Tally Search::take_tallies() {
     const Worker::Tally own = std::exchange(worker.tally, {});
     all.steps_put_off += own.steps_put_off;
     all.most_components = std::max(all.most_components, own.most_components);
-    all.most_wide_moves = std::max(all.most_wide_moves, own.most_wide_moves);
+    all.most_copies = std::max(all.most_copies, own.most_copies);
     all.met_unusual_steps |= own.met_unusual_steps;
     all.reduced_steps.insert(all.reduced_steps.end(), own.reduced_steps.begin(), own.reduced_steps.end());
   }

@@ -57,7 +57,7 @@ class Search {
   };
 
   void expand_level();
-  void limit_growth(std::size_t components, std::size_t wide_moves);
+  void limit_growth(std::size_t components, std::size_t copies);
   void perform(Task& task);
   std::optional<std::deque<Backlog>> take_backlogs(std::uint64_t width);
   Worker::Tally take_tallies();

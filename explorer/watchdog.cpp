@@ -48,13 +48,12 @@ void Watchdog::admit(std::uint64_t bytes) const {
 
 // Each new process costs the tree a few nodes, but a step has to look at all of them. So a loop that makes processes
 // would run for hours before it filled the memory. It is charged what its states would take uncompressed, as they are
-// in a trace, and that again for every eight wide moves, since each builds a configuration of its own.
-// A small limit is taken for 2 GiB here, so that it never rules out a search that is quick.
-std::uint64_t Watchdog::most_growth(std::size_t wide_moves) const {
+// in a trace. A small limit is taken for 2 GiB here, so that it never rules out a search that is quick.
+std::uint64_t Watchdog::most_growth(std::size_t copies) const {
   constexpr std::uint64_t least_limit = std::uint64_t{2} << 30U;
   const std::uint64_t limit =
       options_.max_memory != 0 ? options_.max_memory : std::min<std::uint64_t>(most_resident_, most_mapped_);
-  const double bytes_a_component = sizeof(Term) * std::max(1.0, static_cast<double>(wide_moves) / 8);
+  const auto bytes_a_component = static_cast<double>(sizeof(Term) * copies);
   // On the way to n components, the states have n / 2 on average.
   return static_cast<std::uint64_t>(
       std::sqrt(2 * static_cast<double>(std::max(limit, least_limit)) / bytes_a_component));

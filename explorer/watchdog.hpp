@@ -26,8 +26,8 @@ class Watchdog {
   Progress progress() const;
   // Throws ResourceExhausted unless this much more memory is within the limit.
   void admit(std::uint64_t bytes) const;
-  // How many components the loops of one run may add within the limit, if a state has this many wide moves.
-  std::uint64_t most_growth(std::size_t wide_moves) const;
+  // How many components the loops of one run may add within the limit, if a state is charged this many times.
+  std::uint64_t most_growth(std::size_t copies) const;
   // Clears a stop, and allows a little more time and memory, so that what was found can be worked out.
   void grant_grace();
 

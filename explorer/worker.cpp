@@ -55,13 +55,21 @@ void Worker::expand(StateId state, const Task& task) {
   const Term mark = observer_.visit(state, expander_);
   if (expander_.has_unusual_steps()) {
     tally.met_unusual_steps = true;
-    tally.most_components = std::max(tally.most_components, expander_.components().size());
-    tally.most_wide_moves = std::max(tally.most_wide_moves, expander_.wide_moves());
+    if (StateTree::is_wide(expander_.components().size())) note_size();
   }
   if (task.keeps_arrivals && !task.reduces) return take_uncovered_steps(state);
   const bool reduced = task.reduces && stubborn_.choose(expander_, space_.parked, task.listed != nullptr);
   if (reduced && space_.verifies_reduction) verify_reduction();
   take_steps(state, reduced, mark, task);
+}
+
+// Each step that makes a process builds a configuration of its own. Other wide moves cost far less.
+void Worker::note_size() {
+  constexpr std::size_t wide_moves_a_copy = 64;
+  const auto adds = [this](const Step& step) { return expander_.adds_components(step); };
+  const auto makers = static_cast<std::size_t>(std::ranges::count_if(expander_.steps(), adds));
+  tally.most_copies = std::max({tally.most_copies, makers, expander_.wide_moves() / wide_moves_a_copy});
+  tally.most_components = std::max(tally.most_components, expander_.components().size());
 }
 
 void Worker::take_uncovered_steps(StateId state) {

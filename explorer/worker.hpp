@@ -45,7 +45,7 @@ class alignas(64) Worker {
   struct Tally {
     std::uint64_t steps_put_off = 0;
     std::size_t most_components = 0;
-    std::size_t most_wide_moves = 0;
+    std::size_t most_copies = 1;  // of its configuration that a state is charged for
     bool met_unusual_steps = false;
     std::vector<ReducedStep> reduced_steps = {};  // those of one state are adjacent
   };
@@ -68,6 +68,7 @@ class alignas(64) Worker {
   void expand(StateId state, const Task& task);
   void take_uncovered_steps(StateId state);
   void take_steps(StateId state, bool reduced, Term mark, const Task& task);
+  void note_size();
   void verify_reduction();
   bool flush();
   void record_edges();

@@ -117,11 +117,15 @@ TEST_F(Hardening, AValueOrACallStackThatGrowsWithoutEndMeetsALimit) {
 }
 
 TEST_F(Hardening, ProcessesThatPileUpWithoutEndMeetALimit) {
-  const Ran ran = check_in_2_gb("m.sml",
-                                "open CML  val c : int chan = channel ()\n"
-                                "fun f () = (spawn (fn () => ignore (recv c)); f ())  val _ = f ()");
-  EXPECT_EQ(ran.exit, 3) << ran;
-  EXPECT_THAT(ran.out, ContainsRegex("piled up 32,[0-9]{3} processes or cells.*--max-memory"));
+  const Samples samples = {
+      {"val c : int chan = channel ()  fun f () = (spawn (fn () => ignore (recv c)); f ())", "32,[0-9]{3}"},
+      {"fun f () = (spawn f; f ())", "1,0[0-9]{2}"},
+  };
+  for (const auto& [text, count] : samples) {
+    const Ran ran = check_in_2_gb("m.sml", "open CML  " + text + "  val _ = f ()");
+    EXPECT_EQ(ran.exit, 3) << ran;
+    EXPECT_THAT(ran.out, ContainsRegex("piled up " + count + " processes or cells.*--max-memory"));
+  }
 }
 
 // A smaller limit is met sooner, and in the same way.
