@@ -81,7 +81,11 @@ class StubbornVerifier {
   static void require_still_possible(const Successor& ending, const Successor& chosen,
                                      const std::vector<Successor>& after_chosen) {
     if (ending.fault && ending.fault->kind == Fault::Kind::limit) return;
-    if (std::ranges::any_of(after_chosen, [&](const Successor& step) { return look_alike(step, ending); })) return;
+    const auto ends_alike = [&](const Successor& step) {
+      return look_alike(step, ending) && step.is_last == ending.is_last &&
+             step.fault.has_value() == ending.fault.has_value();
+    };
+    if (std::ranges::any_of(after_chosen, ends_alike)) return;
     throw std::logic_error("unsound reduction: " + step_text(chosen) + " disables " + step_text(ending));
   }
 

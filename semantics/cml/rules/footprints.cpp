@@ -56,7 +56,9 @@ Footprint footprint_of(Term component, bool counts_spawns) {
   // with all, and whoever may shut down with the top level.
   if (!is_running(component)) return {Term::list({right_to_shut_down()}), everything};
   const Term next = Thread::of(component).action;
-  return {counts_spawns || next.is(action::shutdown) ? everything : objects_of(next), reach_of(component)};
+  // RunCML.doit changes what another thread's shutdown or doit does.
+  const bool concerns_all = counts_spawns || next.is(action::shutdown) || next.is(action::run);
+  return {concerns_all ? everything : objects_of(next), reach_of(component)};
 }
 
 bool footprints_overlap(Term now, Term future) {

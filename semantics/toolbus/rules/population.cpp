@@ -108,7 +108,11 @@ void Population::note_references(Term component) {
   if (self.duties()) note_references_in(self.duties());
   if (program_.facts.notes_hold_ids) note_references_in(process.mailbox());
   if (process.variables().empty()) return;
-  const std::vector<Cell>& layout = program_.point(process.control(), self.script()).layout;
+  if (const std::pair place(process.control(), self.script()); place != latest_place_) {
+    latest_place_ = place;
+    latest_point_ = &program_.point(place.first, place.second);
+  }
+  const std::vector<Cell>& layout = latest_point_->layout;
   for (std::size_t index = 0; index < layout.size(); ++index) {
     const Term value = process.variables()[index];
     // A model that only holds its own id does not thereby keep its tool in use.

@@ -43,6 +43,9 @@ class Population {
   const Program& program_;
   Configuration components_;  // no term for those that are forgotten
   bool may_have_holes_ = false;
+  // In a crowd, a process mostly stands where the one before it does.
+  std::pair<Term, Term> latest_place_;
+  const Point* latest_point_ = nullptr;
   Terms newcomers_, new_names_;
   // Those that something refers to.
   std::vector<Term> pids_;

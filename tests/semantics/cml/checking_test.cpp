@@ -68,6 +68,14 @@ TEST(Reduction, TheReadersOfAFullIVariableAreIndependent) {
   EXPECT_LT(reduced_search(loaded).search.states, 100U);
 }
 
+TEST(Reduction, AShutdownBeforeDoitEndsTheWholeRun) {
+  for (const std::string stop : {"RunCML.shutdown 0", "(CML.yield (); RunCML.shutdown 0)"}) {
+    const testing::Loaded loaded =
+        sml("val _ = CML.spawn (fn () => " + stop + ") val _ = RunCML.doit (fn () => (), NONE) val _ = print \"a\"");
+    EXPECT_TRUE(testing::explorers_agree(*loaded)) << stop;
+  }
+}
+
 TEST(Reduction, AChannelInAFullIVariableConcernsWhoeverMayReadIt) {
   EXPECT_TRUE(testing::explorers_agree(*threads(R"(val carrier = iVar ()
     fun late () = (yield (); select [sendEvt (iGet carrier, "met"), alwaysEvt ()]);
