@@ -129,11 +129,11 @@ TEST(Forgetting, StepsThatDecideWhatIsForgottenKeepEveryOrder) {
       "main() { process c is count1. process d is pass. start: activate c(d, a); activate d; 1 -> d; halt. }",
       "main() { process c is count1. process d is pass. start: activate c(d, a); activate d; 1 -> d. }",
       // The end of x frees the name `pass`, though x refers only to d.
-      "w() { process d is count. start: activate d(pass(), a); 1 -> void. } process x is w.\n"
-      "main() { start: activate x; raise a; 1 -> pass(). }",
+      R"(w() { process d is count. start: activate d(pass(), a); 1 -> void. } process x is w.
+         main() { start: activate x; raise a; 1 -> pass(). })",
       // Whether e has work left when main ends decides the name of the next e.
-      "manner m() { process e is variable. start: activate e. } w() { start: raise a; m(). } process x is w.\n"
-      "main() { process e is check_integer. start: activate x; activate e; 1 -> e. }",
+      R"(manner m() { process e is variable. start: activate e. } w() { start: raise a; m(). } process x is w.
+         main() { process e is check_integer. start: activate x; activate e; 1 -> e. })",
   };
   for (const std::string& text : programs) {
     unsigned compared = 0;
