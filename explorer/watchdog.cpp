@@ -48,7 +48,7 @@ void Watchdog::admit(std::uint64_t bytes) const {
 
 // Each new process costs the tree a few nodes, but a step has to look at all of them. So a loop that makes processes
 // would run for hours before it filled the memory. It is charged what its states would take uncompressed, as they are
-// in a trace. A small limit is taken for 2 GiB here, so that it never rules out a search that is quick.
+// in a trace. A small limit is taken for 2 GiB here, so that it does not cut short a search of a few seconds.
 std::uint64_t Watchdog::most_growth(std::size_t copies) const {
   constexpr std::uint64_t least_limit = std::uint64_t{2} << 30U;
   const std::uint64_t limit =

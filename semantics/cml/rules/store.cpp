@@ -2,6 +2,7 @@
 
 #include "semantics/cml/rules/cells.hpp"
 #include "semantics/cml/rules/probes.hpp"
+#include "semantics/core/lowest_free.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -43,11 +44,7 @@ std::size_t least_unused(Term family, std::size_t least, TermSpan configuration,
     std::ranges::for_each(mentions_of(component), note);
   }
   std::ranges::for_each(taken, note);
-  std::vector<char> is_used(used.size() + 1);
-  for (const std::size_t each : used) {
-    if (each >= least && each - least < is_used.size()) is_used[each - least] = 1;
-  }
-  return least + static_cast<std::size_t>(std::ranges::find(is_used, 0) - is_used.begin());
+  return lowest_free(least, used);
 }
 
 // [nack] C ± {A ↦ true}

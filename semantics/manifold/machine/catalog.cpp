@@ -36,15 +36,17 @@ Index Catalog::add_site(Span where, std::string name) {
   return static_cast<Index>(sites.size() - 1);
 }
 
+bool Catalog::names_a_kind(Index name, bool (*is_wanted)(const Kind&)) const {
+  return std::any_of(index_of_family.lower_bound({name, 0}), index_of_family.lower_bound({name + 1, 0}),
+                     [&](const auto& each) { return is_wanted(kinds[each.first.second]); });
+}
+
 bool Catalog::is_of_printers(Index name) const {
-  return !has_references && !passes_printers &&
-         std::all_of(index_of_family.lower_bound({name, 0}), index_of_family.lower_bound({name + 1, 0}),
-                     [this](const auto& each) { return kinds[each.first.second].is_printer; });
+  return !has_references && !passes_printers && !names_a_kind(name, [](const Kind& kind) { return !kind.is_printer; });
 }
 
 bool Catalog::may_be_silent(Index name) const {
-  return std::any_of(index_of_family.lower_bound({name, 0}), index_of_family.lower_bound({name + 1, 0}),
-                     [this](const auto& each) { return kinds[each.first.second].is_silent; });
+  return names_a_kind(name, [](const Kind& kind) { return kind.is_silent; });
 }
 
 const PortSpec* Catalog::spec_of(PortId port) const {

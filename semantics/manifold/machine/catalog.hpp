@@ -103,6 +103,7 @@ struct Catalog {
   bool is_of_operator(Index name) const { return names[name].starts_with('('); }
   // Whether instances of this name refer to nothing, and no one can tell which ordinal they have.
   bool is_transient(Index name) const { return is_of_operator(name) && !has_references && !passes_operators; }
+  bool names_a_kind(Index name, bool (*is_wanted)(const Kind&)) const;
   // Whether only printers that refer to nothing have this name. Only an event or a probe can tell their ordinals.
   bool is_of_printers(Index name) const;
   bool may_be_silent(Index name) const;

@@ -5,6 +5,7 @@
 #include <array>
 #include <stdexcept>
 
+#include "semantics/core/lowest_free.hpp"
 #include "semantics/core/resources.hpp"
 #include "semantics/manifold/machine/atomic.hpp"
 #include "semantics/manifold/machine/network.hpp"
@@ -97,10 +98,7 @@ Index Transition::free_ordinal(Index name) const {
   if (is_member(made_, name)) {
     for (const Process& process : processes_) note(process.id);
   }
-  make_set(taken);
-  Index ordinal = 0;
-  while (ordinal < taken.size() && taken[ordinal] == ordinal) ++ordinal;
-  return ordinal;
+  return lowest_free(Index{0}, taken);
 }
 
 Index Transition::choose(Index count) {

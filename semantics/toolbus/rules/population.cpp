@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "semantics/core/lowest_free.hpp"
 #include "semantics/core/resources.hpp"
 #include "semantics/core/text.hpp"
 #include "semantics/toolbus/rules/probes.hpp"
@@ -46,13 +47,8 @@ void add_instances(TermSpan components, Term definition, std::vector<Term>& numb
   }
 }
 
-std::int64_t lowest_free(std::int64_t first, const auto& taken) {
-  std::vector<char> is_taken(taken.size() + 1);
-  for (const Term each : taken) {
-    const std::uint64_t offset = static_cast<std::uint64_t>(each.as_integer()) - static_cast<std::uint64_t>(first);
-    if (offset < is_taken.size()) is_taken[offset] = 1;
-  }
-  return first + static_cast<std::int64_t>(std::string_view(is_taken.data(), is_taken.size()).find('\0'));
+std::int64_t lowest_free_of(std::int64_t first, const auto& terms) {
+  return lowest_free(first, terms, [](Term each) { return each.as_integer(); });
 }
 
 }  // namespace
@@ -140,7 +136,7 @@ Term Population::next_number(Bus::Field counter, std::int64_t first, bool recycl
   if (!recycles || use == IdUse::computed || (use == IdUse::printed && chosen < first + exact_printed_ids)) {
     bus = bus.with(counter, Term::integer(chosen + 1));
   } else {
-    chosen = lowest_free(chosen, taken);
+    chosen = lowest_free_of(chosen, taken);
   }
   return Term::integer(chosen);
 }
@@ -171,11 +167,11 @@ std::int64_t Population::free_instance(Term definition) {
     const TermSpan later = instances_among(later_components(), definition);
     const auto first = static_cast<std::int64_t>(taken.size()) + 1;
     const auto end = first + static_cast<std::int64_t>(later.size());
-    if (!later.empty() && lowest_free(1, taken) == first && self_of(later.back()).instance().as_integer() == end - 1)
+    if (!later.empty() && lowest_free_of(1, taken) == first && self_of(later.back()).instance().as_integer() == end - 1)
       return end;
   }
   add_instances(later_components(), definition, taken);
-  return lowest_free(1, taken);
+  return lowest_free_of(1, taken);
 }
 
 Term Population::new_identity(Term definition, Term pid, Term script_key, Term tool, Term monitor) {
