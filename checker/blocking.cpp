@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "checker/properties/pattern.hpp"
-#include "semantics/core/successors.hpp"
+#include "semantics/core/model/patterns.hpp"
+#include "semantics/core/model/successors.hpp"
 
 namespace ravel {
 

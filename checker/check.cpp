@@ -4,12 +4,13 @@
 #include <set>
 
 #include "checker/pass.hpp"
+#include "semantics/core/model/independence.hpp"
 
 namespace ravel {
 namespace {
 
 bool only_fairness_prevents_reduction(const Model& model, const CheckRequest& request) {
-  return request.search.reduce && !model.why_irreducible() && !Questions(model, request).why_unreduced().empty() &&
+  return request.search.reduce && !why_irreducible(model) && !Questions(model, request).why_unreduced().empty() &&
          Questions(model, without_fairness(request)).why_unreduced().empty();
 }
 

@@ -12,7 +12,7 @@
 #include "checker/specification.hpp"
 #include "explorer/search_options.hpp"
 #include "explorer/trace.hpp"
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel {
 

@@ -22,6 +22,7 @@ Monitor::Monitor(const Questions& questions)
       matched(questions.patterns.size()),
       readings(questions.probes.size()),
       questions_(questions),
+      observation_(as_observation(questions.model)),
       has_instants_(questions.request.positions == Positions::instants),
       needs_labels_(!questions.patterns.empty() || questions.needs_movers || questions.needs_progress ||
                     (has_instants_ && !questions.probes.empty())),
@@ -38,7 +39,7 @@ Term Monitor::tag(const Label& label) {
   for (const Term event : label.events) {
     bool is_wanted = false;
     for (std::size_t pattern = 0; pattern < matched.size(); ++pattern) {
-      if (matches(questions_.patterns[pattern]->expressions[0], event)) is_wanted = matched[pattern] = true;
+      if (matches(questions_.patterns[pattern]->pattern, event)) is_wanted = matched[pattern] = true;
     }
     if (is_wanted) events.push_back(event);
   }
@@ -78,7 +79,7 @@ Term Monitor::sight(Term component) {
   Terms pairs;
   for (std::size_t index = 0; index < readings.size(); ++index) {
     const Term probe = questions_.probes[index]->term;
-    const Term value = questions_.model.read(probe, component);
+    const Term value = observation_->read(probe, component);
     if (!value) continue;
     pairs.insert(pairs.end(), {probe, value});
     readings[index].sorts |= sort_of(value);
@@ -102,7 +103,8 @@ Term Monitor::visit(StateId state, Expander& expanded) {
   const std::span<const Step> steps = expanded.steps();
   const Goal& first = questions_.goals.front();
   if (steps.empty() && !expanded.is_halted() && first.kind == Goal::Kind::deadlock && first.is_open &&
-      !blocked_processes(questions_.model, expanded.components(), questions_.request.specification.may_block).empty()) {
+      !blocked_processes(questions_.model, expanded.components(), questions_.request.specification.observed.may_block)
+           .empty()) {
     record(0, state, std::nullopt, expanded);
   }
   if (looks_at_steps_ || expanded.has_unusual_steps()) {
@@ -175,7 +177,7 @@ Term Monitor::mark_of(const Expander& expanded) {
   const std::vector<Unfinished> unfinished = questions_.model.unfinished(expanded.components());
   TermVector<48> processes;
   for (const Unfinished& each : unfinished) {
-    if (!may_block(each, questions_.request.specification.may_block)) processes.push_back(each.process);
+    if (!may_block(each, questions_.request.specification.observed.may_block)) processes.push_back(each.process);
   }
   return StateFacts{sights_, processes, unfinished.empty()}.as_mark();
 }

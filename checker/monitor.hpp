@@ -62,6 +62,7 @@ class Monitor : public Observer {
   Term mark_of(const Expander& expanded);
 
   const Questions& questions_;
+  const Observation* const observation_;
   const bool has_instants_;
   const bool needs_labels_;
   bool looks_at_steps_ = false;

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "explorer/search_options.hpp"
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/model.hpp"
 
 namespace ravel {
 

@@ -225,7 +225,7 @@ void Pass::explain(std::size_t check, const std::function<Trace()>& make_trace, 
   const bool is_explained = search_.attempt([&] {
     result.trace = make_trace();
     if (!is_deadlock && stuck.empty()) return;
-    result.stuck = blocked_processes(questions_.model, result.trace->last(), request_.specification.may_block);
+    result.stuck = blocked_processes(questions_.model, result.trace->last(), request_.specification.observed.may_block);
     std::erase_if(result.stuck,
                   [&](const Unfinished& each) { return !is_deadlock && std::ranges::count(stuck, each.process) == 0; });
   });

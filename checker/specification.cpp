@@ -50,8 +50,8 @@ std::vector<std::vector<Token>> entries_of(const SourceFile& file) {
 
 class SpecificationReader {
  public:
-  SpecificationReader(Model& model, Positions positions, Diagnostics& diagnostics)
-      : model_(model), positions_(positions), diagnostics_(diagnostics) {}
+  SpecificationReader(const Vocabulary& vocabulary, Positions positions, Diagnostics& diagnostics)
+      : vocabulary_(vocabulary), positions_(positions), diagnostics_(diagnostics) {}
 
   void read(const SourceFile& file) {
     reporting_errors([&] {
@@ -80,7 +80,7 @@ class SpecificationReader {
     std::string name;
     while (!cursor.accept(":")) name += cursor.advance().text;
     claim_name(name, join(tokens[0].span, tokens[label_length - 1].span));
-    const properties::Watcher watcher{model_, specification.watched};
+    const properties::Watcher watcher{vocabulary_, specification.observed};
     specification.properties.push_back(
         properties::FormulaReader(cursor, watcher, positions_, diagnostics_).read_property());
     specification.properties.back().name = std::move(name);
@@ -98,12 +98,12 @@ class SpecificationReader {
     cursor.rewind(3);
     do {
       const Span start = cursor.peek().span;
-      const std::string& name = specification.may_block.emplace_back(properties::read_process_name(cursor));
-      check_may_block(name, cursor.span_from(start), model_, diagnostics_);
+      const std::string& name = specification.observed.may_block.emplace_back(properties::read_process_name(cursor));
+      check_may_block(name, cursor.span_from(start), vocabulary_, diagnostics_);
     } while (cursor.accept(",") || !cursor.at_end());
   }
 
-  Model& model_;
+  const Vocabulary& vocabulary_;
   Positions positions_;
   Diagnostics& diagnostics_;
   std::set<std::string> names_;
@@ -111,15 +111,15 @@ class SpecificationReader {
 
 }  // namespace
 
-Specification read_specification(std::span<const SourceFile* const> files, Model& model, Positions positions,
-                                 Diagnostics& diagnostics) {
-  SpecificationReader reader(model, positions, diagnostics);
+Specification read_specification(std::span<const SourceFile* const> files, const Vocabulary& vocabulary,
+                                 Positions positions, Diagnostics& diagnostics) {
+  SpecificationReader reader(vocabulary, positions, diagnostics);
   for (const SourceFile* file : files) reader.read(*file);
   return std::move(reader.specification);
 }
 
-void check_may_block(const std::string& name, Span where, const Model& model, Diagnostics& diagnostics) {
-  const std::vector<std::string> known = model.definitions();
+void check_may_block(const std::string& name, Span where, const Vocabulary& vocabulary, Diagnostics& diagnostics) {
+  const std::vector<std::string> known = vocabulary.definitions();
   const std::string definition = name.substr(0, name.find('['));
   if (std::ranges::count(known, definition) != 0 || std::ranges::count(known, name) != 0) return;
   diagnostics.error(

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "cli/arguments.hpp"
-#include "semantics/core/source.hpp"
+#include "semantics/core/text/source.hpp"
 
 namespace ravel::cli {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::cli {
 

@@ -3,7 +3,7 @@
 
 #include "cli/commands/command_line.hpp"
 #include "cli/io/interrupts.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 int main(int count, char** words) {
   using ravel::cli::Exit;

@@ -8,7 +8,7 @@
 
 #include "cli/command.hpp"
 #include "cli/io/layout.hpp"
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -9,7 +9,8 @@
 #include "cli/io/console.hpp"
 #include "cli/io/output_file.hpp"
 #include "cli/languages.hpp"
-#include "semantics/core/successors.hpp"
+#include "cli/reduction_flags.hpp"
+#include "semantics/core/model/successors.hpp"
 
 namespace ravel::cli {
 namespace {
@@ -60,8 +61,9 @@ void read_with_diagnostics(Program& program, auto&& read) {
 // For --domain auto. The values become an option like any other, so that a saved trace replays without the solver.
 void add_solved_domain(Program& program, std::span<const SourceFile* const> texts, Sources& sources) {
   Diagnostics diagnostics;  // the final reading finds them again
-  const std::unique_ptr<Model> model = program.language->load({texts, program.options, sources, diagnostics});
+  const auto builder = program.language->load({texts, program.options, sources, diagnostics});
   if (diagnostics.has_errors()) return;
+  const std::unique_ptr<const Model> model = builder->build({}, {});
   const auto* open = dynamic_cast<const symbolic::OpenIntegers*>(model.get());
   if (open == nullptr) refuse("--domain auto is for ToolBus; for Esterel, `check --symbolic` tries every value");
   std::vector<std::string> values;
@@ -160,8 +162,9 @@ Program load_program(Sources& sources, const Language& language, std::vector<std
       texts.push_back(&sources.read(path));
     }
     if (std::erase(program.options.domains, "auto") != 0) add_solved_domain(program, texts, sources);
-    program.model = language.load({texts, program.options, sources, diagnostics});
+    program.builder = language.load({texts, program.options, sources, diagnostics});
   });
+  program.reductions = ReductionSet::keeping_the_graph(language.reductions);
   return program;
 }
 
@@ -193,18 +196,30 @@ void load_specification(Invocation& invocation, Program& program) {
     for (const std::string& text : arguments.all("property")) {
       texts.push_back(&invocation.sources.add(std::string(command_line_source), text));
     }
-    const Specification read = read_specification(texts, *program.model, program.language->positions, diagnostics);
+    const Specification read = read_specification(texts, *program.builder, program.language->positions, diagnostics);
 
     // A saved trace may already have given names to watch and processes that may block.
     Specification& all = program.specification;
     all.properties = read.properties;
-    all.watched.insert(all.watched.end(), read.watched.begin(), read.watched.end());
-    append_all(all.may_block, read.may_block);
+    all.observed.add(read.observed);
     for (const std::string& name : arguments.all("may-block")) {
-      check_may_block(name, {}, *program.model, diagnostics);
-      all.may_block.push_back(name);
+      check_may_block(name, {}, *program.builder, diagnostics);
+      all.observed.add({.may_block = {name}});
     }
   });
+}
+
+void build_model(Program& program, const Observed& more) {
+  program.specification.observed.add(more);
+  program.model = program.builder->build(program.specification.observed, program.reductions);
+}
+
+Program load_model(Invocation& invocation, bool needs_whole_graph, const Observed& more) {
+  Program program = load_program(invocation);
+  program.reductions = chosen_reductions(invocation.arguments, *program.language, needs_whole_graph);
+  load_specification(invocation, program);
+  build_model(program, more);
+  return program;
 }
 
 }  // namespace ravel::cli

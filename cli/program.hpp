@@ -8,7 +8,7 @@
 
 #include "checker/specification.hpp"
 #include "cli/command.hpp"
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::cli {
 
@@ -20,7 +20,9 @@ struct Program {
   std::vector<std::string> files;
   ModelOptions options;  // a saved trace records these
   const Sources* sources = nullptr;
-  std::unique_ptr<Model> model;
+  std::unique_ptr<const ModelBuilder> builder;
+  ReductionSet reductions = {};
+  std::unique_ptr<const Model> model = {};  // null until build_model
   Specification specification = {};
   std::vector<Diagnostic> warnings = {};  // of reading; they have been printed
 
@@ -40,7 +42,7 @@ bool has_option(const Language& language, std::string_view name);
 // Adds what the command line says to `options`. Refuses an option of another language.
 ModelOptions model_options(const Arguments& arguments, const Language& language, ModelOptions options = {});
 
-// These throw Rejected, and print any warnings.
+// These throw Rejected, and print any warnings. They build no model, and switch on the reductions of --no-reduce.
 Program load_program(Sources& sources, const Language& language, std::vector<std::string> files, ModelOptions options);
 // The operands as one model, without properties.
 Program load_program(const Arguments& arguments, Sources& sources);
@@ -50,5 +52,9 @@ Program load_program(Invocation& invocation);
 std::vector<std::string> property_files(const Arguments& arguments, const Program& program);
 // Reads the options of specification_option_group, and the .props files beside the model.
 void load_specification(Invocation& invocation, Program& program);
+// Builds the model, for what the specification observes and for `more`.
+void build_model(Program& program, const Observed& more = {});
+// The operands as one model, with its properties and the reductions that the options leave on.
+Program load_model(Invocation& invocation, bool needs_whole_graph, const Observed& more = {});
 
 }  // namespace ravel::cli

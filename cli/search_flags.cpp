@@ -37,19 +37,14 @@ OptionGroup search_option_group(bool with_reduction) {
       {"max-memory", "SIZE", "Give up at this much memory, as in 512M or 4G. Default: most of what is allowed."},
       {"timeout", "TIME", "Give up after this long, as in 30 (seconds), 5m or 2h."},
   };
-  if (with_reduction) {
-    options.push_back({"no-reduce", "", "No partial-order reduction. A trace to a bad state is then a shortest one."});
-    options.push_back({"verify-reduction", "", ""});
-  } else {
-    options.push_back({"no-reduce", "", ""});  // so that one set of options serves all commands
-  }
+  if (with_reduction) options.push_back({"verify-reduction", "", ""});
   return {"The search", std::move(options)};
 }
 
 SearchOptions search_options(const Arguments& arguments) {
   return {
       .threads = static_cast<unsigned>(arguments.number("threads", 1, most_threads).value_or(0)),
-      .reduce = !arguments.has("no-reduce"),
+      .reduce = wants_partial_order_reduction(arguments),
       .verify_reduction = arguments.has("verify-reduction"),
       .max_states = arguments.number("max-states", 1).value_or(0),
       .max_memory = arguments.bytes("max-memory").value_or(0),

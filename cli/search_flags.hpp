@@ -4,6 +4,7 @@
 #include "checker/check.hpp"
 #include "cli/command.hpp"
 #include "cli/program.hpp"
+#include "cli/reduction_flags.hpp"
 
 namespace ravel::cli {
 

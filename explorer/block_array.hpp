@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "semantics/core/pages.hpp"
+#include "semantics/core/terms/pages.hpp"
 
 namespace ravel {
 

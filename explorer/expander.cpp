@@ -1,6 +1,6 @@
 #include "explorer/expander.hpp"
 
-#include "semantics/core/successors.hpp"
+#include "semantics/core/model/successors.hpp"
 
 namespace ravel {
 
@@ -9,7 +9,7 @@ Expander::Expander(const Model& model, TreeStore& trees, Observer& observer)
 
 void Expander::want_labels(bool wanted) {
   cache_.want_labels(wanted);
-  if (wanted != widened_.wants_labels()) widened_ = Steps(wanted);
+  if (wanted != widened_.wants_labels()) widened_ = GlobalTransitions(wanted);
 }
 
 inline void Expander::add(const Move& move, Slot mover, Slot partner) { steps_.emplace_back(move, mover, partner); }
@@ -21,10 +21,10 @@ inline void Expander::follow(const Move& move, Slot mover, Slot partner) {
 
 void Expander::follow_unusual(Move move, Slot mover, Slot partner) {
   const std::size_t steps_before = steps_.size();
-  if (move.kind == Move::Kind::wide) {
+  if (move.kind == Move::Kind::global) {
     ++wide_moves_;
     const std::size_t first = widened_.answers.size();
-    model_.widen({move.first, mover, partner}, components(), widened_);
+    model_.global_transitions({move.first, mover, partner}, components(), widened_);
     for (std::size_t index = first; index < widened_.answers.size(); ++index) {
       Move widened = cache_.digest(widened_, widened_.answers[index]);
       widened.priority = move.priority;

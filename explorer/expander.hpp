@@ -76,7 +76,7 @@ class Expander {
   const Model& model_;
   StateTree tree_;
   MoveCache cache_;
-  Steps widened_{false};
+  GlobalTransitions widened_{false};
   const Term halt_marker_;
 
   std::vector<MoveCache::Entry> entries_;  // by slot

@@ -1,6 +1,6 @@
 #include "explorer/move_cache.hpp"
 
-#include "semantics/core/hash.hpp"
+#include "semantics/core/terms/hash.hpp"
 
 namespace ravel {
 namespace {
@@ -25,7 +25,7 @@ const MoveCache::Entry& MoveCache::learn(Term component) {
     if (!sample_.insert(component.id()).second) ++sampled_again_;
   }
   asked_moves_.clear();
-  model_.moves(component, asked_moves_);
+  model_.local_transitions(component, asked_moves_);
   const Entry learnt{keep_moves(asked_moves_), keep_offers(Side::sender), keep_offers(Side::receiver),
                      observer_.sight(component)};
   return entries_.emplace(component.id(), learnt).first->second;
@@ -36,7 +36,7 @@ void MoveCache::recall_meetings(Term sender, std::uint32_t sender_offer, Term re
   auto known = meetings_.find(pair);
   if (known == meetings_.end()) {
     asked_meetings_.clear();
-    model_.meet({sender, offers_[sender_offer].tag}, {receiver, offers_[receiver_offer].tag}, asked_meetings_);
+    model_.synchronise({sender, offers_[sender_offer].tag}, {receiver, offers_[receiver_offer].tag}, asked_meetings_);
     known = meetings_.emplace(pair, keep_moves(asked_meetings_)).first;
   }
   offers_[sender_offer].last_receiver = receiver_offer;
@@ -63,9 +63,9 @@ Move MoveCache::digest(const Collector& collected, const Collector::Answer& answ
   using Kind = Collector::Answer::Kind;
   const Term tag =
       answer.label == Collector::Answer::unlabelled ? Term() : observer_.tag(collected.labels[answer.label]);
-  if (answer.kind == Kind::wide) return {Move::Kind::wide, answer.priority, answer.first, {}, {}};
+  if (answer.kind == Kind::global) return {Move::Kind::global, answer.priority, answer.first, {}, {}};
   if (answer.kind == Kind::fault) {
-    const Fault& fault = collected.faults[answer.begin];
+    const Fault& fault = collected.faults[answer.fault];
     const Term message = fault.kind == Fault::Kind::limit ? Term::string(fault.message) : Term();
     return {kind_of_fault(fault.kind), answer.priority, message, {}, tag};
   }
@@ -82,8 +82,8 @@ Term MoveCache::recall_sight(Term component) {
 
 void MoveCache::want_labels(bool wanted) {
   if (wanted == asked_moves_.wants_labels()) return;
-  asked_moves_ = Moves(wanted);
-  asked_meetings_ = Meetings(wanted);
+  asked_moves_ = LocalTransitions(wanted);
+  asked_meetings_ = Synchronisations(wanted);
 }
 
 bool MoveCache::forget() {

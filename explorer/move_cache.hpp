@@ -8,18 +8,18 @@
 
 #include "explorer/observer.hpp"
 #include "explorer/recent.hpp"
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/model.hpp"
 
 namespace ravel {
 
 // A rule's answer without its label.
 struct Move {
   enum class Kind : std::uint8_t {
-    local,  // `first` and `second` are the next components of the mover and its partner
-    wide,   // `first` is the request
-    whole,  // the ids of `first` and `second` are the place and the length of the next configuration
-    last,   // the same, for a last step
-    error,  // this and what follows are faults
+    local,   // `first` and `second` are the next components of the mover and its partner
+    global,  // `first` is the request
+    whole,   // the ids of `first` and `second` are the place and the length of the next configuration
+    last,    // the same, for a last step
+    error,   // this and what follows are faults
     causality,
     limit,  // `first` is the message
   };
@@ -91,8 +91,8 @@ class MoveCache {
 
   const Model& model_;
   Observer& observer_;
-  Moves asked_moves_{false};
-  Meetings asked_meetings_{false};
+  LocalTransitions asked_moves_{false};
+  Synchronisations asked_meetings_{false};
 
   Recent<Entry> recent_entries_;
   Recent<Term> recent_sights_;

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "semantics/core/step.hpp"
+#include "semantics/core/model/step.hpp"
 
 namespace ravel {
 

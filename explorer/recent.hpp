@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 
 namespace ravel {
 

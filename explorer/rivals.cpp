@@ -1,6 +1,6 @@
 #include "explorer/rivals.hpp"
 
-#include "semantics/core/hash.hpp"
+#include "semantics/core/terms/hash.hpp"
 
 namespace ravel {
 namespace {
@@ -38,7 +38,7 @@ void Rivals::forget() {
 
 Rivals::Summary Rivals::summarise(Term component) {
   if (const auto known = summaries_.find(component); known != summaries_.end()) return known->second;
-  const Footprint footprint = model_.footprint(component);
+  const Footprint footprint = independence_->footprint(component);
   const auto [numbered, is_new] = row_numbers_.try_emplace(footprint.now, static_cast<std::uint32_t>(rows_.size()));
   if (is_new) rows_.push_back({footprint.now});
   return summaries_[component] = {numbered->second, footprint.future};
@@ -57,8 +57,8 @@ bool Rivals::interferes(Term now, Term future) {
   const std::uint64_t pair = pack(now.id(), future.id());
   if (const auto known = interference_.find(pair); known != interference_.end()) return known->second;
   if (interference_.size() > most_remembered) interference_.clear();
-  return interference_[pair] =
-             is_unwatched_ ? model_.may_interfere_unwatched(now, future) : model_.may_interfere(now, future);
+  return interference_[pair] = is_unwatched_ ? independence_->may_interfere_unwatched(now, future)
+                                             : independence_->may_interfere(now, future);
 }
 
 }  // namespace ravel

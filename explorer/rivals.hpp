@@ -6,13 +6,14 @@
 
 #include "explorer/recent.hpp"
 #include "explorer/slot_set.hpp"
+#include "semantics/core/model/independence.hpp"
 
 namespace ravel {
 
 // Futures seldom differ from one state to the next, so the answers are kept and mended.
 class Rivals {
  public:
-  Rivals(const Model& model, bool is_unwatched) : model_(model), is_unwatched_(is_unwatched) {}
+  Rivals(const Model& model, bool is_unwatched) : independence_(as_independence(model)), is_unwatched_(is_unwatched) {}
 
   void enter(TermSpan components);
   // It may hold `slot` itself, and is valid until the next `enter`.
@@ -46,7 +47,7 @@ class Rivals {
   void mend(Row& row);
   bool interferes(Term now, Term future);
 
-  const Model& model_;
+  const Independence* independence_;  // null if nothing is reduced
   bool is_unwatched_;
   std::vector<Member> members_;
   std::uint64_t version_ = 0;

@@ -4,7 +4,8 @@
 #include <set>
 
 #include "explorer/seating.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/model/independence.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel {
 namespace {
@@ -36,7 +37,7 @@ Search::Search(const Model& model, const SearchOptions& options, SearchPlan plan
       proviso_(plan_.proviso, space_.states, pool_),
       levels_{{0}},
       watchdog_(options, [this] { return counts(); }) {
-  if (options.reduce && plan_.why_unreduced.empty()) plan_.why_unreduced = model.why_irreducible().value_or("");
+  if (options.reduce && plan_.why_unreduced.empty()) plan_.why_unreduced = why_irreducible(model).value_or("");
   reduces_ = options.reduce && plan_.why_unreduced.empty();
   const Root root = reader_.root_of(plan_.start);
   StateId first = 0;

@@ -16,7 +16,7 @@ struct Progress {
   double seconds = 0;
 };
 
-// To interrupt a search, call request_stop of semantics/core/resources.hpp: its reason becomes a limit.
+// To interrupt a search, call request_stop of semantics/core/terms/resources.hpp: its reason becomes a limit.
 struct SearchOptions {
   unsigned threads = 0;           // 0: every core that the process may use
   bool reduce = true;             // partial-order reduction, where it is sound

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "explorer/expander.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/model.hpp"
 
 namespace ravel {
 

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/model.hpp"
 
 namespace ravel {
 

@@ -7,7 +7,7 @@
 
 #include "explorer/block_array.hpp"
 #include "explorer/state_store.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 
 namespace ravel {
 

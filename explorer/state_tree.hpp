@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "explorer/tree_store.hpp"
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/model.hpp"
 
 namespace ravel {
 

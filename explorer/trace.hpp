@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "semantics/core/successors.hpp"
+#include "semantics/core/model/successors.hpp"
 
 namespace ravel {
 

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "semantics/core/hash.hpp"
-#include "semantics/core/intern_table.hpp"
-#include "semantics/core/model.hpp"
-#include "semantics/core/stable_array.hpp"
+#include "semantics/core/model/model.hpp"
+#include "semantics/core/terms/hash.hpp"
+#include "semantics/core/terms/intern_table.hpp"
+#include "semantics/core/terms/stable_array.hpp"
 
 namespace ravel {
 

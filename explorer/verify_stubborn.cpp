@@ -6,7 +6,8 @@
 #include <stdexcept>
 #include <unordered_set>
 
-#include "semantics/core/successors.hpp"
+#include "semantics/core/model/independence.hpp"
+#include "semantics/core/model/successors.hpp"
 
 namespace ravel {
 namespace {
@@ -30,7 +31,7 @@ std::string step_text(const Successor& step) {
 
 class StubbornVerifier {
  public:
-  StubbornVerifier(const Model& model, bool is_unwatched) : model_(model) {
+  StubbornVerifier(const Model& model, bool is_unwatched) : model_(model), independence_(*as_independence(model)) {
     if (is_unwatched) likenesses_.push_back(have_one_rule);
   }
 
@@ -95,16 +96,18 @@ class StubbornVerifier {
     for (Likeness* const is_same : likenesses_) {
       for (const Successor& late_chosen : after_other) {
         if (late_chosen.fault || !is_same(late_chosen, chosen)) continue;
-        const Configuration end = model_.shape(late_chosen.next);
+        const Configuration end = independence_.canonical_form(late_chosen.next);
         const auto meets_it = [&](const Successor& late_other) {
-          return !late_other.fault && is_same(late_other, other) && model_.shape(late_other.next) == end;
+          return !late_other.fault && is_same(late_other, other) &&
+                 independence_.canonical_form(late_other.next) == end;
         };
         if (std::ranges::any_of(after_chosen, meets_it)) return late_chosen;
       }
     }
     const auto is_chosen = [&](const Successor& late) { return have_one_label(late, chosen); };
     const auto leaves_no_trace = [&](const Successor& late) {
-      return !late.fault && look_alike(late, other) && model_.shape(late.next) == model_.shape(other.next);
+      return !late.fault && look_alike(late, other) &&
+             independence_.canonical_form(late.next) == independence_.canonical_form(other.next);
     };
     if (std::ranges::none_of(after_other, is_chosen) && std::ranges::any_of(after_chosen, leaves_no_trace))
       return std::nullopt;
@@ -112,6 +115,7 @@ class StubbornVerifier {
   }
 
   const Model& model_;
+  const Independence& independence_;
   std::vector<Likeness*> likenesses_{have_one_label, look_alike};  // the closest first
   std::deque<Visit> pending_;
   std::unordered_set<Term> seen_;

@@ -5,8 +5,8 @@
 #include <limits>
 
 #include "explorer/machine_memory.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/terms/term.hpp"
 
 namespace ravel {
 namespace {

@@ -8,7 +8,7 @@
 #include <functional>
 #include <mutex>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel {
 

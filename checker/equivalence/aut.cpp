@@ -4,10 +4,10 @@
 
 #include <charconv>
 
-#include "semantics/core/diagnostics.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/scanner.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/diagnostics.hpp"
+#include "semantics/core/text/scanner.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::equivalence {
 namespace {

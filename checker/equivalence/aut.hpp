@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "checker/equivalence/lts.hpp"
-#include "semantics/core/source.hpp"
+#include "semantics/core/text/source.hpp"
 
 namespace ravel::equivalence {
 

@@ -10,8 +10,8 @@
 #include <optional>
 #include <stdexcept>
 
-#include "semantics/core/hash.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/hash.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::equivalence {
 namespace {

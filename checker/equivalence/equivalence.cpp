@@ -8,7 +8,7 @@
 #include "checker/equivalence/distinguish.hpp"
 #include "checker/equivalence/refinement.hpp"
 #include "checker/equivalence/silent_cycles.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::equivalence {
 namespace {

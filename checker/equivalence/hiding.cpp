@@ -5,7 +5,7 @@
 namespace ravel::equivalence {
 namespace {
 
-std::optional<Expression> pattern_unless_a_name(const std::string& text, const char* option, Sources& sources) {
+std::optional<Term> pattern_unless_a_name(const std::string& text, const char* option, Sources& sources) {
   const bool is_name = !text.empty() && text != "_" && text.find_first_of("()[]{}\"") == std::string::npos;
   if (is_name) return std::nullopt;
   return read_pattern(sources.add(option, text));

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "checker/properties/formula.hpp"
-#include "semantics/core/source.hpp"
+#include "semantics/core/terms/term.hpp"
+#include "semantics/core/text/source.hpp"
 
 namespace ravel::equivalence {
 
@@ -27,7 +27,7 @@ class Hiding {
  private:
   struct Selector {
     std::string text;
-    std::optional<Expression> pattern;
+    std::optional<Term> pattern;
     bool has_matched = false;
   };
   static bool any_selects(std::vector<Selector>& selectors, const std::string& text, Term event);

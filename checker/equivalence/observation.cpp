@@ -4,7 +4,7 @@
 
 #include "checker/check.hpp"
 #include "checker/properties/pattern.hpp"
-#include "semantics/core/reactive.hpp"
+#include "semantics/core/model/reactive.hpp"
 
 namespace ravel::equivalence {
 namespace {
@@ -28,20 +28,11 @@ Action action_of(std::span<const WrittenEvent> events, bool is_instant, Hiding& 
   return alphabet.visible(is_instant ? "{" + name + "}" : name);
 }
 
-// No term if the pattern has a wildcard.
-Term term_of(const Expression& pattern) {
-  if (pattern.kind != Expression::Kind::compound)
-    return pattern.kind == Expression::Kind::literal ? pattern.term : Term();
-  Terms arguments;
-  for (const Expression& operand : pattern.operands) arguments.push_back(term_of(operand));
-  return pattern.term.with_args(arguments);
-}
-
 WrittenEvent read_event(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
   text = text.substr(0, text.find_last_not_of(' ') + 1);
   try {
-    return {std::string(text), term_of(read_pattern(Sources().add("", text)))};
+    return {std::string(text), read_pattern(Sources().add("", text))};
   } catch (const InputError&) {
     return {std::string(text), Term()};
   }
@@ -78,16 +69,6 @@ Action mark_of(LabelledGraph::End end) {
 }
 
 }  // namespace
-
-void watch_all_inputs(Model& model) {
-  const Reactive* reactive = as_reactive(model);
-  if (reactive == nullptr) return;
-  for (const InterfaceSignal& signal : reactive->signals()) {
-    if (!signal.is_given()) continue;
-    if (signal.direction != InterfaceSignal::Direction::sensor) model.watch({"", signal.name});
-    if (signal.carries != InterfaceSignal::Carries::nothing) model.watch({"?", signal.name});
-  }
-}
 
 void excuse_blocked(LabelledGraph& graph, const Model& model, std::span<const std::string> may_block) {
   if (may_block.empty()) return;

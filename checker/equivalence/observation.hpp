@@ -7,12 +7,9 @@
 #include "checker/equivalence/hiding.hpp"
 #include "checker/equivalence/lts.hpp"
 #include "explorer/labelled_graph.hpp"
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::equivalence {
-
-// Before the search: an instant is to branch on every input, tested or not, or equal programs would differ.
-void watch_all_inputs(Model& model);
 
 // A run in which only these processes still wait counts as terminated.
 void excuse_blocked(LabelledGraph& graph, const Model& model, std::span<const std::string> may_block);

@@ -12,8 +12,8 @@
 #include <numeric>
 
 #include "explorer/prefetch.hpp"
-#include "semantics/core/hash.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/hash.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::equivalence {
 namespace {

@@ -4,7 +4,7 @@
 #include <boost/container_hash/hash.hpp>
 #include <unordered_map>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::equivalence {
 namespace {

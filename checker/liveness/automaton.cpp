@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel {
 namespace {

@@ -5,7 +5,7 @@
 #include <boost/iterator/iterator_facade.hpp>
 #include <numeric>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "checker/liveness/violation.hpp"
 #include "checker/properties/formula.hpp"
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "checker/properties/pattern.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::properties {
 namespace {
@@ -83,7 +83,7 @@ bool holds_at(const Formula& formula, const Position& position) {
     case Formula::Kind::condition:
       return value_of(formula.expressions[0], position.sights) == Term::boolean(true);
     case Formula::Kind::event:
-      return std::ranges::any_of(position.events, [&](Term event) { return matches(formula.expressions[0], event); });
+      return std::ranges::any_of(position.events, [&](Term event) { return matches(formula.pattern, event); });
     case Formula::Kind::negation:
       return !holds(formula.operands[0]);
     case Formula::Kind::conjunction:

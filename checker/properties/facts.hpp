@@ -2,7 +2,7 @@
 #pragma once
 
 #include "checker/properties/evaluation.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 
 namespace ravel {
 

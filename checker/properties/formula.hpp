@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/source.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
+#include "semantics/core/text/source.hpp"
 
 namespace ravel {
 
@@ -14,7 +14,7 @@ namespace ravel {
 struct Expression {
   enum class Kind : std::uint8_t {
     literal,   // `term`
-    probe,     // `term`, from Model::watch
+    probe,     // `term`, from Vocabulary::probe
     wildcard,  // `_`, in a pattern
     compound,  // an application or a list like `term`, with `operands` for its arguments
     add,
@@ -53,6 +53,7 @@ struct Formula {
   std::vector<Formula> operands = {};
   std::vector<Expression> expressions = {};
   Span where = {};
+  Term pattern = {};  // of an event: its one expression, as `matches` takes it
 
   bool is_atom() const { return kind < Kind::negation; }
   // Whether a temporal operator occurs anywhere in it.

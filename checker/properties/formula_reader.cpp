@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "checker/properties/pattern.hpp"
 #include "checker/properties/terms.hpp"
 #include "checker/properties/tokens.hpp"
 
@@ -169,21 +170,9 @@ Formula FormulaReader::read_event() {
   atom.expressions.push_back(read_event_pattern(cursor_));
   cursor_.expect_closing("}", opener);
   atom.where = cursor_.span_from(opener.span);
-  if (positions_ == Positions::instants) watch_signals_of(atom.expressions[0]);
+  atom.pattern = pattern_term(atom.expressions[0]);
+  watcher_.observed.add({.patterns = {atom.pattern}});
   return atom;
-}
-
-// An instant branches on an input only if something looks at it.
-void FormulaReader::watch_signals_of(const Expression& pattern) {
-  std::vector<std::string> signals;
-  // `input(S)` is the event of a signal that is given and that the program can emit too.
-  const bool is_of_input = pattern.term == Term::constant("input");
-  if (pattern.kind == Expression::Kind::wildcard || is_of_input) signals = watcher_.model.state_names();
-  if (pattern.term.is_application()) signals.emplace_back(pattern.term.head().name());
-  for (const std::string& signal : signals) {
-    watcher_.watch({"", signal});
-    if (!pattern.operands.empty()) watcher_.watch({"?", signal});
-  }
 }
 
 Formula FormulaReader::read_comparison() {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "checker/properties/values.hpp"
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::properties {
 
@@ -31,7 +31,6 @@ class FormulaReader {
   Formula read_event();
   Formula read_comparison();
   bool at_bracketed_formula() const;
-  void watch_signals_of(const Expression& pattern);
   void warn_of_a_missing_always(const Formula& formula);
   void warn_of_narrow_scope(const Formula& joined, Span start);
   void reject_foreign_operator() const;

@@ -1,7 +1,7 @@
 #include "checker/properties/terms.hpp"
 
 #include "checker/properties/tokens.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::properties {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "checker/properties/formula.hpp"
-#include "semantics/core/cursor.hpp"
+#include "semantics/core/text/cursor.hpp"
 
 namespace ravel::properties {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::properties {
 namespace {

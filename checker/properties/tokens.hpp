@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "semantics/core/cursor.hpp"
+#include "semantics/core/text/cursor.hpp"
 
 namespace ravel::properties {
 

@@ -6,8 +6,8 @@
 
 #include "checker/properties/terms.hpp"
 #include "checker/properties/tokens.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::properties {
 namespace {
@@ -39,12 +39,8 @@ std::string known_names_hint(std::string_view name, const std::vector<std::strin
 }  // namespace
 
 Term Watcher::watch(const StateName& name) {
-  const Term probe = model.watch(name);
-  const auto is_same = [&](const StateName& other) {
-    return std::tie(name.function, name.subject, name.instance, name.member) ==
-           std::tie(other.function, other.subject, other.instance, other.member);
-  };
-  if (probe && std::ranges::none_of(watched, is_same)) watched.push_back(name);
+  const Term probe = vocabulary.probe(name);
+  if (probe) observed.add({.names = {name}});
   return probe;
 }
 
@@ -100,7 +96,7 @@ Expression ValueReader::read_named() {
   if (probe) return {Expression::Kind::probe, probe, {}, cursor_.span_from(where)};
   cursor_.rewind(start);
   const std::string name = read_process_name(cursor_);
-  if (name != "true" && name != "false" && !watcher_.model.has_constant(name)) reject_name(start);
+  if (name != "true" && name != "false" && !watcher_.vocabulary.has_constant(name)) reject_name(start);
   return read_application(cursor_, name, where, [this] { return read_sum(); });
 }
 
@@ -169,7 +165,7 @@ void ValueReader::reject_name(std::size_t start) {
     cursor_.accept(")");
   }
   throw InputError(cursor_.span_from(where),
-                   fmt::format("unknown name '{}'{}", name, known_names_hint(name, watcher_.model.state_names())));
+                   fmt::format("unknown name '{}'{}", name, known_names_hint(name, watcher_.vocabulary.state_names())));
 }
 
 }  // namespace ravel::properties

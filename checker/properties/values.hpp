@@ -4,18 +4,18 @@
 #include <vector>
 
 #include "checker/properties/formula.hpp"
-#include "semantics/core/cursor.hpp"
-#include "semantics/core/diagnostics.hpp"
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/builder.hpp"
+#include "semantics/core/text/cursor.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 
 namespace ravel::properties {
 
-// Makes a model watch names, and lists those that it knows.
+// Looks names up, and notes those that exist as observed.
 struct Watcher {
   Term watch(const StateName& name);
 
-  Model& model;
-  std::vector<StateName>& watched;
+  const Vocabulary& vocabulary;
+  Observed& observed;
 };
 
 // Throws InputError.

@@ -7,7 +7,7 @@
 
 #include "checker/symbolic/expressions.hpp"
 #include "checker/symbolic/translation.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::symbolic {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "semantics/core/symbolic_terms.hpp"
+#include "semantics/core/terms/symbolic_terms.hpp"
 
 namespace ravel::symbolic {
 

@@ -9,8 +9,8 @@
 #include "checker/symbolic/invariant_text.hpp"
 #include "checker/symbolic/prover.hpp"
 #include "explorer/watchdog.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::symbolic {
 namespace {

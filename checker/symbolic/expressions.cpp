@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::symbolic {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::symbolic {
 

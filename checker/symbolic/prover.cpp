@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "checker/symbolic/simple_facts.hpp"
-#include "semantics/core/reactive.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/model/reactive.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::symbolic {
 namespace {

@@ -7,7 +7,7 @@
 #include <condition_variable>
 #include <mutex>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::symbolic {
 namespace {

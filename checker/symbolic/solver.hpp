@@ -9,7 +9,7 @@
 #include <thread>
 #include <unordered_map>
 
-#include "semantics/core/symbolic_terms.hpp"
+#include "semantics/core/terms/symbolic_terms.hpp"
 
 namespace ravel::symbolic {
 

@@ -8,7 +8,7 @@
 #include "checker/properties/evaluation.hpp"
 #include "checker/properties/pattern.hpp"
 #include "checker/symbolic/expressions.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::symbolic {
 namespace {
@@ -65,7 +65,8 @@ class InstantFormula {
   Term event(const Expression& pattern) const {
     Term result = Term::boolean(false);
     for (const Term shown : instant_.label.events) {
-      result = either(result, matches(pattern, shown) ? Term::boolean(true) : match_condition(pattern, shown));
+      result =
+          either(result, matches(pattern_term(pattern), shown) ? Term::boolean(true) : match_condition(pattern, shown));
     }
     return result;
   }
@@ -97,7 +98,7 @@ class InstantFormula {
     const auto& readings = instant_.label.readings;
     if (const auto own = std::ranges::find(readings, probe, &Reading::probe); own != readings.end()) return own->value;
     for (const Term component : instant_.next) {
-      if (const Term held = model_.read(probe, component)) return held;
+      if (const Term held = as_observation(model_)->read(probe, component)) return held;
     }
     return {};
   }

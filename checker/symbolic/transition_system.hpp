@@ -10,7 +10,7 @@
 
 #include "checker/symbolic/targets.hpp"
 #include "checker/symbolic/translation.hpp"
-#include "semantics/core/symbolic_model.hpp"
+#include "semantics/core/model/symbolic_model.hpp"
 
 namespace ravel::symbolic {
 

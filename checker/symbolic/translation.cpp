@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "checker/symbolic/expressions.hpp"
-#include "semantics/core/diagnostics.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 
 namespace ravel::symbolic {
 namespace {

@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "checker/symbolic/expressions.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::symbolic {
 namespace {

@@ -14,7 +14,7 @@
 #include "cli/reports/sarif.hpp"
 #include "cli/reports/text_report.hpp"
 #include "cli/search_flags.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {
@@ -82,8 +82,7 @@ void write_reports(const Invocation& invocation, const Program& program, const F
 }
 
 Exit run_check(Invocation& invocation) {
-  Program program = load_program(invocation);
-  load_specification(invocation, program);
+  const Program program = load_model(invocation, false);
   require_instants(invocation.arguments, program, {"vcd"});
   FileReports files;
   for (const FileReport& report : file_reports()) {
@@ -115,6 +114,7 @@ Command check_command() {
               check_option_group(),
               specification_option_group(true),
               search_option_group(),
+              reduction_option_group(false),
               symbolic_option_group(),
               report_option_group(),
               model_option_group(),

@@ -8,8 +8,8 @@
 #include "cli/io/console.hpp"
 #include "cli/io/interrupts.hpp"
 #include "cli/search_flags.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {
@@ -100,6 +100,7 @@ Command compare_command() {
       .operands = {"A B", 2, 2},
       .groups = {observer_option_group(),
                  search_option_group(false),
+                 reduction_option_group(true),
                  {"Reports", {{"json", "", "Print the report as JSON."}}},
                  std::move(models)},
       .epilogue = R"(Examples:

@@ -7,7 +7,7 @@
 #include "cli/io/console.hpp"
 #include "cli/io/counts.hpp"
 #include "cli/search_flags.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {
@@ -79,6 +79,7 @@ Command graph_command() {
                }},
               observer_option_group(),
               search_option_group(false),
+              reduction_option_group(true),
               model_option_group(),
           },
       .epilogue = R"(Examples:

@@ -12,9 +12,8 @@ namespace {
 
 Exit run_outcomes(Invocation& invocation) {
   const SearchOptions options = search_options(invocation.arguments);
-  Program program = load_program(invocation);
-  load_specification(invocation, program);
-  const OutcomeReport report = find_outcomes(*program.model, options, program.specification.may_block);
+  const Program program = load_model(invocation, false, {.output = true});
+  const OutcomeReport report = find_outcomes(*program.model, options, program.specification.observed.may_block);
   take_interrupt();
   print(invocation.arguments.has("json") ? outcomes_json(program, report)
                                          : outcomes_text(program, report, output_palette()));
@@ -29,6 +28,7 @@ Command outcomes_command() {
       .summary = "List every way in which a run can end: its output and its end",
       .groups = {specification_option_group(false),
                  search_option_group(),
+                 reduction_option_group(false),
                  {"Reports", {{"json", "", "Print the list as JSON."}}},
                  model_option_group()},
       .epilogue = R"(Example:

@@ -4,7 +4,7 @@
 #include "cli/io/console.hpp"
 #include "cli/reports/json_report.hpp"
 #include "cli/reports/text_trace.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {
@@ -32,7 +32,8 @@ Exit run_replay(Invocation& invocation) {
   const auto path = invocation.arguments.last("trace");
   if (!path) refuse("`ravel replay` needs --trace FILE; `ravel check --trace-out FILE` saves one");
   const SavedTrace saved = read_saved_trace(*path, invocation.sources);
-  const Program program = load_program_for(invocation, saved);
+  Program program = load_program_for(invocation, saved);
+  build_model(program);
   const Replay replayed = replay(program, saved);
   print(invocation.arguments.has("json") ? replay_json(program, saved, replayed)
                                          : replay_text(program, saved, replayed, output_palette()));

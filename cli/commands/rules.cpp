@@ -21,7 +21,8 @@ void add_model(const std::string& model, Invocation& invocation, std::vector<Cov
     arguments.options[name].insert(arguments.options[name].end(), values.begin(), values.end());
   }
   if (!invocation.arguments.for_the_model.empty()) arguments.for_the_model = invocation.arguments.for_the_model;
-  const Program program = load_program(arguments, invocation.sources);
+  Program program = load_program(arguments, invocation.sources);
+  build_model(program);
   const LabelledGraph graph = explore_graph(*program.model, search_options(arguments));
   end_if_interrupted();
   Coverage& coverage = *std::ranges::find(all, program.language, &Coverage::language);
@@ -62,6 +63,7 @@ Command rules_command() {
       .operands = {"[DIR|FILE...]", 0},
       .groups = {{"Reports", {{"json", "", "Print the list as JSON."}}},
                  search_option_group(false),
+                 reduction_option_group(true),
                  model_option_group()},
       .epilogue = R"(Each file is a model of its own, with the options of its .expected file if it has one.
 

@@ -8,7 +8,7 @@
 #include "cli/io/output_file.hpp"
 #include "cli/reports/json_report.hpp"
 #include "cli/reports/text_trace.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {
@@ -47,8 +47,7 @@ Exit run_once(Invocation& invocation) {
   const Arguments& arguments = invocation.arguments;
   const std::uint64_t seed = seed_from(arguments);
   const std::uint64_t max_steps = arguments.number("max-steps").value_or(usual_max_steps);
-  Program program = load_program(invocation);
-  load_specification(invocation, program);
+  Program program = load_model(invocation, true, {.output = true});
   require_instants(arguments, program, {"inputs", "vcd"});
   const Reactive* reactive = as_reactive(*program.model);
   invocation.other_inputs = arguments.all("inputs");

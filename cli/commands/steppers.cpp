@@ -18,6 +18,7 @@ Exit with_session(Invocation& invocation, auto&& use) {
   if (path) saved = read_saved_trace(*path, invocation.sources);
   Program program = saved ? load_program_for(invocation, *saved) : load_program(invocation);
   load_specification(invocation, program);
+  build_model(program);
   Session session(program, check_request(arguments, program), seed_from(arguments));
   if (saved) {
     // Where a trace has stopped fitting an edited model is just what one may want to look at.

@@ -6,8 +6,8 @@
 
 #include "checker/symbolic/check_symbolic.hpp"
 #include "cli/reports/text_trace.hpp"
-#include "semantics/core/symbolic_model.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/model/symbolic_model.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

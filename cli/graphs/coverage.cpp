@@ -6,7 +6,7 @@
 #include <set>
 
 #include "cli/io/json.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "cli/io/layout.hpp"
 #include "explorer/labelled_graph.hpp"
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::cli {
 

@@ -6,7 +6,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/io/json.hpp"
-#include "semantics/core/source.hpp"
+#include "semantics/core/text/source.hpp"
 
 namespace ravel::cli {
 

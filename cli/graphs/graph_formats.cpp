@@ -7,8 +7,8 @@
 #include "cli/io/layout.hpp"
 #include "cli/reports/json_parts.hpp"
 #include "cli/traces/narration.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

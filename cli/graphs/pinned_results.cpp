@@ -12,7 +12,7 @@
 #include "cli/io/interrupts.hpp"
 #include "cli/reports/json_parts.hpp"
 #include "cli/search_flags.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {
@@ -37,7 +37,7 @@ Json measure_verdicts(const Arguments& arguments, const Program& program) {
 
 // Null if there are too many to find, as when a loop prints before the end.
 Json measure_outcomes(const Program& program, const SearchOptions& options) {
-  const OutcomeReport report = find_outcomes(*program.model, options, program.specification.may_block);
+  const OutcomeReport report = find_outcomes(*program.model, options, program.specification.observed.may_block);
   end_if_interrupted();
   return report.search.complete ? list_or_length(outcome_list_json(report.outcomes)) : Json();
 }
@@ -92,14 +92,13 @@ void add_changes(const std::string& name, const Json& was, const Json& now, std:
 
 Json measure_results(Invocation& invocation, std::uint64_t give_up_at) {
   const SearchOptions options = search_options(invocation.arguments);
-  Program program = load_program(invocation);
-  load_specification(invocation, program);
+  Program program = load_model(invocation, true, {.output = true});
   SearchOptions bounded = options;
   bounded.max_states = std::min(options.max_states, give_up_at);
   LabelledGraph graph = explore_graph(*program.model, bounded);
   end_if_interrupted();
   if (!graph.summary.complete && graph.summary.states >= give_up_at) return nullptr;
-  equivalence::excuse_blocked(graph, *program.model, program.specification.may_block);
+  equivalence::excuse_blocked(graph, *program.model, program.specification.observed.may_block);
   Json results = {{"verdicts", measure_verdicts(invocation.arguments, program)}, {"complete", graph.summary.complete}};
   if (graph.summary.complete) {
     results["states"] = graph.size();

@@ -10,7 +10,7 @@
 #include "cli/graphs/expected_file.hpp"
 #include "cli/languages.hpp"
 #include "cli/program.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::cli {
 namespace {

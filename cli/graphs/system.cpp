@@ -9,6 +9,7 @@
 #include "cli/io/console.hpp"
 #include "cli/io/interrupts.hpp"
 #include "cli/io/large_file.hpp"
+#include "cli/reduction_flags.hpp"
 
 namespace ravel::cli {
 namespace {
@@ -29,7 +30,7 @@ std::vector<std::string> may_block_of(const Program& program, const Arguments& a
   const auto twin = program.language->load({read_all(program.files), program.options, sources, diagnostics});
   const Specification read = read_specification(read_all(paths), *twin, program.language->positions, diagnostics);
   if (diagnostics.has_errors()) throw Rejected(diagnostics.sorted());
-  return read.may_block;
+  return read.observed.may_block;
 }
 
 }  // namespace
@@ -39,18 +40,19 @@ void System::observe(const SearchOptions& options, equivalence::Hiding& hiding, 
     lts = hide_actions(std::move(lts), hiding);
     return;
   }
+  build_model(*program);
   graph = explore_graph(*program->model, options);
   take_interrupt();
   limits = graph->summary.limits;
   if (!limits.empty() && !wants_part) {
     for (Label& label : graph->labels) label.events.clear();
   }
-  equivalence::excuse_blocked(*graph, *program->model, program->specification.may_block);
+  equivalence::excuse_blocked(*graph, *program->model, program->specification.observed.may_block);
   lts = equivalence::observe(*graph, program->language->positions, hiding);
 }
 
 std::vector<std::string> System::assumptions() const {
-  return program ? program->model->assumptions() : std::vector<std::string>{};
+  return program && program->model ? program->model->assumptions() : std::vector<std::string>{};
 }
 
 std::set<std::string> System::final_values() const {
@@ -76,8 +78,9 @@ System load_system(const Arguments& arguments, Sources& sources) {
     return system;
   }
   system.program = load_program(arguments, sources);
-  system.program->specification.may_block = may_block_of(*system.program, arguments, sources);
-  if (!arguments.has("lazy-inputs")) equivalence::watch_all_inputs(*system.program->model);
+  system.program->reductions = chosen_reductions(arguments, *system.program->language, true);
+  system.program->specification.observed.may_block = may_block_of(*system.program, arguments, sources);
+  system.program->specification.observed.every_event = !arguments.has("lazy-inputs");
   return system;
 }
 
@@ -87,9 +90,9 @@ void add_may_block(Invocation& invocation, std::span<System> systems) {
     bool is_known = false;
     for (System& system : systems) {
       if (!system.program) continue;
-      system.program->specification.may_block.push_back(name);
+      system.program->specification.observed.may_block.push_back(name);
       Diagnostics diagnostics;
-      check_may_block(name, {}, *system.program->model, diagnostics);
+      check_may_block(name, {}, *system.program->builder, diagnostics);
       complaints = diagnostics.sorted();
       is_known = is_known || complaints.empty();
     }

@@ -7,7 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/io/json.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

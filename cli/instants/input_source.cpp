@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cli/io/console.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 

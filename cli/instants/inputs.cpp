@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "semantics/core/scanner.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/scanner.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 

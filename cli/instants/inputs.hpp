@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "semantics/core/reactive.hpp"
+#include "semantics/core/model/reactive.hpp"
 
 namespace ravel::cli {
 

@@ -1,7 +1,7 @@
 #include "cli/instants/instant_table.hpp"
 
 #include "cli/instants/inputs.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cli/io/layout.hpp"
-#include "semantics/core/reactive.hpp"
+#include "semantics/core/model/reactive.hpp"
 
 namespace ravel::cli {
 

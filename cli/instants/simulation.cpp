@@ -10,8 +10,8 @@
 #include "cli/instants/input_source.hpp"
 #include "cli/instants/instant_table.hpp"
 #include "cli/io/console.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "cli/program.hpp"
 #include "cli/traces/random_run.hpp"
-#include "semantics/core/reactive.hpp"
+#include "semantics/core/model/reactive.hpp"
 
 namespace ravel::cli {
 

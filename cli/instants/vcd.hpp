@@ -4,7 +4,7 @@
 #include <string>
 
 #include "explorer/trace.hpp"
-#include "semantics/core/reactive.hpp"
+#include "semantics/core/model/reactive.hpp"
 
 namespace ravel::cli {
 

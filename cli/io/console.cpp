@@ -11,7 +11,7 @@
 #include <mutex>
 
 #include "cli/io/refusal.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "cli/io/layout.hpp"
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 
 namespace ravel::cli {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 

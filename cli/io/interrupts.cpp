@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <ctime>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -10,7 +10,7 @@
 #include <string_view>
 
 #include "cli/io/refusal.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::cli {
 

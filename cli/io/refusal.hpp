@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 
 namespace ravel::cli {
 

@@ -8,7 +8,7 @@
 #include "cli/instants/instant_table.hpp"
 #include "cli/reports/text_report.hpp"
 #include "cli/traces/narration.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

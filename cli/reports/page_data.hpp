@@ -6,7 +6,7 @@
 #include "cli/io/json.hpp"
 #include "cli/reports/findings.hpp"
 #include "cli/traces/endings.hpp"
-#include "semantics/core/reactive.hpp"
+#include "semantics/core/model/reactive.hpp"
 
 namespace ravel::cli {
 

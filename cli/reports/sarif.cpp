@@ -10,7 +10,7 @@
 #include "cli/search_flags.hpp"
 #include "cli/traces/endings.hpp"
 #include "cli/traces/narration.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "cli/io/counts.hpp"
 #include "cli/reports/text_trace.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "cli/instants/instant_table.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

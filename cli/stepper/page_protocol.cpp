@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "cli/io/layout.hpp"
 #include "cli/reports/page_data.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

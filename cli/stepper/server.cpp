@@ -13,7 +13,7 @@
 #include "cli/io/interrupts.hpp"
 #include "cli/reports/page.hpp"
 #include "cli/stepper/page_protocol.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "cli/traces/narration.hpp"
 #include "cli/traces/replay.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

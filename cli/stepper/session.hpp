@@ -10,7 +10,7 @@
 
 #include "cli/reports/findings.hpp"
 #include "cli/traces/random_run.hpp"
-#include "semantics/core/reactive.hpp"
+#include "semantics/core/model/reactive.hpp"
 
 namespace ravel::cli {
 

@@ -9,7 +9,7 @@
 #include "cli/instants/inputs.hpp"
 #include "cli/instants/instant_table.hpp"
 #include "cli/reports/text_trace.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

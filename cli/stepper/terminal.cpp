@@ -8,9 +8,9 @@
 #include "cli/io/interrupts.hpp"
 #include "cli/io/line_reader.hpp"
 #include "cli/stepper/terminal_commands.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/scanner.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/scanner.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -10,7 +10,7 @@
 #include "cli/reports/text_report.hpp"
 #include "cli/reports/text_trace.hpp"
 #include "cli/stepper/session_text.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

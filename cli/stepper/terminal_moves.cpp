@@ -9,7 +9,7 @@
 #include "cli/reports/text_trace.hpp"
 #include "cli/stepper/session_text.hpp"
 #include "cli/stepper/terminal_commands.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "checker/blocking.hpp"
 #include "cli/traces/narration.hpp"
-#include "semantics/core/reactive.hpp"
+#include "semantics/core/model/reactive.hpp"
 
 namespace ravel::cli {
 
@@ -20,7 +20,8 @@ TraceEnd end_at(const Program& program, TermSpan configuration) {
     return reactive->has_ended(configuration) ? TraceEnd::terminated : TraceEnd::open;
   }
   if (!successors(*program.model, configuration).empty()) return TraceEnd::open;
-  const bool is_stuck = !blocked_processes(*program.model, configuration, program.specification.may_block).empty();
+  const bool is_stuck =
+      !blocked_processes(*program.model, configuration, program.specification.observed.may_block).empty();
   return is_stuck ? TraceEnd::deadlock : TraceEnd::terminated;
 }
 
@@ -59,7 +60,7 @@ std::vector<Blocked> describe_blocked(const Program& program, TermSpan configura
 
 std::vector<Blocked> describe_deadlock(const Program& program, TermSpan configuration) {
   return describe_blocked(program, configuration,
-                          blocked_processes(*program.model, configuration, program.specification.may_block));
+                          blocked_processes(*program.model, configuration, program.specification.observed.may_block));
 }
 
 std::vector<Blocked> blocked_after(const Program& program, const Trace& trace, std::span<const Unfinished> stuck) {

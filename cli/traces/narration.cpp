@@ -6,8 +6,8 @@
 #include <array>
 
 #include "cli/io/layout.hpp"
-#include "semantics/core/scanner.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/scanner.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 

@@ -1,6 +1,6 @@
 #include "cli/traces/random_run.hpp"
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::cli {
 

@@ -8,8 +8,8 @@
 #include "cli/io/layout.hpp"
 #include "cli/languages.hpp"
 #include "cli/traces/narration.hpp"
-#include "semantics/core/reactive.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/model/reactive.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::cli {
 namespace {
@@ -164,8 +164,8 @@ SavedTrace record(const Program& program, const Trace& trace, std::string check)
   SavedTrace saved{.language = std::string(program.language->name),
                    .files = program.files,
                    .options = program.options,
-                   .watched = program.specification.watched,
-                   .may_block = program.specification.may_block,
+                   .watched = program.specification.observed.names,
+                   .may_block = program.specification.observed.may_block,
                    .check = std::move(check),
                    .end = end_of(program, trace),
                    .loop = trace.loop};
@@ -194,9 +194,9 @@ Program load_program_for(Invocation& invocation, const SavedTrace& saved) {
                                  model_options(arguments, *language, saved.options));
   // A name that an edit has removed cannot shape the states any more, and does no harm.
   for (const StateName& name : saved.watched) {
-    if (program.model->watch(name)) program.specification.watched.push_back(name);
+    if (program.builder->probe(name)) program.specification.observed.names.push_back(name);
   }
-  program.specification.may_block = saved.may_block;
+  program.specification.observed.may_block = saved.may_block;
   return program;
 }
 

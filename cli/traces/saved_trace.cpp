@@ -8,7 +8,7 @@
 #include "cli/io/json.hpp"
 #include "cli/io/large_file.hpp"
 #include "cli/io/layout.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {

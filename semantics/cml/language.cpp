@@ -5,7 +5,7 @@
 #include "semantics/cml/model.hpp"
 #include "semantics/cml/syntax/mini.hpp"
 #include "semantics/cml/syntax/parser.hpp"
-#include "semantics/core/lists.hpp"
+#include "semantics/core/terms/lists.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -35,7 +35,7 @@ Program compile(const LoadRequest& request) {
   return std::move(compiler).finish_standard(program);
 }
 
-std::unique_ptr<Model> load(const LoadRequest& request) {
+std::unique_ptr<WatchingModel> load(const LoadRequest& request) {
   const ModelOptions& options = request.options;
   const Settings settings{.small_steps = options.flag("small-steps"),
                           .urgent = options.flag("urgent"),
@@ -61,7 +61,7 @@ const Language& language() {
                   {"max-queue", "N", "the most messages in a mailbox or a port (default 1000)"},
                   {"max-calls", "N", "the most function calls that a thread makes in one step (default 5000000)"}},
       .rules = rule_table(),
-      .load = load,
+      .load = load_watching<load>,
       .default_fairness = Fairness::strong,
   };
   return cml;

@@ -1,7 +1,7 @@
 // Concurrent ML: Standard ML with the CML library in .sml files, and Mini-CML in .cml files.
 #pragma once
 
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::cml {
 

@@ -5,21 +5,25 @@
 #include "semantics/cml/rules/probes.hpp"
 #include "semantics/cml/values/show.hpp"
 #include "semantics/cml/view.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::cml {
 namespace {
 
 // A probe is the name of a watch, or a top-level variable as a string.
-class CmlModel final : public Model {
+class CmlModel final : public WatchingModel {
  public:
   CmlModel(Program program, const Settings& settings) : program_(std::move(program)), settings_(settings) {}
 
   Configuration initial() const override { return rules_.initial(); }
-  void moves(Term component, Moves& out) const override { rules_.moves(component, out); }
-  void meet(Party sender, Party receiver, Meetings& out) const override { rules_.meet(sender, receiver, out); }
-  void widen(const WideMove& move, TermSpan configuration, Steps& out) const override {
-    rules_.widen(move, configuration, out);
+  void local_transitions(Term component, LocalTransitions& out) const override {
+    rules_.local_transitions(component, out);
+  }
+  void synchronise(Party sender, Party receiver, Synchronisations& out) const override {
+    rules_.synchronise(sender, receiver, out);
+  }
+  void global_transitions(const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out) const override {
+    rules_.global_transitions(move, configuration, out);
   }
 
   std::vector<Unfinished> unfinished(TermSpan configuration) const override {
@@ -69,7 +73,7 @@ class CmlModel final : public Model {
   }
 
   bool may_interfere(Term now, Term future) const override { return footprints_overlap(now, future); }
-  Configuration shape(TermSpan configuration) const override { return shape_of(configuration); }
+  Configuration canonical_form(TermSpan configuration) const override { return shape_of(configuration); }
 
   StateView view(TermSpan configuration) const override { return view_of(program_, configuration); }
 
@@ -116,7 +120,7 @@ class CmlModel final : public Model {
 
 }  // namespace
 
-std::unique_ptr<Model> make_model(Program program, const Settings& settings) {
+std::unique_ptr<WatchingModel> make_model(Program program, const Settings& settings) {
   return std::make_unique<CmlModel>(std::move(program), settings);
 }
 

@@ -4,10 +4,11 @@
 #include <memory>
 
 #include "semantics/cml/rules/sequential.hpp"
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/model.hpp"
+#include "semantics/core/model/watching_model.hpp"
 
 namespace ravel::cml {
 
-std::unique_ptr<Model> make_model(Program program, const Settings& settings);
+std::unique_ptr<WatchingModel> make_model(Program program, const Settings& settings);
 
 }  // namespace ravel::cml

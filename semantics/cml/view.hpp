@@ -2,7 +2,7 @@
 #pragma once
 
 #include "semantics/cml/compiler/code.hpp"
-#include "semantics/core/view.hpp"
+#include "semantics/core/model/view.hpp"
 
 namespace ravel::cml {
 

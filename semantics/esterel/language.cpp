@@ -6,7 +6,7 @@
 namespace ravel::esterel {
 namespace {
 
-std::unique_ptr<Model> load_model(const LoadRequest& request) {
+std::unique_ptr<WatchingModel> load_model(const LoadRequest& request) {
   const bool by_potentials = request.options.choice("causality", {"constructive", "potential"}) == "potential";
   std::unique_ptr<Program> program = elaborate(request);
   if (program == nullptr) return nullptr;
@@ -24,7 +24,7 @@ const Language& language() {
                   {"causality", "constructive|potential",
                    "When a signal may be read: as in Esterel v5 (the default), or only once nothing can emit it."}},
       .rules = rule_table(),
-      .load = load_model,
+      .load = load_watching<load_model>,
       .default_checks = "causality,error",
       .positions = Positions::instants,
       .diagram = Diagram::waveform,

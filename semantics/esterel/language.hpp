@@ -1,7 +1,7 @@
 // Esterel v5, on the semantics of Bertot.
 #pragma once
 
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::esterel {
 

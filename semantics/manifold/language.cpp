@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "semantics/core/preprocessor.hpp"
+#include "semantics/core/text/preprocessor.hpp"
 #include "semantics/manifold/kernel/kernel.hpp"
 #include "semantics/manifold/machine/machine.hpp"
 #include "semantics/manifold/machine/rule_names.hpp"
@@ -39,7 +39,7 @@ Catalog empty_catalog(const ModelOptions& options, DialectName dialect) {
 }
 
 // Each file is a scope of its own, for macros too.
-std::unique_ptr<Model> load_program(const LoadRequest& request) {
+std::unique_ptr<WatchingModel> load_program(const LoadRequest& request) {
   std::vector<MappedText> texts;
   for (const SourceFile* file : request.files) {
     texts.push_back(preprocess({&file, 1}, request.sources, request.options, {.keeps_pragmas = true}));
@@ -67,7 +67,7 @@ const Language& language() {
                   {"max-queue", "N", "limit: the most units that a port or a stream may hold (default 64)"},
                   {"max-instances", "N", "limit: the most instances that may share a name (default 64)"}},
       .rules = rule_table(),
-      .load = load_program,
+      .load = load_watching<load_program>,
       .diagram = Diagram::network,
   };
   return manifold;

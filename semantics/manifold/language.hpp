@@ -1,7 +1,7 @@
 // MANIFOLD, in two dialects: the kernel of Rutten and Thiébaux, and Arbab's version 1.0.
 #pragma once
 
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::manifold {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "semantics/core/preprocessor.hpp"
+#include "semantics/core/text/preprocessor.hpp"
 #include "semantics/toolbus/analysis/analyse.hpp"
 #include "semantics/toolbus/analysis/settings.hpp"
 #include "semantics/toolbus/model.hpp"
@@ -52,7 +52,7 @@ void add_later_scripts(Scripts& scripts, const LoadRequest& request) {
   }
 }
 
-std::unique_ptr<Model> load_script(const LoadRequest& request) {
+std::unique_ptr<WatchingModel> load_script(const LoadRequest& request) {
   Scripts scripts;
   scripts.push_back(read_files(request.files, request));
   if (!scripts.front()) return nullptr;
@@ -71,7 +71,7 @@ const Language& language() {
       .extensions = {".tb"},
       .options = options_of_language(),
       .rules = rule_table(),
-      .load = load_script,
+      .load = load_watching<load_script>,
   };
   return toolbus;
 }

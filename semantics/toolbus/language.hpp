@@ -1,7 +1,7 @@
 // ToolBus, for the command line.
 #pragma once
 
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::toolbus {
 

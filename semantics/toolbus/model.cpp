@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "semantics/core/lists.hpp"
-#include "semantics/core/symbolic_terms.hpp"
+#include "semantics/core/terms/lists.hpp"
+#include "semantics/core/terms/symbolic_terms.hpp"
 #include "semantics/toolbus/analysis/conditions.hpp"
 #include "semantics/toolbus/assumptions.hpp"
 #include "semantics/toolbus/rules/biased_choice.hpp"
@@ -18,20 +18,20 @@
 namespace ravel::toolbus {
 namespace {
 
-class BusModel final : public Model, public symbolic::OpenIntegers {
+class BusModel final : public WatchingModel, public symbolic::OpenIntegers {
  public:
   BusModel(std::vector<std::unique_ptr<Script>> scripts, Settings settings, Facts facts)
       : program_(std::move(scripts), std::move(settings), std::move(facts)) {}
 
   Configuration initial() const override { return create_bus(program_); }
 
-  void moves(Term component, Moves& out) const override {
+  void local_transitions(Term component, LocalTransitions& out) const override {
     (program_.facts.has_biased_choice ? biased_moves : plain_moves)(program_, component, out);
   }
-  void meet(Party sender, Party receiver, Meetings& out) const override {
+  void synchronise(Party sender, Party receiver, Synchronisations& out) const override {
     (program_.facts.has_biased_choice ? biased_meeting : plain_meeting)(program_, sender, receiver, out);
   }
-  void widen(const WideMove& move, TermSpan configuration, Steps& out) const override {
+  void global_transitions(const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out) const override {
     (program_.facts.has_biased_choice ? biased_wide_move : plain_wide_move)(program_, move, configuration, out);
   }
 
@@ -108,7 +108,7 @@ class BusModel final : public Model, public symbolic::OpenIntegers {
 
 }  // namespace
 
-std::unique_ptr<Model> model_of(std::vector<std::unique_ptr<Script>> scripts, Settings settings, Facts facts) {
+std::unique_ptr<WatchingModel> model_of(std::vector<std::unique_ptr<Script>> scripts, Settings settings, Facts facts) {
   return std::make_unique<BusModel>(std::move(scripts), std::move(settings), std::move(facts));
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/toolbus/rules/creation.hpp"
 #include "semantics/toolbus/rules/monitors.hpp"
 #include "semantics/toolbus/rules/notes.hpp"

@@ -1,7 +1,7 @@
 // A configuration as people read it.
 #pragma once
 
-#include "semantics/core/view.hpp"
+#include "semantics/core/model/view.hpp"
 #include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {

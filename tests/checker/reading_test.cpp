@@ -24,7 +24,7 @@ TEST(Reading, AFileHasCommentsMayBlockLinesAndPropertiesThatRunOn) {
                                  "# comment\nmay-block P0, P1\nno-harm: always\n  Cell < 2  # why\n"
                                  "can: reachable {show}\nstill: always reachable P0.Far")
                                  .request.specification;
-  EXPECT_THAT(read.may_block, ::testing::ElementsAre("P0", "P1"));
+  EXPECT_THAT(read.observed.may_block, ::testing::ElementsAre("P0", "P1"));
   ASSERT_EQ(read.properties.size(), 3U);
   EXPECT_EQ(read.properties[0].name, "no-harm");
   EXPECT_NE(read.properties[0].invariant(), nullptr);

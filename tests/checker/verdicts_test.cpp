@@ -20,7 +20,8 @@ CheckReport decide(std::vector<ToyProcess> processes, std::string_view propertie
 }
 
 CheckResult decide(std::vector<ToyProcess> processes, BuiltIn built_in, std::vector<std::string> may_block = {}) {
-  return check(ToyModel(std::move(processes)), {{built_in}, {.may_block = std::move(may_block)}}).checks[0];
+  return check(ToyModel(std::move(processes)), {{built_in}, {.observed = {.may_block = std::move(may_block)}}})
+      .checks[0];
 }
 
 TEST(Properties, RandomOnesHaveTheVerdictsThatTheirDefinitionsGive) {
@@ -30,7 +31,7 @@ TEST(Properties, RandomOnesHaveTheVerdictsThatTheirDefinitionsGive) {
     ToyModel model(random_toy(random));
     const Positions positions = seed % 4 == 0 ? Positions::instants : Positions::states_and_steps;
     const PropertyTrial trial{seed, {"P0.Far", "P1.Far", "ended(P1)", "Cell = 1"}, positions};
-    ASSERT_TRUE(properties_agree(model, trial, counts)) << "seed " << seed;
+    ASSERT_TRUE(properties_agree(model, {}, trial, counts)) << "seed " << seed;
   }
   RecordProperty("holds", static_cast<int>(counts.holds));
   RecordProperty("violated", static_cast<int>(counts.violated));

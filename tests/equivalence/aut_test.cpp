@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 #include "tests/equivalence/systems.hpp"
 
 namespace ravel::equivalence {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "checker/equivalence/equivalence.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "tests/equivalence/systems.hpp"
 
 namespace ravel::equivalence {

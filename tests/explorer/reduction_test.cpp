@@ -148,9 +148,9 @@ TEST(Reduction, AProcessThatIsNotYetMadeCountsAsAPartner) {
 class CensusModel : public ToyModel {
  public:
   using ToyModel::ToyModel;
-  void widen(const WideMove& move, TermSpan configuration, Steps& out) const override {
+  void global_transitions(const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out) const override {
     most_alive = std::max(most_alive, unfinished(configuration).size());
-    ToyModel::widen(move, configuration, out);
+    ToyModel::global_transitions(move, configuration, out);
   }
   mutable std::size_t most_alive = 0;
 };

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "checker/check.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "tests/support/differential.hpp"
 #include "tests/support/loaded.hpp"
 #include "tests/support/toy_model.hpp"

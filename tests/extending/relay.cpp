@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "semantics/core/cursor.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/text/cursor.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::relay {
 namespace {
@@ -67,7 +67,7 @@ constexpr std::array<Rule, 1> rules = {{{"handshake", "", "a send and a receive 
 // A component is the pair of a process's number and how many of its statements are done.
 class RelayModel : public Model {
  public:
-  explicit RelayModel(std::vector<Process> processes) : processes_(std::move(processes)) {}
+  explicit RelayModel(const std::vector<Process>& processes) : processes_(processes) {}
 
   Configuration initial() const override {
     Configuration start;
@@ -77,12 +77,12 @@ class RelayModel : public Model {
     return start;
   }
 
-  void moves(Term component, Moves& out) const override {
+  void local_transitions(Term component, LocalTransitions& out) const override {
     if (const Statement* next = next_of(component)) out.offer(next->channel, next->side, Term::integer(0));
   }
 
   // [handshake] Both go on. The explorer has already seen to it that the channels are equal.
-  void meet(Party sender, Party receiver, Meetings& out) const override {
+  void synchronise(Party sender, Party receiver, Synchronisations& out) const override {
     out.step(advanced(sender.component), advanced(receiver.component), [&] {
       return Label{.rule = handshake,
                    .processes = {process_of(sender.component).name, process_of(receiver.component).name},
@@ -113,12 +113,6 @@ class RelayModel : public Model {
     return state;
   }
 
-  std::vector<std::string> definitions() const override {
-    std::vector<std::string> names;
-    for (const Process& process : processes_) names.push_back(to_text(process.name));
-    return names;
-  }
-
   std::vector<Span> statements() const override {
     std::vector<Span> places;
     for (const Process& process : processes_) {
@@ -126,11 +120,6 @@ class RelayModel : public Model {
     }
     return places;
   }
-
-  // Relay has no variables, so its properties speak of events alone.
-  Term watch(const StateName& /*name*/) override { return {}; }
-  Term read(Term /*probe*/, Term /*component*/) const override { return {}; }
-  std::vector<std::string> state_names() const override { return {}; }
 
  private:
   const Process& process_of(Term component) const { return processes_[component[0].as_integer()]; }
@@ -142,14 +131,33 @@ class RelayModel : public Model {
     return component[1].as_integer() < std::ssize(all) ? &all[component[1].as_integer()] : nullptr;
   }
 
+  const std::vector<Process>& processes_;
+};
+
+// Relay has no variables, so its properties speak of events alone.
+class RelayBuilder : public ModelBuilder {
+ public:
+  explicit RelayBuilder(std::vector<Process> processes) : processes_(std::move(processes)) {}
+
+  std::unique_ptr<const Model> build(const Observed& /*observed*/, const ReductionSet& /*reductions*/) const override {
+    return std::make_unique<RelayModel>(processes_);
+  }
+
+  std::vector<std::string> definitions() const override {
+    std::vector<std::string> names;
+    for (const Process& process : processes_) names.push_back(to_text(process.name));
+    return names;
+  }
+
+ private:
   std::vector<Process> processes_;
 };
 
-std::unique_ptr<Model> load(const LoadRequest& request) {
+std::unique_ptr<const ModelBuilder> load(const LoadRequest& request) {
   std::vector<Process> processes;
   for (const SourceFile* file : request.files)
     parse_processes(Cursor(tokens_of(*file)), processes, request.diagnostics);
-  return std::make_unique<RelayModel>(std::move(processes));
+  return std::make_unique<RelayBuilder>(std::move(processes));
 }
 
 }  // namespace

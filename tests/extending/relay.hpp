@@ -1,7 +1,7 @@
 // Relay, the language that docs/extending.md adds. `Client: ask! reply?;` is a process that sends and then receives.
 #pragma once
 
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::relay {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "checker/equivalence/equivalence.hpp"
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::laws {
 

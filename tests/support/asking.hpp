@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "checker/check.hpp"
+#include "tests/support/loaded.hpp"
 
 namespace ravel::testing {
 
@@ -17,8 +18,13 @@ struct Asked {
 };
 
 // `properties` is the text of a .props file. No built-in check is asked for.
-Asked try_ask(Model& model, std::string_view properties, Positions positions = Positions::states_and_steps);
+Asked try_ask(const Vocabulary& vocabulary, std::string_view properties,
+              Positions positions = Positions::states_and_steps);
 // Throws std::runtime_error with the messages if there is an error.
-Asked ask(Model& model, std::string_view properties, Positions positions = Positions::states_and_steps);
+Asked ask(const Vocabulary& vocabulary, std::string_view properties, Positions positions = Positions::states_and_steps);
+
+// Checks the properties and `built_ins`, to the end, on a model that is built for them.
+CheckReport check_properties(const Loaded& loaded, std::string_view properties, std::vector<BuiltIn> built_ins = {},
+                             const SearchOptions& search = {.threads = 1});
 
 }  // namespace ravel::testing

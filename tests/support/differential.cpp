@@ -106,9 +106,11 @@ void require_right_verdict(const Model& model, const CheckRequest& request, cons
   }
 }
 
-void compare_property(Model& model, const std::string& text, const PropertyTrial& trial, std::mt19937& random,
-                      VerdictCounts& counts) {
-  Asked asked = ask(model, "p: " + text, trial.positions);
+void compare_property(const ModelBuilder& builder, const ReductionSet& reductions, const std::string& text,
+                      const PropertyTrial& trial, std::mt19937& random, VerdictCounts& counts) {
+  Asked asked = ask(builder, "p: " + text, trial.positions);
+  const std::unique_ptr<const Model> built = builder.build(asked.request.specification.observed, reductions);
+  const Model& model = *built;
   const ReferenceGraph reference = reference_search(model, trial.max_states);
   if (!reference.limits.empty()) return;
   CheckRequest& request = asked.request;
@@ -141,6 +143,7 @@ bool has_a_run_without_instants(const ReferenceGraph& graph) {
 ::testing::AssertionResult explorers_agree(const Model& model, unsigned* compared, std::size_t max_states) {
   return passes([&] {
     const ReferenceGraph reference = reference_search(model, max_states);
+    require(reference.limits.empty() || compared != nullptr, "the search met a limit, so nothing was compared");
     if (!reference.limits.empty()) return;
     if (compared != nullptr) ++*compared;
     compare_built_ins(model, reference, false);
@@ -149,13 +152,14 @@ bool has_a_run_without_instants(const ReferenceGraph& graph) {
   });
 }
 
-::testing::AssertionResult properties_agree(Model& model, const PropertyTrial& trial, VerdictCounts& counts) {
-  const ReferenceGraph reference = reference_search(model, trial.max_states);
+::testing::AssertionResult properties_agree(const ModelBuilder& builder, const ReductionSet& reductions,
+                                            const PropertyTrial& trial, VerdictCounts& counts) {
+  const ReferenceGraph reference = reference_search(*builder.build({}, reductions), trial.max_states);
   std::vector<std::string> atoms = trial.state_atoms;
   for (const std::string& event : reference.events()) {
     // An event may show a name that no pattern can spell, such as that of an operator in MANIFOLD.
     const std::string atom = "{" + event + "}";
-    if (!try_ask(model, "p: reachable " + atom, trial.positions).has_errors) atoms.push_back(atom);
+    if (!try_ask(builder, "p: reachable " + atom, trial.positions).has_errors) atoms.push_back(atom);
   }
   if (!reference.limits.empty() || atoms.empty()) return ::testing::AssertionSuccess();
   if (trial.positions == Positions::instants && has_a_run_without_instants(reference)) {
@@ -164,7 +168,8 @@ bool has_a_run_without_instants(const ReferenceGraph& graph) {
   std::mt19937 random(trial.seed);
   for (unsigned count = 0; count < trial.formulas; ++count) {
     const std::string text = random_property(atoms, trial.positions, random);
-    ::testing::AssertionResult result = passes([&] { compare_property(model, text, trial, random, counts); });
+    ::testing::AssertionResult result =
+        passes([&] { compare_property(builder, reductions, text, trial, random, counts); });
     if (!result) return result << ", for " << text;
   }
   return ::testing::AssertionSuccess();

@@ -9,15 +9,16 @@ namespace {
 
 Loaded load_source(const Language& language, const ModelOptions& options,
                    const std::function<const SourceFile&(Sources&)>& read) {
-  Loaded loaded;
+  Loaded loaded{.language = &language};
   Diagnostics diagnostics;
   try {
     const SourceFile* file = &read(*loaded.sources);
-    loaded.model = language.load({{&file, 1}, options, *loaded.sources, diagnostics});
+    loaded.builder = language.load({{&file, 1}, options, *loaded.sources, diagnostics});
   } catch (const InputError& error) {
     diagnostics.add(error.diagnostic());
   }
-  if (diagnostics.has_errors()) loaded.model.reset();
+  if (diagnostics.has_errors()) loaded.builder.reset();
+  if (loaded.builder) loaded.model = loaded.observing({.output = true});
   for (const Diagnostic& each : diagnostics.sorted()) loaded.messages += render(each, *loaded.sources);
   return loaded;
 }

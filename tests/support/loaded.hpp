@@ -5,17 +5,25 @@
 #include <string>
 #include <string_view>
 
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::testing {
 
 struct Loaded {
   std::unique_ptr<Sources> sources = std::make_unique<Sources>();
-  std::unique_ptr<Model> model;  // null after an error
-  std::string messages;          // errors and warnings, rendered
+  const Language* language = nullptr;
+  std::unique_ptr<const ModelBuilder> builder = {};  // null after an error, as is the model
+  std::unique_ptr<const Model> model = {};           // with every reduction, for an observer of output alone
+  std::string messages = {};                         // errors and warnings, rendered
 
-  Model& operator*() const { return *model; }
-  Model* operator->() const { return model.get(); }
+  const Model& operator*() const { return *model; }
+  const Model* operator->() const { return model.get(); }
+
+  // Further models, with every reduction or with none.
+  std::unique_ptr<const Model> observing(const Observed& observed) const {
+    return builder->build(observed, ReductionSet::all_of(language->reductions));
+  }
+  std::unique_ptr<const Model> exact(const Observed& observed = {}) const { return builder->build(observed, {}); }
 };
 
 // `name` matters where a language reads its extension. The default is "model" with the language's first one.

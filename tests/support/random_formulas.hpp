@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::testing {
 

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "semantics/core/successors.hpp"
+#include "semantics/core/model/successors.hpp"
 
 namespace ravel::testing {
 

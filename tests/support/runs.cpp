@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "checker/properties/evaluation.hpp"
+#include "semantics/core/model/observation.hpp"
 
 namespace ravel::testing {
 namespace {
@@ -53,7 +54,8 @@ bool RunReader::holds_at(const Formula& formula, const Configuration& state, con
   }
   for (const Term component : without_halt_marker(state)) {
     for (const Term probe : probes_) {
-      if (const Term value = model_.read(probe, component)) sights.push_back(Term::list({probe, value}));
+      if (const Term value = as_observation(model_)->read(probe, component))
+        sights.push_back(Term::list({probe, value}));
     }
   }
   return properties::holds_at(formula, {sights, step != nullptr ? TermSpan(step->events) : TermSpan()});

@@ -7,7 +7,7 @@
 
 #include "checker/properties/formula.hpp"
 #include "explorer/trace.hpp"
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 #include "tests/support/reference_explorer.hpp"
 
 namespace ravel::testing {

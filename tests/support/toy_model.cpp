@@ -64,7 +64,7 @@ ToyProcess ToyModel::edges_of(Term component) const {
 
 bool ToyModel::has_ended(Term component) const { return edges_of(component).empty(); }
 
-void ToyModel::moves(Term component, Moves& out) const {
+void ToyModel::local_transitions(Term component, LocalTransitions& out) const {
   int index = 0;
   for (const ToyEdge& edge : edges_of(component)) {
     const Term tag = Term::integer(index++);
@@ -77,12 +77,12 @@ void ToyModel::moves(Term component, Moves& out) const {
       out.step(toy_component(owner_of(component), edge.to), label,
                edge.action == Toy::idle ? Priority::last_resort : Priority::normal);
     } else {
-      out.wide(tag);
+      out.global(tag);
     }
   }
 }
 
-void ToyModel::meet(Party sender, Party receiver, Meetings& out) const {
+void ToyModel::synchronise(Party sender, Party receiver, Synchronisations& out) const {
   const ToyEdge sent = edges_of(sender.component)[sender.tag.as_integer()];
   const ToyEdge received = edges_of(receiver.component)[receiver.tag.as_integer()];
   out.step(toy_component(owner_of(sender.component), sent.to), toy_component(owner_of(receiver.component), received.to),
@@ -94,7 +94,7 @@ void ToyModel::meet(Party sender, Party receiver, Meetings& out) const {
            });
 }
 
-void ToyModel::widen(const WideMove& move, TermSpan configuration, Steps& out) const {
+void ToyModel::global_transitions(const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out) const {
   const Term mover = configuration[move.mover];
   const ToyEdge edge = edges_of(mover)[move.request.as_integer()];
   const auto label = [&] { return toy_label(mover, edge); };
@@ -120,7 +120,7 @@ std::vector<Unfinished> ToyModel::unfinished(TermSpan configuration) const {
   return all;
 }
 
-Term ToyModel::watch(const StateName& name) {
+Term ToyModel::probe(const StateName& name) const {
   if (name.subject == "Cell" && name.function.empty()) return Term::list({Term::integer(cell), Term::string("Place")});
   const std::string what = name.function + name.member;
   for (int process = 0; process < std::ssize(processes_); ++process) {

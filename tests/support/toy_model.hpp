@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/builder.hpp"
+#include "semantics/core/model/independence.hpp"
 
 namespace ravel::testing {
 
@@ -34,23 +35,26 @@ struct ToyEdge {
 using ToyProcess = std::vector<ToyEdge>;
 
 // Process N is `PN`. Properties read `Cell`, `ended(PN)`, `PN.Place` and `PN.Far`, which is true beyond place 1.
-class ToyModel : public Model {
+// It has no reductions, so it is its own builder.
+class ToyModel : public Model, public Observation, public Independence, public ModelBuilder {
  public:
   explicit ToyModel(std::vector<ToyProcess> processes) : processes_(std::move(processes)) {}
 
   Configuration initial() const override;
-  void moves(Term component, Moves& out) const override;
-  void meet(Party sender, Party receiver, Meetings& out) const override;
-  void widen(const WideMove& move, TermSpan configuration, Steps& out) const override;
+  void local_transitions(Term component, LocalTransitions& out) const override;
+  void synchronise(Party sender, Party receiver, Synchronisations& out) const override;
+  void global_transitions(const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out) const override;
   std::vector<Unfinished> unfinished(TermSpan configuration) const override;
 
-  Term watch(const StateName& name) override;
+  std::unique_ptr<const Model> build(const Observed& /*observed*/, const ReductionSet& /*reductions*/) const override {
+    return std::make_unique<ToyModel>(processes_);
+  }
+  Term probe(const StateName& name) const override;
   Term read(Term probe, Term component) const override;
   std::vector<std::string> state_names() const override { return {"Cell", "P0.Place", "P0.Far"}; }
   bool has_constant(std::string_view name) const override { return name == "pair"; }
   std::vector<std::string> definitions() const override;
 
-  std::optional<std::string> why_irreducible() const override { return std::nullopt; }
   Footprint footprint(Term component) const override;
   bool may_interfere(Term now, Term future) const override;
 

@@ -3,7 +3,7 @@
 #include "checker/symbolic/auto_domain.hpp"
 #include "checker/symbolic/check_symbolic.hpp"
 #include "checker/symbolic/hull.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "tests/semantics/esterel/support/programs.hpp"
 #include "tests/semantics/esterel/support/random_programs.hpp"
 
@@ -24,7 +24,8 @@ struct Decided {
 
 Decided decide(const std::string& body, const std::string& formula, const SymbolicOptions& options = {}) {
   Decided decided{esterel::program(esterel::module_with(body))};
-  decided.found = check_symbolic(*decided.loaded, esterel::request_for(decided.loaded, "it: " + formula), options);
+  const CheckRequest request = esterel::request_for(decided.loaded, "it: " + formula);
+  decided.found = check_symbolic(*decided.loaded.observing(request.specification.observed), request, options);
   return decided;
 }
 
@@ -119,8 +120,9 @@ TEST(Symbolic, AProofThatSaysNothingEarnsAWarning) {
 TEST(Symbolic, AStopIsInconclusive) {
   const testing::Loaded loaded = esterel::program(esterel::module_with("sustain X"));
   const CheckRequest request = esterel::request_for(loaded, "it: always X");
+  const auto model = loaded.observing(request.specification.observed);
   request_stop("enough");
-  const CheckReport report = check_symbolic(*loaded, request).report;
+  const CheckReport report = check_symbolic(*model, request).report;
   EXPECT_EQ(report.verdict(), Verdict::inconclusive);
   EXPECT_THAT(report.search.limits, ElementsAre("enough"));
 }
@@ -133,8 +135,9 @@ TEST(Symbolic, VerdictsAndTraceLengthsAgreeWithTheSearch) {
     const std::string text = esterel::module_with(esterel::random_body_with_data(seed));
     const testing::Loaded loaded = esterel::program(text, {.domains = {"int=-1..1"}});
     const CheckRequest request = esterel::request_for(loaded, properties);
-    const CheckReport searched = check(*loaded, request);
-    const CheckReport solved = check_symbolic(*loaded, request).report;
+    const auto model = loaded.observing(request.specification.observed);
+    const CheckReport searched = check(*model, request);
+    const CheckReport solved = check_symbolic(*model, request).report;
     for (std::size_t index = 0; index < searched.checks.size(); ++index) {
       const CheckResult& one = searched.checks[index];
       const CheckResult& other = solved.checks[index];

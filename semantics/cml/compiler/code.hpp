@@ -14,8 +14,8 @@
 #include <vector>
 
 #include "semantics/cml/values/primitives.hpp"
-#include "semantics/core/source.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
+#include "semantics/core/text/source.hpp"
 
 namespace ravel::cml {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "semantics/cml/values/values.hpp"
-#include "semantics/core/lists.hpp"
+#include "semantics/core/terms/lists.hpp"
 
 namespace ravel::cml {
 namespace {

@@ -4,7 +4,7 @@
 #include "semantics/cml/compiler/compiler.hpp"
 #include "semantics/cml/values/actions.hpp"
 #include "semantics/cml/values/values.hpp"
-#include "semantics/core/lists.hpp"
+#include "semantics/core/terms/lists.hpp"
 
 namespace ravel::cml {
 namespace {

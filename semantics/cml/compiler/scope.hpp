@@ -10,8 +10,8 @@
 
 #include "semantics/cml/compiler/code.hpp"
 #include "semantics/cml/syntax/tree.hpp"
-#include "semantics/core/diagnostics.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 
 namespace ravel::cml {
 

@@ -3,7 +3,7 @@
 
 #include "semantics/cml/compiler/rule_names.hpp"
 #include "semantics/cml/rules/components.hpp"
-#include "semantics/core/step.hpp"
+#include "semantics/core/model/step.hpp"
 
 namespace ravel::cml {
 

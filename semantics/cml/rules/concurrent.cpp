@@ -4,7 +4,7 @@
 
 #include "semantics/cml/rules/cells.hpp"
 #include "semantics/cml/rules/probes.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -22,7 +22,7 @@ Configuration ConcurrentRules::initial() const {
   return first;
 }
 
-void ConcurrentRules::moves(Term component, Moves& out) const {
+void ConcurrentRules::local_transitions(Term component, LocalTransitions& out) const {
   if (component.is(head::cell)) out.offer(name_of(component), Side::receiver, number(0));
   if (!component.is(head::thread)) return;
   const Thread thread = Thread::of(component);
@@ -42,7 +42,7 @@ void ConcurrentRules::moves(Term component, Moves& out) const {
   } else if (next.is(action::fail) || next.is(action::limit)) {
     fail(thread, out);
   } else {
-    out.wide(next.is(action::spawn) ? wide::spawn(family_of_child(thread)) : wide::other());
+    out.global(next.is(action::spawn) ? wide::spawn(family_of_child(thread)) : wide::other());
   }
 }
 
@@ -59,7 +59,7 @@ Change ConcurrentRules::synchronise(Term thread, const Match& match, Cause cause
 }
 
 // What needs a partner is offered. What does not matches now.
-void ConcurrentRules::offer(Term thread, Moves& out) const {
+void ConcurrentRules::offer(Term thread, LocalTransitions& out) const {
   const Thread self = Thread::of(thread);
   const std::vector<Match> matches = matches_of(self.action);
   for (std::size_t branch = 0; branch < matches.size(); ++branch) {
@@ -70,23 +70,23 @@ void ConcurrentRules::offer(Term thread, Moves& out) const {
       report(synchronise(thread, match, {RuleName::timeout, self.name, self.site}, unit()), out,
              settings_.urgent ? Priority::last_resort : Priority::normal);
     } else if (match.base == Match::Base::join) {
-      out.wide(wide::join(number(branch), match.object));
+      out.global(wide::join(number(branch), match.object));
     } else if (match.base == Match::Base::access && reaches_other_cells(match.payload)) {
-      out.wide(wide::other());
+      out.global(wide::other());
     } else {
       out.offer(match.object, match.base == Match::Base::receive ? Side::receiver : Side::sender, number(branch));
     }
   }
 }
 
-void ConcurrentRules::report(const Change& change, Moves& out, Priority priority) const {
-  if (!change.is_local()) return out.wide(change.term(), priority);
+void ConcurrentRules::report(const Change& change, LocalTransitions& out, Priority priority) const {
+  if (!change.is_local()) return out.global(change.term(), priority);
   out.step(
       change.mover, [&] { return Cause::of(change.cause).label(program_); }, priority);
 }
 
 // [stuck] and [uncaught] are steps of their own, since other threads may move first.
-void ConcurrentRules::fail(const Thread& thread, Moves& out) const {
+void ConcurrentRules::fail(const Thread& thread, LocalTransitions& out) const {
   const bool is_limit = thread.action.is(action::limit);
   const RuleName rule = is_limit ? RuleName::beta : static_cast<RuleName>(index_of(thread.action[0]));
   const Fault fault{is_limit ? Fault::Kind::limit : Fault::Kind::error,
@@ -94,13 +94,13 @@ void ConcurrentRules::fail(const Thread& thread, Moves& out) const {
   out.fail(fault, [&] { return Cause{rule, thread.name, thread.site}.label(program_); });
 }
 
-void ConcurrentRules::meet(Party sender, Party receiver, Meetings& out) const {
+void ConcurrentRules::synchronise(Party sender, Party receiver, Synchronisations& out) const {
   if (receiver.component.is(head::cell)) return access(sender, receiver.component, out);
   communicate(sender, receiver, out);
 }
 
 // [rendezvous] (κ!v, κ?) ⇝ ((), v). The explorer pairs only offers of two components, in either order.
-void ConcurrentRules::communicate(Party sender, Party receiver, Meetings& out) const {
+void ConcurrentRules::communicate(Party sender, Party receiver, Synchronisations& out) const {
   const Thread from = Thread::of(sender.component);
   const Thread to = Thread::of(receiver.component);
   const Match send = matches_of(from.action)[index_of(sender.tag)];
@@ -115,7 +115,7 @@ void ConcurrentRules::communicate(Party sender, Party receiver, Meetings& out) c
 }
 
 // [condition], [cell], [sync-var], [mailbox]: a thread meets a cell.
-void ConcurrentRules::access(Party thread, Term cell, Meetings& out) const {
+void ConcurrentRules::access(Party thread, Term cell, Synchronisations& out) const {
   const Thread self = Thread::of(thread.component);
   const Match match = matches_of(self.action)[index_of(thread.tag)];
   Cell after = Cell::of(cell);
@@ -131,8 +131,8 @@ void ConcurrentRules::access(Party thread, Term cell, Meetings& out) const {
   report(change.replacing(thread.component, cell), out);
 }
 
-void ConcurrentRules::report(const Change& change, Meetings& out) const {
-  if (!change.is_local()) return out.wide(change.term());
+void ConcurrentRules::report(const Change& change, Synchronisations& out) const {
+  if (!change.is_local()) return out.global(change.term());
   out.step(change.mover, change.partner, [&] { return Cause::of(change.cause).label(program_); });
 }
 

@@ -19,32 +19,33 @@ class ConcurrentRules {
       : program_(program), settings_(settings), store_(store) {}
 
   Configuration initial() const;
-  void moves(Term component, Moves& out) const;
-  void meet(Party sender, Party receiver, Meetings& out) const;
-  void widen(const WideMove& move, TermSpan configuration, Steps& out) const;
+  void local_transitions(Term component, LocalTransitions& out) const;
+  void synchronise(Party sender, Party receiver, Synchronisations& out) const;
+  void global_transitions(const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out) const;
 
  private:
   // concurrent.cpp
   Change go_on(Term thread, Cause cause, Term value) const;
   Change synchronise(Term thread, const Match& match, Cause cause, Term value) const;
-  void offer(Term thread, Moves& out) const;
-  void report(const Change& change, Moves& out, Priority priority = Priority::normal) const;
-  void fail(const Thread& thread, Moves& out) const;
-  void communicate(Party sender, Party receiver, Meetings& out) const;
-  void access(Party thread, Term cell, Meetings& out) const;
-  void report(const Change& change, Meetings& out) const;
+  void offer(Term thread, LocalTransitions& out) const;
+  void report(const Change& change, LocalTransitions& out, Priority priority = Priority::normal) const;
+  void fail(const Thread& thread, LocalTransitions& out) const;
+  void communicate(Party sender, Party receiver, Synchronisations& out) const;
+  void access(Party thread, Term cell, Synchronisations& out) const;
+  void report(const Change& change, Synchronisations& out) const;
   Fault queue_limit(Term queue, Address site) const;
 
   // wide.cpp
-  void commit(const Change& change, Slot mover, Slot partner, Configuration next, Steps& out, Terms fresh = {}) const;
+  void commit(const Change& change, Slot mover, Slot partner, Configuration next, GlobalTransitions& out,
+              Terms fresh = {}) const;
   Term family_of_child(const Thread& parent) const;
   Change spawn(Term parent, Term child) const;
-  void spawn(Term family, Slot slot, TermSpan configuration, Steps& out) const;
-  void join(std::size_t branch, Term joined, Slot slot, TermSpan configuration, Steps& out) const;
-  void multicast(Slot slot, TermSpan configuration, Steps& out) const;
-  void doit(Slot slot, TermSpan configuration, Steps& out) const;
-  void doit_returns(Term status, Cause cause, Configuration configuration, Steps& out) const;
-  void shutdown(Slot slot, TermSpan configuration, Steps& out) const;
+  void spawn(Term family, Slot slot, TermSpan configuration, GlobalTransitions& out) const;
+  void join(std::size_t branch, Term joined, Slot slot, TermSpan configuration, GlobalTransitions& out) const;
+  void multicast(Slot slot, TermSpan configuration, GlobalTransitions& out) const;
+  void doit(Slot slot, TermSpan configuration, GlobalTransitions& out) const;
+  void doit_returns(Term status, Cause cause, Configuration configuration, GlobalTransitions& out) const;
+  void shutdown(Slot slot, TermSpan configuration, GlobalTransitions& out) const;
 
   const Program& program_;
   const Settings& settings_;

@@ -7,7 +7,8 @@
 #pragma once
 
 #include "semantics/cml/rules/components.hpp"
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/independence.hpp"
+#include "semantics/core/model/model.hpp"
 
 namespace ravel::cml {
 

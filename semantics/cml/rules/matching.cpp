@@ -2,7 +2,7 @@
 
 #include "semantics/cml/rules/cells.hpp"
 #include "semantics/cml/rules/components.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::cml {
 namespace {

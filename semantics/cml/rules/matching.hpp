@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "semantics/cml/compiler/rule_names.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 
 namespace ravel::cml {
 

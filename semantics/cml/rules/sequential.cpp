@@ -9,8 +9,8 @@
 #include "semantics/cml/rules/heap.hpp"
 #include "semantics/cml/rules/matching.hpp"
 #include "semantics/cml/values/show.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cml {
 namespace {

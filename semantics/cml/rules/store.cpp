@@ -2,7 +2,7 @@
 
 #include "semantics/cml/rules/cells.hpp"
 #include "semantics/cml/rules/probes.hpp"
-#include "semantics/core/lowest_free.hpp"
+#include "semantics/core/terms/lowest_free.hpp"
 
 namespace ravel::cml {
 namespace {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "semantics/cml/rules/change.hpp"
-#include "semantics/core/memo.hpp"
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/model.hpp"
+#include "semantics/core/terms/memo.hpp"
 
 namespace ravel::cml {
 

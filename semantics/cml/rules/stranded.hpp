@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "semantics/cml/rules/components.hpp"
-#include "semantics/core/step.hpp"
+#include "semantics/core/model/step.hpp"
 
 namespace ravel::cml {
 

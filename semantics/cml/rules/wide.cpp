@@ -3,7 +3,7 @@
 #include "semantics/cml/rules/concurrent.hpp"
 #include "semantics/cml/rules/probes.hpp"
 #include "semantics/cml/rules/stranded.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -41,7 +41,8 @@ Term definition_of(const Program& program, Term closure) {
   return function.name.empty() || !is_letter(function.name[0]) ? sort::thread : Term::string(function.name);
 }
 
-void ConcurrentRules::widen(const WideMove& move, TermSpan configuration, Steps& out) const {
+void ConcurrentRules::global_transitions(const GlobalRequest& move, TermSpan configuration,
+                                         GlobalTransitions& out) const {
   const Term request = move.request;
   if (request.is(head::change))
     return commit(Change::of(request), move.mover, move.partner, Configuration(configuration), out);
@@ -57,7 +58,7 @@ void ConcurrentRules::widen(const WideMove& move, TermSpan configuration, Steps&
   }
 }
 
-void ConcurrentRules::commit(const Change& change, Slot mover, Slot partner, Configuration next, Steps& out,
+void ConcurrentRules::commit(const Change& change, Slot mover, Slot partner, Configuration next, GlobalTransitions& out,
                              Terms fresh) const {
   store_.apply(change, mover, partner, next, fresh);
   out.step(next, [&] { return Cause::of(change.cause).label(program_, fresh); });
@@ -88,7 +89,7 @@ Change ConcurrentRules::spawn(Term parent, Term child) const {
   return Change{.cause = cause.term(), .mover = after.draft.term(), .newcomer = born.draft.term()}.replacing(parent);
 }
 
-void ConcurrentRules::spawn(Term family, Slot slot, TermSpan configuration, Steps& out) const {
+void ConcurrentRules::spawn(Term family, Slot slot, TermSpan configuration, GlobalTransitions& out) const {
   const Term parent = configuration[slot];
   const std::size_t mark = mark_of(Thread::of(parent).marks, family);
   Configuration next(configuration);
@@ -104,7 +105,8 @@ void ConcurrentRules::spawn(Term family, Slot slot, TermSpan configuration, Step
 }
 
 // [join] The name of a thread is not given out again while anything knows it, so the thread has ended if it is gone.
-void ConcurrentRules::join(std::size_t branch, Term joined, Slot slot, TermSpan configuration, Steps& out) const {
+void ConcurrentRules::join(std::size_t branch, Term joined, Slot slot, TermSpan configuration,
+                           GlobalTransitions& out) const {
   if (slot_of(joined, configuration) != no_slot) return;
   const Term change = changes_.get(configuration[slot], number(branch), [&] {
     const Thread self = Thread::of(configuration[slot]);
@@ -115,7 +117,7 @@ void ConcurrentRules::join(std::size_t branch, Term joined, Slot slot, TermSpan 
 }
 
 // [multicast] A message joins the queue of each port of its channel, or one port becomes a copy of another.
-void ConcurrentRules::multicast(Slot slot, TermSpan configuration, Steps& out) const {
+void ConcurrentRules::multicast(Slot slot, TermSpan configuration, GlobalTransitions& out) const {
   const Thread self = Thread::of(configuration[slot]);
   const Term object = self.action[0];
   const Term wanted = self.action[1];
@@ -140,7 +142,7 @@ void ConcurrentRules::multicast(Slot slot, TermSpan configuration, Steps& out) c
 }
 
 // [doit] The rest of the top level is set aside, and the main thread starts afresh on the function.
-void ConcurrentRules::doit(Slot slot, TermSpan configuration, Steps& out) const {
+void ConcurrentRules::doit(Slot slot, TermSpan configuration, GlobalTransitions& out) const {
   const Thread self = Thread::of(configuration[slot]);
   if (slot_of(caller_name(), configuration) != no_slot) {
     return out.fail({Fault::Kind::error, "RunCML.doit is called while CML is running", program_.code[self.site].span},
@@ -161,7 +163,8 @@ void ConcurrentRules::doit(Slot slot, TermSpan configuration, Steps& out) const 
 }
 
 // [doit-returns] No thread is left, and the top level goes on as the main thread.
-void ConcurrentRules::doit_returns(Term status, Cause cause, Configuration configuration, Steps& out) const {
+void ConcurrentRules::doit_returns(Term status, Cause cause, Configuration configuration,
+                                   GlobalTransitions& out) const {
   const Slot slot = slot_of(caller_name(), configuration);
   Thread caller = Thread::of(configuration[slot]);
   caller.name = main_thread();
@@ -173,7 +176,7 @@ void ConcurrentRules::doit_returns(Term status, Cause cause, Configuration confi
 }
 
 // [shutdown]
-void ConcurrentRules::shutdown(Slot slot, TermSpan configuration, Steps& out) const {
+void ConcurrentRules::shutdown(Slot slot, TermSpan configuration, GlobalTransitions& out) const {
   const Thread self = Thread::of(configuration[slot]);
   const Cause cause{RuleName::shutdown, self.name, self.site};
   if (self.action.is(action::shutdown) && slot_of(caller_name(), configuration) != no_slot) {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "semantics/cml/syntax/parser.hpp"
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 
 namespace ravel::cml {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "semantics/cml/syntax/parser.hpp"
 #include "semantics/cml/values/values.hpp"
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 
 namespace ravel::cml {
 

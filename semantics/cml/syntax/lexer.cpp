@@ -5,8 +5,8 @@
 
 #include "semantics/cml/values/integers.hpp"
 #include "semantics/cml/values/values.hpp"
-#include "semantics/core/diagnostics.hpp"
-#include "semantics/core/lexing.hpp"
+#include "semantics/core/text/diagnostics.hpp"
+#include "semantics/core/text/lexing.hpp"
 
 namespace ravel::cml {
 namespace {

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "semantics/core/cursor.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
+#include "semantics/core/text/cursor.hpp"
 
 namespace ravel::cml {
 

@@ -1,6 +1,6 @@
 // Structures and signatures.
 #include "semantics/cml/syntax/parser.hpp"
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 
 namespace ravel::cml {
 

@@ -1,7 +1,7 @@
 // Patterns, and the types that annotate them.
 #include "semantics/cml/syntax/parser.hpp"
-#include "semantics/core/diagnostics.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/text/diagnostics.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::cml {
 namespace {

@@ -1,7 +1,7 @@
 // What compiled code asks of the rules.
 #pragma once
 
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 
 namespace ravel::cml {
 

@@ -4,8 +4,8 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 
-#include "semantics/core/memo.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/memo.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::cml {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 
 namespace ravel::cml {
 

@@ -1,7 +1,7 @@
 #include "semantics/cml/values/show.hpp"
 
 #include "semantics/cml/values/names.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::cml {
 namespace {

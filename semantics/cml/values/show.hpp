@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 
 namespace ravel::cml {
 

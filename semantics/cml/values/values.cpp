@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "semantics/core/lists.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/terms/lists.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::cml {
 namespace {

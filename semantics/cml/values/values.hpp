@@ -10,8 +10,8 @@
 #include <string_view>
 #include <vector>
 
-#include "semantics/core/indices.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/indices.hpp"
+#include "semantics/core/terms/term.hpp"
 
 namespace ravel::cml {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "semantics/core/cursor.hpp"
+#include "semantics/core/text/cursor.hpp"
 #include "semantics/esterel/elaboration/module_copy.hpp"
 #include "semantics/esterel/kernel/layout.hpp"
 #include "semantics/esterel/syntax/parser.hpp"

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 #include "semantics/esterel/kernel/program.hpp"
 
 namespace ravel::esterel {

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 #include "semantics/esterel/kernel/program.hpp"
 #include "semantics/esterel/syntax/tree.hpp"
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/esterel/elaboration/module_copy.hpp"
 
 namespace ravel::esterel {

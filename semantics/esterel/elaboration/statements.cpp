@@ -1,7 +1,7 @@
 // A module's body, but for the statements of scopes.cpp.
 
-#include "semantics/core/resources.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/esterel/elaboration/module_copy.hpp"
 
 namespace ravel::esterel {

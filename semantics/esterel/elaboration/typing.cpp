@@ -1,7 +1,7 @@
 #include "semantics/esterel/elaboration/typing.hpp"
 
-#include "semantics/core/resources.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::esterel {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "semantics/esterel/kernel/layout.hpp"
 
 namespace ravel::esterel {

@@ -1,7 +1,7 @@
 // What is worked out once about a program, before any instant.
 #pragma once
 
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 #include "semantics/esterel/kernel/program.hpp"
 
 namespace ravel::esterel {

@@ -6,10 +6,10 @@
 #include <cmath>
 #include <limits>
 
-#include "semantics/core/arithmetic.hpp"
-#include "semantics/core/diagnostics.hpp"
-#include "semantics/core/scanner.hpp"
-#include "semantics/core/symbolic_terms.hpp"
+#include "semantics/core/terms/arithmetic.hpp"
+#include "semantics/core/terms/symbolic_terms.hpp"
+#include "semantics/core/text/diagnostics.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::esterel {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 
 namespace ravel::esterel {
 
@@ -48,7 +48,7 @@ inline bool fits_integer(std::int64_t value) { return value >= INT32_MIN && valu
 // A `float` is kept as the double with the same shortest decimal, so that 3.14f reads 3.14.
 Term floating_value(Type::Base base, double value);
 
-// Whether a value is an expression over unknowns (see semantics/core/symbolic_terms.hpp).
+// Whether a value is an expression over unknowns (see semantics/core/terms/symbolic_terms.hpp).
 inline bool is_symbolic(Term value) { return value.size() != 0; }
 // `left op right`, or `op left`, on known operands of type `base`. No term if the result has no representation.
 Term compute(Operator op, Type::Base base, Term left, Term right = {});

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/source.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
+#include "semantics/core/text/source.hpp"
 #include "semantics/esterel/kernel/operators.hpp"
 
 namespace ravel::esterel {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "semantics/core/lists.hpp"
+#include "semantics/core/terms/lists.hpp"
 #include "semantics/esterel/model/events.hpp"
 #include "semantics/esterel/rules/expand.hpp"
 
@@ -12,7 +12,7 @@ namespace {
 
 class EveryEnvironment final : public Environment {
  public:
-  EveryEnvironment(const EsterelModel& model, TermSpan before, Steps& out)
+  EveryEnvironment(const EsterelModel& model, TermSpan before, GlobalTransitions& out)
       : model_(model), before_(before), out_(out) {}
 
   void answer(const Question& question, const Memory& /*memory*/, Terms& answers) override {
@@ -34,7 +34,7 @@ class EveryEnvironment final : public Environment {
  private:
   const EsterelModel& model_;
   TermSpan before_;
-  Steps& out_;
+  GlobalTransitions& out_;
   Configuration after_;
 };
 
@@ -54,11 +54,12 @@ EsterelModel::EsterelModel(std::unique_ptr<Program> program, Causality causality
 
 Configuration EsterelModel::initial() const { return {clock_component(Phase::unstarted)}; }
 
-void EsterelModel::moves(Term component, Moves& out) const {
-  if (!component.is_list()) out.wide(component);
+void EsterelModel::local_transitions(Term component, LocalTransitions& out) const {
+  if (!component.is_list()) out.global(component);
 }
 
-void EsterelModel::widen(const WideMove& /*move*/, TermSpan configuration, Steps& out) const {
+void EsterelModel::global_transitions(const GlobalRequest& /*move*/, TermSpan configuration,
+                                      GlobalTransitions& out) const {
   EveryEnvironment environment(*this, configuration, out);
   Instant(semantics_, environment, thread_workspace(), out.wants_labels()).react(configuration);
 }

@@ -3,21 +3,22 @@
 
 #include <memory>
 
-#include "semantics/core/reactive.hpp"
-#include "semantics/core/symbolic_model.hpp"
+#include "semantics/core/model/reactive.hpp"
+#include "semantics/core/model/symbolic_model.hpp"
+#include "semantics/core/model/watching_model.hpp"
 #include "semantics/esterel/model/probes.hpp"
 #include "semantics/esterel/rules/instant.hpp"
 
 namespace ravel::esterel {
 
-class EsterelModel final : public Model, public Reactive, public symbolic::SymbolicModel {
+class EsterelModel final : public WatchingModel, public Reactive, public symbolic::SymbolicModel {
  public:
   EsterelModel(std::unique_ptr<Program> program, Causality causality);
 
   // esterel_model.cpp
   Configuration initial() const override;
-  void moves(Term component, Moves& out) const override;
-  void widen(const WideMove& move, TermSpan configuration, Steps& out) const override;
+  void local_transitions(Term component, LocalTransitions& out) const override;
+  void global_transitions(const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out) const override;
   std::vector<Unfinished> unfinished(TermSpan configuration) const override;
   Term watch(const StateName& name) override { return probes_.watch(*program_, name); }
   Term read(Term probe, Term component) const override { return probes_.read(probe, component); }

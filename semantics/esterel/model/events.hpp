@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/reactive.hpp"
+#include "semantics/core/model/reactive.hpp"
 #include "semantics/esterel/rules/memory.hpp"
 
 namespace ravel::esterel {

@@ -6,8 +6,8 @@
 #include <map>
 #include <set>
 
-#include "semantics/core/indices.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/indices.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/esterel/kernel/layout.hpp"
 #include "semantics/esterel/rules/expand.hpp"
 

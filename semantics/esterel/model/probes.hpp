@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/model.hpp"
 #include "semantics/esterel/rules/memory.hpp"
 #include "semantics/esterel/rules/resumption.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "semantics/core/lists.hpp"
+#include "semantics/core/terms/lists.hpp"
 #include "semantics/esterel/model/esterel_model.hpp"
 #include "semantics/esterel/rules/expand.hpp"
 

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <set>
 
-#include "semantics/core/hash.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/hash.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/esterel/model/esterel_model.hpp"
 #include "semantics/esterel/model/events.hpp"
 #include "semantics/esterel/rules/expand.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::esterel {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "semantics/core/step.hpp"
+#include "semantics/core/model/step.hpp"
 #include "semantics/esterel/rules/evaluate.hpp"
 #include "semantics/esterel/rules/resumption.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::esterel {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <cstdint>
 
-#include "semantics/core/step.hpp"
+#include "semantics/core/model/step.hpp"
 #include "semantics/esterel/rules/memory.hpp"
 #include "semantics/esterel/rules/resumption.hpp"
 

@@ -1,6 +1,6 @@
 #include "semantics/esterel/rules/front.hpp"
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::esterel {
 namespace {

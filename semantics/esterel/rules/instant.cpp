@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "semantics/esterel/rules/causal_loop.hpp"
 #include "semantics/esterel/rules/expand.hpp"
 

@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "semantics/core/language.hpp"
-#include "semantics/core/rule_set.hpp"
+#include "semantics/core/model/language.hpp"
+#include "semantics/core/model/rule_set.hpp"
 
 namespace ravel::esterel {
 

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "semantics/core/diagnostics.hpp"
-#include "semantics/core/lexing.hpp"
+#include "semantics/core/text/diagnostics.hpp"
+#include "semantics/core/text/lexing.hpp"
 
 namespace ravel::esterel::syntax {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "semantics/core/cursor.hpp"
+#include "semantics/core/text/cursor.hpp"
 
 namespace ravel::esterel::syntax {
 

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "semantics/core/cursor.hpp"
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/cursor.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 #include "semantics/esterel/syntax/tree.hpp"
 
 namespace ravel::esterel::syntax {

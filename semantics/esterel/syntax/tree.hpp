@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/source.hpp"
+#include "semantics/core/text/source.hpp"
 #include "semantics/esterel/kernel/operators.hpp"
 
 namespace ravel::esterel::syntax {

@@ -1,6 +1,6 @@
 #include "semantics/manifold/kernel/handlers.hpp"
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::manifold::kernel {
 namespace {

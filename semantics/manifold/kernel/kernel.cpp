@@ -1,6 +1,6 @@
 #include "semantics/manifold/kernel/kernel.hpp"
 
-#include "semantics/core/memo.hpp"
+#include "semantics/core/terms/memo.hpp"
 #include "semantics/manifold/kernel/diffusion.hpp"
 #include "semantics/manifold/kernel/manner_calls.hpp"
 #include "semantics/manifold/kernel/processes.hpp"

@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "semantics/core/cursor.hpp"
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
+#include "semantics/core/text/cursor.hpp"
 #include "semantics/manifold/machine/dialect.hpp"
 
 namespace ravel::manifold::kernel {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/cursor.hpp"
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/cursor.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 #include "semantics/manifold/machine/catalog.hpp"
 
 namespace ravel::manifold::kernel {

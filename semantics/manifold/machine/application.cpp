@@ -2,7 +2,7 @@
 
 #include <boost/unordered/unordered_flat_set.hpp>
 
-#include "semantics/core/indices.hpp"
+#include "semantics/core/terms/indices.hpp"
 #include "semantics/manifold/machine/network.hpp"
 
 namespace ravel::manifold {
@@ -95,7 +95,7 @@ Plan Application::plan_of(Term component, Move move, const std::function<void(co
   return plan;
 }
 
-void Application::moves(Term component, Moves& out) const {
+void Application::local_transitions(Term component, LocalTransitions& out) const {
   const auto before = decoded(component);
   const Process& process = before->process;
   if (process.phase != Phase::dead && process.standing != Standing::forgotten) {
@@ -117,7 +117,7 @@ void Application::moves(Term component, Moves& out) const {
     if (!plan.is_local()) {
       const Term request = request_for(move);
       plans_.get(component, request, [&] { return plan; });  // `widen` is about to ask
-      out.wide(request);
+      out.global(request);
       continue;
     }
     for (NarrowStep& step : steps) {
@@ -128,7 +128,7 @@ void Application::moves(Term component, Moves& out) const {
 }
 
 // [rule 7] between two processes.
-void Application::meet(Party sender, Party receiver, Meetings& out) const {
+void Application::synchronise(Party sender, Party receiver, Synchronisations& out) const {
   const Move move{RuleName::rule7, index_of(sender.tag)};
   const auto source = decoded(sender.component);
   const auto sink = decoded(receiver.component);
@@ -139,7 +139,7 @@ void Application::meet(Party sender, Party receiver, Meetings& out) const {
     if (step.fault()) return out.fail(*step.fault(), label);
     const Process& fed = step.at(sink->process.id);
     if (forgetting_.may_follow(*source, step.self()) || forgetting_.may_follow(*sink, fed)) {
-      return out.wide(request_for(move));
+      return out.global(request_for(move));
     }
     out.step(encode(step.self(), *source), encode(fed, *sink), label);
   });
@@ -147,7 +147,7 @@ void Application::meet(Party sender, Party receiver, Meetings& out) const {
 
 // [AP1g, rule 1] What the move does to the processes within its reach is remembered, and so is what a signal does to
 // each of the others. Nothing is decoded unless it is new.
-void Application::widen(const WideMove& wide, TermSpan configuration, Steps& out) const {
+void Application::global_transitions(const GlobalRequest& wide, TermSpan configuration, GlobalTransitions& out) const {
   const Term mover = configuration[wide.mover];
   const Move move = move_in(wide.request);
   const Plan& plan = plans_.get(mover, wide.request, [&] { return plan_of(mover, move); });

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "semantics/core/memo.hpp"
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/model.hpp"
+#include "semantics/core/terms/memo.hpp"
 #include "semantics/manifold/machine/forgetting.hpp"
 #include "semantics/manifold/machine/transition.hpp"
 
@@ -25,9 +25,9 @@ class Application {
  public:
   explicit Application(const Dialect& dialect) : dialect_(&dialect), forgetting_(dialect) {}
 
-  void moves(Term component, Moves& out) const;
-  void meet(Party sender, Party receiver, Meetings& out) const;
-  void widen(const WideMove& wide, TermSpan configuration, Steps& out) const;
+  void local_transitions(Term component, LocalTransitions& out) const;
+  void synchronise(Party sender, Party receiver, Synchronisations& out) const;
+  void global_transitions(const GlobalRequest& wide, TermSpan configuration, GlobalTransitions& out) const;
 
   std::vector<Move> moves_of(const Process& process) const;
   // Shows `inspect` each state in which the move may leave the mover.

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "semantics/core/diagnostics.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/diagnostics.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/manifold/values/values.hpp"
 
 namespace ravel::manifold {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/source.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
+#include "semantics/core/text/source.hpp"
 #include "semantics/manifold/values/names.hpp"
 
 namespace ravel::manifold {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/view.hpp"
+#include "semantics/core/model/view.hpp"
 #include "semantics/manifold/machine/catalog.hpp"
 #include "semantics/manifold/machine/process.hpp"
 #include "semantics/manifold/machine/rule_names.hpp"

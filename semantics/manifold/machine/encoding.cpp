@@ -3,7 +3,7 @@
 #include <array>
 #include <type_traits>
 
-#include "semantics/core/hash.hpp"
+#include "semantics/core/terms/hash.hpp"
 
 namespace ravel::manifold {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "semantics/core/memo.hpp"
-#include "semantics/core/step.hpp"
+#include "semantics/core/model/step.hpp"
+#include "semantics/core/terms/memo.hpp"
 #include "semantics/manifold/machine/dialect.hpp"
 #include "semantics/manifold/machine/encoding.hpp"
 

@@ -15,7 +15,8 @@
 // A printer is a conduit with no way out, so not even the making and breaking of streams disturbs its next step.
 #pragma once
 
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/independence.hpp"
+#include "semantics/core/model/model.hpp"
 #include "semantics/manifold/machine/application.hpp"
 
 namespace ravel::manifold {

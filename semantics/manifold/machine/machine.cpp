@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/manifold/machine/application.hpp"
 #include "semantics/manifold/machine/independence.hpp"
 #include "semantics/manifold/machine/picture.hpp"
@@ -15,7 +15,7 @@ namespace {
 enum Question : std::uint8_t { is_active, has_ended, is_in_block };
 
 // A configuration is its processes, ordered by id.
-class Machine final : public Model {
+class Machine final : public WatchingModel {
  public:
   explicit Machine(std::unique_ptr<const Dialect> dialect)
       : dialect_(std::move(dialect)), catalog_(dialect_->catalog()), application_(*dialect_) {}
@@ -27,10 +27,14 @@ class Machine final : public Model {
     return configuration;
   }
 
-  void moves(Term component, Moves& out) const override { application_.moves(component, out); }
-  void meet(Party sender, Party receiver, Meetings& out) const override { application_.meet(sender, receiver, out); }
-  void widen(const WideMove& move, TermSpan configuration, Steps& out) const override {
-    application_.widen(move, configuration, out);
+  void local_transitions(Term component, LocalTransitions& out) const override {
+    application_.local_transitions(component, out);
+  }
+  void synchronise(Party sender, Party receiver, Synchronisations& out) const override {
+    application_.synchronise(sender, receiver, out);
+  }
+  void global_transitions(const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out) const override {
+    application_.global_transitions(move, configuration, out);
   }
 
   std::vector<Unfinished> unfinished(TermSpan configuration) const override {
@@ -94,7 +98,7 @@ class Machine final : public Model {
   bool may_interfere_unwatched(Term now, Term future) const override {
     return footprints_interfere_unwatched(now, future);
   }
-  Configuration shape(TermSpan configuration) const override { return shape_of(catalog_, configuration); }
+  Configuration canonical_form(TermSpan configuration) const override { return shape_of(catalog_, configuration); }
 
   StateView view(TermSpan configuration) const override { return picture_of(*dialect_, configuration); }
   std::vector<Span> statements() const override { return catalog_.statements; }
@@ -128,7 +132,7 @@ class Machine final : public Model {
 
 }  // namespace
 
-std::unique_ptr<Model> make_machine(std::unique_ptr<const Dialect> dialect) {
+std::unique_ptr<WatchingModel> make_machine(std::unique_ptr<const Dialect> dialect) {
   return std::make_unique<Machine>(std::move(dialect));
 }
 

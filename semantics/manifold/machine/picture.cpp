@@ -1,6 +1,6 @@
 #include "semantics/manifold/machine/picture.hpp"
 
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/manifold/machine/transition.hpp"
 #include "semantics/manifold/values/values.hpp"
 

@@ -1,7 +1,7 @@
 // A configuration as people read it: each manifold's block, pipelines and saved events, and the network of streams.
 #pragma once
 
-#include "semantics/core/view.hpp"
+#include "semantics/core/model/view.hpp"
 #include "semantics/manifold/machine/dialect.hpp"
 
 namespace ravel::manifold {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 #include "semantics/manifold/machine/catalog.hpp"
 
 namespace ravel::manifold {

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "semantics/core/language.hpp"
+#include "semantics/core/model/language.hpp"
 
 namespace ravel::manifold {
 

@@ -1,7 +1,7 @@
 // What the verification of reduction compares of two configurations.
 #pragma once
 
-#include "semantics/core/step.hpp"
+#include "semantics/core/model/step.hpp"
 #include "semantics/manifold/machine/catalog.hpp"
 
 namespace ravel::manifold {

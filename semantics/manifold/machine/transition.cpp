@@ -5,8 +5,8 @@
 #include <array>
 #include <stdexcept>
 
-#include "semantics/core/lowest_free.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/lowest_free.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "semantics/manifold/machine/atomic.hpp"
 #include "semantics/manifold/machine/network.hpp"
 #include "semantics/manifold/values/values.hpp"

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "semantics/core/failure.hpp"
-#include "semantics/core/step.hpp"
+#include "semantics/core/model/failure.hpp"
+#include "semantics/core/model/step.hpp"
 #include "semantics/manifold/machine/dialect.hpp"
 #include "semantics/manifold/machine/encoding.hpp"
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <bitset>
 
-#include "semantics/core/diagnostics.hpp"
-#include "semantics/core/lexing.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/diagnostics.hpp"
+#include "semantics/core/text/lexing.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/manifold/values/values.hpp"
 
 namespace ravel::manifold {

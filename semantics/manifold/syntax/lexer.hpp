@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/cursor.hpp"
-#include "semantics/core/scanner.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
+#include "semantics/core/text/cursor.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::manifold {
 

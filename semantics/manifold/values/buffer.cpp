@@ -3,8 +3,8 @@
 #include <set>
 #include <utility>
 
-#include "semantics/core/resources.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::manifold {
 namespace {

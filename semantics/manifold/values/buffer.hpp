@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 #include "semantics/manifold/values/regular_expression.hpp"
 
 namespace ravel::manifold {

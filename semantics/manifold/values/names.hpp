@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "semantics/core/lists.hpp"
+#include "semantics/core/terms/lists.hpp"
 
 namespace ravel::manifold {
 

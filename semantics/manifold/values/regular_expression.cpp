@@ -4,10 +4,10 @@
 
 #include <optional>
 
-#include "semantics/core/cursor.hpp"
-#include "semantics/core/diagnostics.hpp"
-#include "semantics/core/scanner.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/cursor.hpp"
+#include "semantics/core/text/diagnostics.hpp"
+#include "semantics/core/text/scanner.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::manifold {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "semantics/core/source.hpp"
+#include "semantics/core/text/source.hpp"
 #include "semantics/manifold/values/values.hpp"
 
 namespace ravel::manifold {

@@ -1,7 +1,7 @@
 #include "semantics/manifold/values/values.hpp"
 
-#include "semantics/core/indices.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/terms/indices.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::manifold {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 #include "semantics/manifold/values/names.hpp"
 
 namespace ravel::manifold {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "semantics/core/resources.hpp"
-#include "semantics/core/symbolic_terms.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/terms/symbolic_terms.hpp"
 #include "semantics/toolbus/analysis/flows.hpp"
 #include "semantics/toolbus/values/functions.hpp"
 #include "semantics/toolbus/values/values.hpp"

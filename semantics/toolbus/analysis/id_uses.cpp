@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "semantics/core/lists.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/lists.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "semantics/toolbus/values/functions.hpp"
 #include "semantics/toolbus/values/values.hpp"
 

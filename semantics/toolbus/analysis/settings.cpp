@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
 #include "semantics/toolbus/values/values.hpp"
 

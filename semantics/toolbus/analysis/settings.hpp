@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "semantics/core/options.hpp"
+#include "semantics/core/model/options.hpp"
 #include "semantics/toolbus/syntax/script.hpp"
 
 namespace ravel::toolbus {

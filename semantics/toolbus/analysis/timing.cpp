@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "semantics/core/hash.hpp"
+#include "semantics/core/terms/hash.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
 #include "semantics/toolbus/values/durations.hpp"
 #include "semantics/toolbus/values/functions.hpp"

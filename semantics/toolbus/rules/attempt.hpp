@@ -1,8 +1,8 @@
 // One alternative of one process, on its way to becoming a step: the paper's context C. Every rule works on one.
 #pragma once
 
-#include "semantics/core/failure.hpp"
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/failure.hpp"
+#include "semantics/core/model/model.hpp"
 #include "semantics/toolbus/rules/expressions.hpp"
 #include "semantics/toolbus/rules/program.hpp"
 

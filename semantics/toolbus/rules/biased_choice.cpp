@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "semantics/toolbus/rules/dispatch.hpp"
 #include "semantics/toolbus/rules/monitors.hpp"
 
@@ -16,8 +16,8 @@ const Node& node_of(const Program& program, Party party) {
   return *program.point(Process{party.component}).alternatives[index_of(party.tag)].node;
 }
 
-Moves moves_of(const Program& program, Party party, bool wants_labels = false) {
-  Moves moves(wants_labels);
+LocalTransitions moves_of(const Program& program, Party party, bool wants_labels = false) {
+  LocalTransitions moves(wants_labels);
   const Process process{party.component};
   try_alternative(program, process, program.point(process), index_of(party.tag), moves);
   return moves;
@@ -51,7 +51,7 @@ bool depends_on_others(const Program& program, Party party) {
 Term partners_in(const Program& program, Party party, Term other) {
   const bool awaits_tool = info(node_of(program, party).atom).group == AtomInfo::Group::from_tool;
   if (awaits_tool && is<Tool>(other) && !Tool{other}.model()) return Term::list({});
-  Moves theirs(false);
+  LocalTransitions theirs(false);
   biased_moves(program, other, theirs);
   Terms tags;
   for (const Offer& ours : moves_of(program, party).offers) {
@@ -89,13 +89,14 @@ bool is_outranked(const Program& program, TermSpan configuration, Slot slot, Ter
   });
 }
 
-void pass_on(const Program& program, const Collector& found, const WideMove& move, TermSpan configuration, Steps& out) {
+void pass_on(const Program& program, const Collector& found, const GlobalRequest& move, TermSpan configuration,
+             GlobalTransitions& out) {
   for (const Collector::Answer& answer : found.answers) {
     const auto label = [&] { return found.labels[answer.label]; };
-    if (answer.kind == Collector::Answer::Kind::wide) {
+    if (answer.kind == Collector::Answer::Kind::global) {
       plain_wide_move(program, {answer.first, move.mover, move.partner}, configuration, out);
     } else if (answer.kind == Collector::Answer::Kind::fault) {
-      out.fail(found.faults[answer.begin], label);
+      out.fail(found.faults[answer.fault], label);
     } else {
       Configuration next(configuration);
       next[move.mover] = answer.first;
@@ -107,7 +108,7 @@ void pass_on(const Program& program, const Collector& found, const WideMove& mov
 
 }  // namespace
 
-void biased_moves(const Program& program, Term component, Moves& out) {
+void biased_moves(const Program& program, Term component, LocalTransitions& out) {
   const Process process{component};
   if (!is<Process>(component) || process.self().duties()) return plain_moves(program, component, out);
   const Point& point = program.point(process);
@@ -118,27 +119,28 @@ void biased_moves(const Program& program, Term component, Moves& out) {
       try_alternative(program, process, point, index, out);
       continue;
     }
-    const Moves possible = moves_of(program, party);
+    const LocalTransitions possible = moves_of(program, party);
     for (const Offer& offer : possible.offers) out.offer(offer.key, offer.side, offer.tag);
-    if (!possible.answers.empty()) out.wide(unless_outranked(party.tag, Term()));
+    if (!possible.answers.empty()) out.global(unless_outranked(party.tag, Term()));
   }
 }
 
-void biased_meeting(const Program& program, Party sender, Party receiver, Meetings& out) {
+void biased_meeting(const Program& program, Party sender, Party receiver, Synchronisations& out) {
   if (!depends_on_others(program, sender) && !depends_on_others(program, receiver)) {
     return plain_meeting(program, sender, receiver, out);
   }
-  if (can_meet(program, sender, receiver)) out.wide(unless_outranked(sender.tag, receiver.tag));
+  if (can_meet(program, sender, receiver)) out.global(unless_outranked(sender.tag, receiver.tag));
 }
 
-void biased_wide_move(const Program& program, const WideMove& move, TermSpan configuration, Steps& out) {
+void biased_wide_move(const Program& program, const GlobalRequest& move, TermSpan configuration,
+                      GlobalTransitions& out) {
   if (!move.request.is(unless_outranked)) return plain_wide_move(program, move, configuration, out);
   const Party mover{configuration[move.mover], move.request[0]};
   if (is_outranked(program, configuration, move.mover, mover.tag)) return;
   if (move.partner == no_slot)
     return pass_on(program, moves_of(program, mover, out.wants_labels()), move, configuration, out);
   if (is_outranked(program, configuration, move.partner, move.request[1])) return;
-  Meetings meetings(out.wants_labels());
+  Synchronisations meetings(out.wants_labels());
   plain_meeting(program, mover, {configuration[move.partner], move.request[1]}, meetings);
   pass_on(program, meetings, move, configuration, out);
 }

@@ -6,8 +6,9 @@
 namespace ravel::toolbus {
 
 // The three questions of a Model, for a script that has such choices.
-void biased_moves(const Program& program, Term component, Moves& out);
-void biased_meeting(const Program& program, Party sender, Party receiver, Meetings& out);
-void biased_wide_move(const Program& program, const WideMove& move, TermSpan configuration, Steps& out);
+void biased_moves(const Program& program, Term component, LocalTransitions& out);
+void biased_meeting(const Program& program, Party sender, Party receiver, Synchronisations& out);
+void biased_wide_move(const Program& program, const GlobalRequest& move, TermSpan configuration,
+                      GlobalTransitions& out);
 
 }  // namespace ravel::toolbus

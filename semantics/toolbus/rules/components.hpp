@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 
 namespace ravel::toolbus {
 

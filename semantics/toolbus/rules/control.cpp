@@ -2,7 +2,7 @@
 
 #include <ranges>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {

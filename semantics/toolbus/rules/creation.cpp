@@ -54,7 +54,7 @@ const Definition* definition_to_create(const Attempt& attempt) {
 }
 
 // [create-trans]
-void create_process(Attempt& attempt, Slot creator, TermSpan configuration, Steps& out) {
+void create_process(Attempt& attempt, Slot creator, TermSpan configuration, GlobalTransitions& out) {
   const Program& program = attempt.program;
   const Node& node = attempt.node();
   const Script& script = program.script(Identity{attempt.self}.script());

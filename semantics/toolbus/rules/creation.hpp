@@ -10,7 +10,7 @@ Configuration create_bus(const Program& program);
 
 // The definition that a `create` names; null while its variable names none.
 const Definition* definition_to_create(const Attempt& attempt);
-void create_process(Attempt& attempt, Slot creator, TermSpan configuration, Steps& out);
+void create_process(Attempt& attempt, Slot creator, TermSpan configuration, GlobalTransitions& out);
 
 // [add-procs] Starts the processes of a later script. They inherit from `parent`, which may be no process.
 void add_processes(const Program& program, const Script& script, Term parent, Population& population);

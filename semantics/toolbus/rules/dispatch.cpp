@@ -16,7 +16,7 @@
 namespace ravel::toolbus {
 namespace {
 
-void run_atom(Attempt& attempt, Moves& out) {
+void run_atom(Attempt& attempt, LocalTransitions& out) {
   switch (attempt.node().atom) {
     case Atom::tau:
       return tau_step(attempt, out);
@@ -40,10 +40,10 @@ void run_atom(Attempt& attempt, Moves& out) {
     case Atom::pick:
       return pick(attempt, out);
     case Atom::create:
-      if (definition_to_create(attempt) != nullptr) out.wide(attempt.tag());
+      if (definition_to_create(attempt) != nullptr) out.global(attempt.tag());
       return;
     case Atom::rec_connect:
-      return awaits_new_tool(attempt.node()) ? out.wide(attempt.tag()) : offer_to_tool(attempt, out);
+      return awaits_new_tool(attempt.node()) ? out.global(attempt.tag()) : offer_to_tool(attempt, out);
     case Atom::execute:
     case Atom::shutdown:
     case Atom::reconfigure:
@@ -52,13 +52,13 @@ void run_atom(Attempt& attempt, Moves& out) {
     case Atom::snd_reconfigure:
     case Atom::snd_attach_monitor:
     case Atom::snd_detach_monitor:
-      return out.wide(attempt.tag());
+      return out.global(attempt.tag());
     default:
       return offer_to_tool(attempt, out);
   }
 }
 
-void widen_atom(Attempt& attempt, Slot mover, TermSpan configuration, Steps& out) {
+void widen_atom(Attempt& attempt, Slot mover, TermSpan configuration, GlobalTransitions& out) {
   const Atom atom = attempt.node().atom;
   if (info(atom).group == AtomInfo::Group::in_tool && !is_heard(attempt.process(), configuration)) return;
   switch (atom) {
@@ -78,10 +78,10 @@ void widen_atom(Attempt& attempt, Slot mover, TermSpan configuration, Steps& out
   }
 }
 
-bool has_step_of_its_own(const Program& program, TermSpan configuration, Slot slot, const Moves& moves) {
+bool has_step_of_its_own(const Program& program, TermSpan configuration, Slot slot, const LocalTransitions& moves) {
   return std::ranges::any_of(moves.answers, [&](const Collector::Answer& answer) {
-    if (answer.kind != Collector::Answer::Kind::wide) return true;
-    Steps steps(false);
+    if (answer.kind != Collector::Answer::Kind::global) return true;
+    GlobalTransitions steps(false);
     plain_wide_move(program, {answer.first, slot}, configuration, steps);
     return !steps.answers.empty();
   });
@@ -90,7 +90,7 @@ bool has_step_of_its_own(const Program& program, TermSpan configuration, Slot sl
 bool has_step_other_than_tick(const Program& program, TermSpan configuration) {
   std::vector<std::pair<Slot, Offer>> earlier;
   for (Slot slot = Bus::slot + 1; slot < configuration.size(); ++slot) {
-    Moves moves(false);
+    LocalTransitions moves(false);
     plain_moves(program, configuration[slot], moves);
     if (has_step_of_its_own(program, configuration, slot, moves)) return true;
     for (const Offer& offer : moves.offers) {
@@ -106,7 +106,7 @@ bool has_step_other_than_tick(const Program& program, TermSpan configuration) {
 }
 
 // A clock that runs on where nothing else can ever happen would hide the deadlock.
-void tick_unless_stuck(const Program& program, TermSpan configuration, Steps& out) {
+void tick_unless_stuck(const Program& program, TermSpan configuration, GlobalTransitions& out) {
   if (only_counts_time(program, configuration) && !has_step_other_than_tick(program, configuration)) return;
   pass_time(program, configuration, out);
 }
@@ -123,7 +123,7 @@ Label label_of_failed(const Program& program, Party party) {
 
 }  // namespace
 
-void try_alternative(const Program& program, Process process, const Point& point, Index index, Moves& out) {
+void try_alternative(const Program& program, Process process, const Point& point, Index index, LocalTransitions& out) {
   Attempt attempt(program, process, point, index);
   const Alternative& alternative = attempt.alternative();
   try {
@@ -136,7 +136,7 @@ void try_alternative(const Program& program, Process process, const Point& point
   }
 }
 
-void plain_moves(const Program& program, Term component, Moves& out) {
+void plain_moves(const Program& program, Term component, LocalTransitions& out) {
   if (is<Process>(component)) {
     const Process process{component};
     if (process.self().duties()) return duties::offer(process, out);
@@ -146,11 +146,11 @@ void plain_moves(const Program& program, Term component, Moves& out) {
   } else if (is<Tool>(component)) {
     offer_as_tool(program, {component}, out);
   } else if (is<Bus>(component) && program.facts.time_unit != 0) {
-    out.wide(tick_request, program.settings.is_urgent ? Priority::last_resort : Priority::normal);
+    out.global(tick_request, program.settings.is_urgent ? Priority::last_resort : Priority::normal);
   }
 }
 
-void plain_meeting(const Program& program, Party sender, Party receiver, Meetings& out) {
+void plain_meeting(const Program& program, Party sender, Party receiver, Synchronisations& out) {
   try {
     if (!is<Tool>(receiver.component)) return exchange_message(program, sender, receiver, out);
     if (sender.tag == duties::tag) return meet_monitor(program, {sender.component}, {receiver.component}, out);
@@ -165,12 +165,13 @@ void plain_meeting(const Program& program, Party sender, Party receiver, Meeting
 }
 
 bool can_meet(const Program& program, Party sender, Party receiver) {
-  Meetings meetings(false);
+  Synchronisations meetings(false);
   plain_meeting(program, sender, receiver, meetings);
   return !meetings.answers.empty();
 }
 
-void plain_wide_move(const Program& program, const WideMove& move, TermSpan configuration, Steps& out) {
+void plain_wide_move(const Program& program, const GlobalRequest& move, TermSpan configuration,
+                     GlobalTransitions& out) {
   const Term mover = configuration[move.mover];
   try {
     if (move.request.is(broadcast_request)) return distribute_note(program, move, configuration, out);

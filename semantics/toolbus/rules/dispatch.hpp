@@ -6,12 +6,12 @@
 namespace ravel::toolbus {
 
 // [as-1-trans] What one alternative of a process does or offers, if it is enabled.
-void try_alternative(const Program& program, Process process, const Point& point, Index index, Moves& out);
+void try_alternative(const Program& program, Process process, const Point& point, Index index, LocalTransitions& out);
 
 // These answer the three questions of a Model as if no choice were biased.
-void plain_moves(const Program& program, Term component, Moves& out);
-void plain_meeting(const Program& program, Party sender, Party receiver, Meetings& out);
-void plain_wide_move(const Program& program, const WideMove& move, TermSpan configuration, Steps& out);
+void plain_moves(const Program& program, Term component, LocalTransitions& out);
+void plain_meeting(const Program& program, Party sender, Party receiver, Synchronisations& out);
+void plain_wide_move(const Program& program, const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out);
 
 bool can_meet(const Program& program, Party sender, Party receiver);
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -87,7 +87,7 @@ std::vector<Term> instances_of(const Program& program, Term pattern) {
 }
 
 // [pick]
-void pick(const Attempt& offered, Moves& out) {
+void pick(const Attempt& offered, LocalTransitions& out) {
   const Term pattern = offered.arguments();
   for (const Term values : instances_of(offered.program, pattern)) {
     Match found;

@@ -13,6 +13,6 @@ const std::vector<Term>& domain_of(const Program& program, Term type);
 // The pattern, with values of their domains for its holes and placeholders, in every way.
 std::vector<Term> instances_of(const Program& program, Term pattern);
 
-void pick(const Attempt& offered, Moves& out);
+void pick(const Attempt& offered, LocalTransitions& out);
 
 }  // namespace ravel::toolbus

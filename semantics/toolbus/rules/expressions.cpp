@@ -1,6 +1,6 @@
 #include "semantics/toolbus/rules/expressions.hpp"
 
-#include "semantics/core/failure.hpp"
+#include "semantics/core/model/failure.hpp"
 #include "semantics/toolbus/rules/components.hpp"
 #include "semantics/toolbus/values/functions.hpp"
 #include "semantics/toolbus/values/values.hpp"

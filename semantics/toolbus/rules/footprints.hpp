@@ -1,7 +1,8 @@
 // Which components depend on which, for partial-order reduction.
 #pragma once
 
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/independence.hpp"
+#include "semantics/core/model/model.hpp"
 #include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {

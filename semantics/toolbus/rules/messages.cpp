@@ -3,7 +3,7 @@
 namespace ravel::toolbus {
 
 // A message with a variable that has no value matches nothing (4.5), so it is not offered.
-void offer_message(const Attempt& attempt, Moves& out) {
+void offer_message(const Attempt& attempt, LocalTransitions& out) {
   const Node& node = attempt.node();
   if (node.has_no_partner || first_unset(node.args, attempt.context()) != nullptr) return;
   Terms key{number(node.message_class)};
@@ -13,7 +13,7 @@ void offer_message(const Attempt& attempt, Moves& out) {
 }
 
 // [msg-trans] Values flow both ways.
-void exchange_message(const Program& program, Party sender, Party receiver, Meetings& out) {
+void exchange_message(const Program& program, Party sender, Party receiver, Synchronisations& out) {
   Attempt sending(program, sender.component, sender.tag);
   Attempt receiving(program, receiver.component, receiver.tag);
   const Term sent = sending.arguments();

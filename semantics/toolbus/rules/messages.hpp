@@ -5,7 +5,7 @@
 
 namespace ravel::toolbus {
 
-void offer_message(const Attempt& attempt, Moves& out);
-void exchange_message(const Program& program, Party sender, Party receiver, Meetings& out);
+void offer_message(const Attempt& attempt, LocalTransitions& out);
+void exchange_message(const Program& program, Party sender, Party receiver, Synchronisations& out);
 
 }  // namespace ravel::toolbus

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/core/lists.hpp"
+#include "semantics/core/terms/lists.hpp"
 #include "semantics/toolbus/rules/notes.hpp"
 #include "semantics/toolbus/rules/population.hpp"
 #include "semantics/toolbus/rules/process_terms.hpp"
@@ -26,7 +26,7 @@ RuleName rule_of_duty(Term duty) {
   return duty[1].is(viewpoint) ? RuleName::nu_view : duty[1].is(controlpoint) ? RuleName::nu_ctl : RuleName::nu_log;
 }
 
-void finish_duty(Process process, Term next, Tool tool, Meetings& out) {
+void finish_duty(Process process, Term next, Tool tool, Synchronisations& out) {
   out.step(next, tool.term, [&] {
     Label label = duties::label(process);
     const bool is_received = first_duty(process).is(duties::await);
@@ -36,7 +36,7 @@ void finish_duty(Process process, Term next, Tool tool, Meetings& out) {
 }
 
 // [def-VIEWER] [def-CONTROLLER] [continuation-trans] The control process acknowledges the event itself.
-void continue_as_told(const Program& program, Process process, Tool tool, Meetings& out) {
+void continue_as_told(const Program& program, Process process, Tool tool, Synchronisations& out) {
   const Term held = held_for(tool, Atom::rec_event);
   const bool is_controlled = first_duty(process)[1] == controller_kind;
   if (held.size() != 1 || !held[0].is(continue_event) || held[0].size() != (is_controlled ? 3 : 1)) return;
@@ -78,9 +78,9 @@ Term duties::done(const Program& program, Process process) {
   return unless_ended(program, {process.with(Identity::duties_field, rest.empty() ? Term() : Term::list(rest))});
 }
 
-void duties::offer(Process process, Moves& out) {
+void duties::offer(Process process, LocalTransitions& out) {
   const Term duty = first_duty(process);
-  duty.is(restart) ? out.wide(tag) : out.offer(key_of_tool(duty[0]), Side::sender, tag);
+  duty.is(restart) ? out.global(tag) : out.offer(key_of_tool(duty[0]), Side::sender, tag);
 }
 
 Term duties::event(Process process) {
@@ -115,7 +115,7 @@ Term report_to_monitor(const Attempt& attempt, Process after, Term partner) {
 }
 
 // [def-MONITOR] A report reaches the tool as a snd-do does. The default tool lets the process go on as it is.
-void meet_monitor(const Program& program, Process process, Tool tool, Meetings& out) {
+void meet_monitor(const Program& program, Process process, Tool tool, Synchronisations& out) {
   const Term duty = first_duty(process);
   if (duty.is(duties::await) && tool.model()) return continue_as_told(program, process, tool, out);
   const TermSpan report = duty.args().subspan(1);
@@ -133,7 +133,7 @@ std::string why_monitor_refuses(Process process, TermSpan configuration) {
 }
 
 // [attach-monitor-trans] [detach-monitor-trans] A process that is monitored itself cannot attach a monitor.
-void attach_or_detach(Attempt& attempt, Slot mover, TermSpan configuration, Steps& out) {
+void attach_or_detach(Attempt& attempt, Slot mover, TermSpan configuration, GlobalTransitions& out) {
   const Node& node = attempt.node();
   const Identity self{attempt.self};
   const std::size_t last = node.args.size() - 1;

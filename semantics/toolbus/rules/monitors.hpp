@@ -22,7 +22,7 @@ Term added(Process process, TermSpan first);
 Term done(const Program& program, Process process);
 
 // These are about the first duty.
-void offer(Process process, Moves& out);
+void offer(Process process, LocalTransitions& out);
 Term event(Process process);
 Label label(Process process);
 }  // namespace duties
@@ -32,10 +32,10 @@ bool selects(Term selection, Identity process);
 
 // [info-mon] `after` is the process after the atom, which may now owe its monitor a report.
 Term report_to_monitor(const Attempt& attempt, Process after, Term partner);
-void meet_monitor(const Program& program, Process process, Tool tool, Meetings& out);
+void meet_monitor(const Program& program, Process process, Tool tool, Synchronisations& out);
 // For a report: what keeps the process from its first duty.
 std::string why_monitor_refuses(Process process, TermSpan configuration);
 
-void attach_or_detach(Attempt& attempt, Slot mover, TermSpan configuration, Steps& out);
+void attach_or_detach(Attempt& attempt, Slot mover, TermSpan configuration, GlobalTransitions& out);
 
 }  // namespace ravel::toolbus

@@ -11,7 +11,7 @@ void limit_queue(const Program& program, std::size_t length, std::string_view wh
                          " (--max-queue)");
 }
 
-void finish_note_atom(Attempt& attempt, Term event, Moves& out) {
+void finish_note_atom(Attempt& attempt, Term event, LocalTransitions& out) {
   out.step(attempt.finish(), [&] {
     Label label = attempt.label(rule_of(attempt.node().atom), Symbol(info(attempt.node().atom).name)(shown(event)));
     label.communicates = attempt.node().atom == Atom::rec_note;
@@ -33,7 +33,7 @@ Term deliver(const Program& program, Process process, Term note) {
 }  // namespace
 
 // [subscribe] Subscriptions are a multiset. Only unsubscribe could count them, so without it they are a set.
-void subscribe(Attempt& attempt, Moves& out) {
+void subscribe(Attempt& attempt, LocalTransitions& out) {
   const Term form = attempt.argument(0);
   if (!form) return;
   const Mailbox mailbox{attempt.mailbox};
@@ -48,7 +48,7 @@ void subscribe(Attempt& attempt, Moves& out) {
 }
 
 // [unsubscribe] [del-notes] In the paper it is possible only for a subscription that the process has.
-void unsubscribe(Attempt& attempt, Moves& out) {
+void unsubscribe(Attempt& attempt, LocalTransitions& out) {
   const Term form = attempt.argument(0);
   if (!form) return;
   const Mailbox mailbox{attempt.mailbox};
@@ -66,7 +66,7 @@ void unsubscribe(Attempt& attempt, Moves& out) {
 }
 
 // [rec-note] Takes the oldest note that matches.
-void receive_note(Attempt& attempt, Moves& out) {
+void receive_note(Attempt& attempt, LocalTransitions& out) {
   const Mailbox mailbox{attempt.mailbox};
   const Term pattern = mailbox.notes().empty() ? Term() : attempt.argument(0);
   if (!pattern) return;
@@ -82,20 +82,21 @@ void receive_note(Attempt& attempt, Moves& out) {
 }
 
 // [no-note] [matching-note]
-void no_note(Attempt& attempt, Moves& out) {
+void no_note(Attempt& attempt, LocalTransitions& out) {
   const Term pattern = sketch(attempt.node().args[0], attempt.context());
   if (std::ranges::any_of(Mailbox{attempt.mailbox}.notes(), [&](Term note) { return matches(pattern, note); })) return;
   finish_note_atom(attempt, pattern, out);
 }
 
 // A note with a variable that has no value matches no subscription (cmatchp).
-void send_note(Attempt& attempt, Moves& out) {
+void send_note(Attempt& attempt, LocalTransitions& out) {
   const Term note = attempt.argument(0);
-  out.wide(broadcast_request(attempt.tag(), note, attempt.finish()));
+  out.global(broadcast_request(attempt.tag(), note, attempt.finish()));
 }
 
 // [snd-note] The paper skips the sender; the interpreters do not.
-void distribute_note(const Program& program, const WideMove& move, TermSpan configuration, Steps& out) {
+void distribute_note(const Program& program, const GlobalRequest& move, TermSpan configuration,
+                     GlobalTransitions& out) {
   const Term note = move.request[1];
   Configuration next(configuration);
   next[move.mover] = move.request[2];

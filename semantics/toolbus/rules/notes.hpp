@@ -17,14 +17,14 @@ struct Mailbox {
   TermSpan notes() const { return term ? term[1].args() : TermSpan(); }
 };
 
-void subscribe(Attempt& attempt, Moves& out);
-void unsubscribe(Attempt& attempt, Moves& out);
-void receive_note(Attempt& attempt, Moves& out);
-void no_note(Attempt& attempt, Moves& out);
+void subscribe(Attempt& attempt, LocalTransitions& out);
+void unsubscribe(Attempt& attempt, LocalTransitions& out);
+void receive_note(Attempt& attempt, LocalTransitions& out);
+void no_note(Attempt& attempt, LocalTransitions& out);
 
 // snd-note has two halves: what the sender can do alone, and the delivery.
 inline const Symbol broadcast_request{"broadcast"};
-void send_note(Attempt& attempt, Moves& out);
-void distribute_note(const Program& program, const WideMove& move, TermSpan configuration, Steps& out);
+void send_note(Attempt& attempt, LocalTransitions& out);
+void distribute_note(const Program& program, const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out);
 
 }  // namespace ravel::toolbus

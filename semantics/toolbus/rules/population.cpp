@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "semantics/core/lowest_free.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/terms/lowest_free.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/toolbus/rules/probes.hpp"
 #include "semantics/toolbus/rules/protocol.hpp"
 

@@ -7,7 +7,7 @@
 #include <boost/unordered/unordered_flat_set.hpp>
 #include <vector>
 
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/model.hpp"
 #include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/toolbus/syntax/call_graph.hpp"
 
 namespace ravel::toolbus {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/model.hpp"
+#include "semantics/core/model/model.hpp"
 #include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {

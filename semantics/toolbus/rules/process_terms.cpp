@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "semantics/toolbus/rules/time.hpp"
 #include "semantics/toolbus/syntax/term2proc.hpp"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/memo.hpp"
+#include "semantics/core/terms/memo.hpp"
 #include "semantics/toolbus/analysis/facts.hpp"
 #include "semantics/toolbus/analysis/settings.hpp"
 #include "semantics/toolbus/rules/components.hpp"

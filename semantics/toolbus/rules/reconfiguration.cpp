@@ -43,7 +43,7 @@ Term select_or_terminate(const Program& program, Term component, const Survivors
 }  // namespace
 
 // [shutdown-trans]
-void shut_down(const Attempt& attempt, TermSpan configuration, Steps& out) {
+void shut_down(const Attempt& attempt, TermSpan configuration, GlobalTransitions& out) {
   Configuration next(configuration);
   for (Term& component : next) {
     if (is<Process>(component)) component = remains_of(attempt.program, {component});
@@ -53,7 +53,7 @@ void shut_down(const Attempt& attempt, TermSpan configuration, Steps& out) {
 }
 
 // [reconfigure-trans]
-void reconfigure(Attempt& attempt, Slot mover, TermSpan configuration, Steps& out) {
+void reconfigure(Attempt& attempt, Slot mover, TermSpan configuration, GlobalTransitions& out) {
   const Node& node = attempt.node();
   const Term text = attempt.required_argument(0);
   if (!text.is_string()) fail(node.args[0].span, "the new script must be a string, not " + shown_text(text));
@@ -73,7 +73,7 @@ void reconfigure(Attempt& attempt, Slot mover, TermSpan configuration, Steps& ou
 }
 
 // [restart-trans] From here on, all calls but those of the tools' models go to the new script.
-void restart(const Program& program, Slot mover, TermSpan configuration, Steps& out) {
+void restart(const Program& program, Slot mover, TermSpan configuration, GlobalTransitions& out) {
   const Process process{configuration[mover]};
   const Term key = process.self().duties()[0][0];
   const Script& script = program.script(key);

@@ -5,8 +5,8 @@
 
 namespace ravel::toolbus {
 
-void shut_down(const Attempt& attempt, TermSpan configuration, Steps& out);
-void reconfigure(Attempt& attempt, Slot mover, TermSpan configuration, Steps& out);
-void restart(const Program& program, Slot mover, TermSpan configuration, Steps& out);
+void shut_down(const Attempt& attempt, TermSpan configuration, GlobalTransitions& out);
+void reconfigure(Attempt& attempt, Slot mover, TermSpan configuration, GlobalTransitions& out);
+void restart(const Program& program, Slot mover, TermSpan configuration, GlobalTransitions& out);
 
 }  // namespace ravel::toolbus

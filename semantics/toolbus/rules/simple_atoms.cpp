@@ -5,12 +5,12 @@
 namespace ravel::toolbus {
 
 // [tau]
-void tau_step(Attempt& attempt, Moves& out) {
+void tau_step(Attempt& attempt, LocalTransitions& out) {
   out.step(attempt.finish(), [&] { return attempt.label(RuleName::tau, attempt.atom()); });
 }
 
 // [asg] A variable without a value is itself (value-2), so copying one passes on the lack of a value.
-void assignment(Attempt& attempt, Moves& out) {
+void assignment(Attempt& attempt, LocalTransitions& out) {
   const Expr& target = *attempt.node().target;
   const Expr& source = attempt.node().args[0];
   const Term value =
@@ -21,7 +21,7 @@ void assignment(Attempt& attempt, Moves& out) {
 }
 
 // [printf] Its arguments are not evaluated.
-void print_formatted(Attempt& attempt, Moves& out) {
+void print_formatted(Attempt& attempt, LocalTransitions& out) {
   const Node& node = attempt.node();
   const Term format = attempt.required_argument(0);
   if (!format.is_string()) fail(node.args[0].span, "printf needs a string first, but gets " + shown_text(format));

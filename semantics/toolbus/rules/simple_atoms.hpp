@@ -5,8 +5,8 @@
 
 namespace ravel::toolbus {
 
-void tau_step(Attempt& attempt, Moves& out);
-void assignment(Attempt& attempt, Moves& out);
-void print_formatted(Attempt& attempt, Moves& out);
+void tau_step(Attempt& attempt, LocalTransitions& out);
+void assignment(Attempt& attempt, LocalTransitions& out);
+void print_formatted(Attempt& attempt, LocalTransitions& out);
 
 }  // namespace ravel::toolbus

@@ -146,7 +146,7 @@ bool only_counts_time(const Program& program, TermSpan configuration) {
 }
 
 // [time-trans] A tick that changes nothing is no step.
-void pass_time(const Program& program, TermSpan configuration, Steps& out) {
+void pass_time(const Program& program, TermSpan configuration, GlobalTransitions& out) {
   Configuration next(configuration);
   bool changes = false;
   for (Term& component : next) {

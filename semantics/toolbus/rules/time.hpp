@@ -27,6 +27,6 @@ inline const Term clock_name = Term::constant("clock");
 inline Label label_of_tick() { return label_of(RuleName::time_trans, clock_name, tick_request); }
 // Whether a tick would move the clock that some process may read later, and make no atom possible.
 bool only_counts_time(const Program& program, TermSpan configuration);
-void pass_time(const Program& program, TermSpan configuration, Steps& out);
+void pass_time(const Program& program, TermSpan configuration, GlobalTransitions& out);
 
 }  // namespace ravel::toolbus

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <optional>
 
-#include "semantics/core/lists.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/terms/lists.hpp"
+#include "semantics/core/text/scanner.hpp"
 #include "semantics/toolbus/rules/population.hpp"
 #include "semantics/toolbus/rules/time.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
@@ -68,7 +68,7 @@ Term start_tool(const Attempt& attempt, const ToolDefinition& tool, std::optiona
   return id;
 }
 
-void finish_start(Attempt& attempt, Slot mover, Population& population, Term event, Steps& out) {
+void finish_start(Attempt& attempt, Slot mover, Population& population, Term event, GlobalTransitions& out) {
   population[mover] = attempt.finish();
   out.step(population.configuration(), [&] {
     Label label = attempt.label(rule_of(attempt.node().atom), event ? event : attempt.atom());
@@ -81,7 +81,7 @@ void finish_start(Attempt& attempt, Slot mover, Population& population, Term eve
 }  // namespace
 
 // [exp-execute] The paper's three atoms are one step here.
-void execute_tool(Attempt& attempt, Slot mover, TermSpan configuration, Steps& out) {
+void execute_tool(Attempt& attempt, Slot mover, TermSpan configuration, GlobalTransitions& out) {
   const Node& node = attempt.node();
   const ToolDefinition* tool = attempt.program.script(Identity{attempt.self}.script()).find_tool(node.name);
   if (tool == nullptr || tool->formals.size() != node.args.size()) {
@@ -98,7 +98,7 @@ void execute_tool(Attempt& attempt, Slot mover, TermSpan configuration, Steps& o
 }
 
 // [exp-rec-connect-1]
-void connect_tool(const Attempt& offered, Slot mover, TermSpan configuration, Steps& out) {
+void connect_tool(const Attempt& offered, Slot mover, TermSpan configuration, GlobalTransitions& out) {
   const Program& program = offered.program;
   const std::int64_t connected = Bus{configuration[Bus::slot]}.connected().as_integer();
   const Term pattern = offered.argument(0);

@@ -8,7 +8,7 @@ namespace ravel::toolbus {
 // Whether a rec-connect has a pattern, and not the id of a tool that is there already.
 inline bool awaits_new_tool(const Node& node) { return node.args[0].has_gaps; }
 
-void execute_tool(Attempt& attempt, Slot mover, TermSpan configuration, Steps& out);
-void connect_tool(const Attempt& offered, Slot mover, TermSpan configuration, Steps& out);
+void execute_tool(Attempt& attempt, Slot mover, TermSpan configuration, GlobalTransitions& out);
+void connect_tool(const Attempt& offered, Slot mover, TermSpan configuration, GlobalTransitions& out);
 
 }  // namespace ravel::toolbus

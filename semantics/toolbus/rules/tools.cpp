@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "semantics/core/lists.hpp"
+#include "semantics/core/terms/lists.hpp"
 #include "semantics/toolbus/rules/domains.hpp"
 #include "semantics/toolbus/rules/population.hpp"
 #include "semantics/toolbus/rules/protocol.hpp"
@@ -40,7 +40,7 @@ TermSpan payload_in(Term addressed, Atom atom) {
 // One meeting of an atom with a tool.
 class ToolMeeting {
  public:
-  ToolMeeting(const Program& program, Party process, Tool tool, Meetings& out)
+  ToolMeeting(const Program& program, Party process, Tool tool, Synchronisations& out)
       : offered_(program, process.component, process.tag),
         atom_(offered_.node().atom),
         written_(addressed_arguments(offered_)),
@@ -130,7 +130,7 @@ class ToolMeeting {
   Atom atom_;
   Term written_;
   Tool tool_;
-  Meetings& out_;
+  Synchronisations& out_;
 };
 
 std::string why_tool_refuses(const Attempt& attempt, Term written, Tool tool) {
@@ -146,20 +146,20 @@ std::string why_tool_refuses(const Attempt& attempt, Term written, Tool tool) {
 
 }  // namespace
 
-void offer_to_tool(const Attempt& attempt, Moves& out) {
+void offer_to_tool(const Attempt& attempt, LocalTransitions& out) {
   const Term written = addressed_arguments(attempt);
   if (!written) return;
   const bool is_pattern = !is_in_model(attempt) && attempt.node().args[0].has_gaps;
   out.offer(is_pattern ? any_tool : key_of_tool(written[0]), Side::sender, attempt.tag());
 }
 
-void offer_as_tool(const Program& program, Tool tool, Moves& out) {
+void offer_as_tool(const Program& program, Tool tool, LocalTransitions& out) {
   if (tool.phase() == Tool::gone && !tool.held()) return;
   out.offer(key_of_tool(tool.id()), Side::receiver, number(0));
   if (program.facts.hears_any_tool) out.offer(any_tool, Side::receiver, number(0));
 }
 
-void meet_tool(const Program& program, Party process, Tool tool, Meetings& out) {
+void meet_tool(const Program& program, Party process, Tool tool, Synchronisations& out) {
   ToolMeeting(program, process, tool, out).happen();
 }
 

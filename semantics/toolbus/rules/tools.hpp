@@ -8,9 +8,9 @@
 namespace ravel::toolbus {
 
 // In these meetings the process is always the sender and the tool the receiver, whichever way the data goes.
-void offer_to_tool(const Attempt& attempt, Moves& out);
-void offer_as_tool(const Program& program, Tool tool, Moves& out);
-void meet_tool(const Program& program, Party process, Tool tool, Meetings& out);
+void offer_to_tool(const Attempt& attempt, LocalTransitions& out);
+void offer_as_tool(const Program& program, Tool tool, LocalTransitions& out);
+void meet_tool(const Program& program, Party process, Tool tool, Synchronisations& out);
 
 // The tool with this id, or one that is no term.
 Tool tool_with_id(Term id, TermSpan configuration);

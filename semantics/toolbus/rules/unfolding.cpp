@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "semantics/toolbus/rules/program.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
 

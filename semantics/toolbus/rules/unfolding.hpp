@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "semantics/core/step.hpp"
+#include "semantics/core/model/step.hpp"
 #include "semantics/toolbus/rules/control.hpp"
 #include "semantics/toolbus/rules/rule_names.hpp"
 

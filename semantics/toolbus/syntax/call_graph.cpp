@@ -5,7 +5,7 @@
 #include <boost/graph/strong_components.hpp>
 #include <numeric>
 
-#include "semantics/core/lists.hpp"
+#include "semantics/core/terms/lists.hpp"
 #include "semantics/toolbus/values/functions.hpp"
 #include "semantics/toolbus/values/values.hpp"
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 #include "semantics/toolbus/syntax/script.hpp"
 
 namespace ravel::toolbus {

@@ -1,6 +1,6 @@
 #include "semantics/toolbus/syntax/lexer.hpp"
 
-#include "semantics/core/lexing.hpp"
+#include "semantics/core/text/lexing.hpp"
 
 namespace ravel::toolbus {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "semantics/core/cursor.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/text/cursor.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::toolbus {
 

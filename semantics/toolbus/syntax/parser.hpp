@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "semantics/core/diagnostics.hpp"
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/text/diagnostics.hpp"
+#include "semantics/core/text/scanner.hpp"
 #include "semantics/toolbus/syntax/script.hpp"
 
 namespace ravel::toolbus {

@@ -8,8 +8,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "semantics/core/source.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
+#include "semantics/core/text/source.hpp"
 #include "semantics/toolbus/syntax/atoms.hpp"
 #include "semantics/toolbus/values/functions.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/toolbus/syntax/call_graph.hpp"
 #include "semantics/toolbus/syntax/parser.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"

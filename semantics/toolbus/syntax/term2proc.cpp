@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "semantics/core/failure.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/scanner.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/model/failure.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/scanner.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/toolbus/values/values.hpp"
 
 namespace ravel::toolbus {

@@ -1,6 +1,6 @@
 #include "semantics/toolbus/syntax/term_parser.hpp"
 
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/text/scanner.hpp"
 #include "semantics/toolbus/values/functions.hpp"
 #include "semantics/toolbus/values/values.hpp"
 

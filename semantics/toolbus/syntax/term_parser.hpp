@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "semantics/core/cursor.hpp"
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/cursor.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 #include "semantics/toolbus/syntax/script.hpp"
 
 namespace ravel::toolbus {

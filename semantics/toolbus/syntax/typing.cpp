@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/toolbus/values/functions.hpp"
 #include "semantics/toolbus/values/values.hpp"
 

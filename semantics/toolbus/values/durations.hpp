@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 
 namespace ravel::toolbus {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "semantics/core/scanner.hpp"
+#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::toolbus {
 

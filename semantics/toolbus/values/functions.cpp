@@ -5,11 +5,11 @@
 #include <functional>
 #include <vector>
 
-#include "semantics/core/arithmetic.hpp"
-#include "semantics/core/failure.hpp"
-#include "semantics/core/lists.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/model/failure.hpp"
+#include "semantics/core/terms/arithmetic.hpp"
+#include "semantics/core/terms/lists.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/toolbus/values/values.hpp"
 
 namespace ravel::toolbus {

@@ -6,8 +6,8 @@
 #include <span>
 #include <string_view>
 
-#include "semantics/core/source.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
+#include "semantics/core/text/source.hpp"
 
 namespace ravel::toolbus {
 

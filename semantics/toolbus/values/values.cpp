@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "semantics/core/memo.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/memo.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::toolbus {
 namespace {

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "semantics/core/indices.hpp"
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/indices.hpp"
+#include "semantics/core/terms/term.hpp"
 
 namespace ravel::toolbus {
 

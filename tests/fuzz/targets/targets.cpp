@@ -12,11 +12,11 @@
 #include "cli/traces/saved_trace.hpp"
 #include "semantics/cml/library.hpp"
 #include "semantics/cml/syntax/parser.hpp"
-#include "semantics/core/preprocessor.hpp"
-#include "semantics/core/reactive.hpp"
-#include "semantics/core/resources.hpp"
-#include "semantics/core/successors.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/model/reactive.hpp"
+#include "semantics/core/model/successors.hpp"
+#include "semantics/core/terms/resources.hpp"
+#include "semantics/core/text/preprocessor.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::fuzz {
 namespace {
@@ -26,11 +26,13 @@ struct Reading {
   Sources sources;
   Diagnostics diagnostics;
   ModelOptions options;
+  std::unique_ptr<const ModelBuilder> builder;
 
-  std::unique_ptr<Model> load(const std::string& name, std::string_view text) {
+  std::unique_ptr<const Model> load(const std::string& name, std::string_view text) {
     const SourceFile* file = &sources.add(name, text);
-    auto model = cli::language_of_file(name)->load({{&file, 1}, options, sources, diagnostics});
-    return diagnostics.has_errors() ? nullptr : std::move(model);
+    const Language& language = *cli::language_of_file(name);
+    builder = language.load({{&file, 1}, options, sources, diagnostics});
+    return diagnostics.has_errors() ? nullptr : builder->build({}, ReductionSet::all_of(language.reductions));
   }
 
   bool accepts(auto read) {
@@ -96,11 +98,10 @@ bool read_macros(std::string_view bytes) {
 bool read_properties(std::string_view bytes) {
   Reading reading;
   return reading.accepts([&] {
-    const auto model =
-        reading.load("m.tb", "process P is let X : int, In : bool in X := 1 . snd-msg(a, X) endlet toolbus(P, P)");
+    reading.load("m.tb", "process P is let X : int, In : bool in X := 1 . snd-msg(a, X) endlet toolbus(P, P)");
     const SourceFile* file = &reading.sources.add("m.props", bytes);
     const Positions positions = bytes.size() % 2 == 0 ? Positions::instants : Positions::states_and_steps;
-    read_specification({&file, 1}, *model, positions, reading.diagnostics);
+    read_specification({&file, 1}, *reading.builder, positions, reading.diagnostics);
   });
 }
 

@@ -9,10 +9,10 @@ namespace ravel::cml {
 namespace {
 
 Verdict verdict_of(const testing::Loaded& loaded, const std::string& formula, Fairness fairness = Fairness::strong) {
-  testing::Asked asked = testing::ask(*loaded, "property: " + formula);
+  testing::Asked asked = testing::ask(*loaded.builder, "property: " + formula);
   asked.request.fairness = fairness;
   asked.request.search.max_states = 10'000;
-  return check(*loaded, asked.request).verdict();
+  return check(*loaded.observing(asked.request.specification.observed), asked.request).verdict();
 }
 
 // Of a program that neither deadlocks nor fails.
@@ -40,7 +40,7 @@ TEST(Reduction, KeepsTheVerdictsOfRandomProperties) {
     const std::string text = RandomPrograms(seed + 1'000'000).program();
     const testing::PropertyTrial trial{
         .seed = seed, .state_atoms = {"!r = 1", "ended(main)", "ended(task)", "ended(task[2])"}, .max_states = 400};
-    ASSERT_TRUE(testing::properties_agree(*sml(text), trial, counts)) << "seed " << seed << "\n" << text;
+    ASSERT_TRUE(testing::properties_agree(sml(text), trial, counts)) << "seed " << seed << "\n" << text;
   }
   EXPECT_GT(counts.holds, 20U);
   EXPECT_GT(counts.violated, 20U);

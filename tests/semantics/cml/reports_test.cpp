@@ -17,13 +17,14 @@ Texts waits_at_end(const testing::Loaded& loaded) {
 
 // Every value that the probe has in some state; "unset" for none.
 Texts readings(const testing::Loaded& loaded, const StateName& name) {
-  const Term probe = loaded->watch(name);
+  const Term probe = loaded.builder->probe(name);
   if (!probe) return {"unknown"};
+  const auto model = loaded.observing({.names = {name}});
   Texts all;
-  for (const auto& state : testing::reference_search(*loaded).states) {
+  for (const auto& state : testing::reference_search(*model).states) {
     std::string value = "unset";
     for (const Term component : state.configuration) {
-      if (const Term found = loaded->read(probe, component)) value = to_text(found);
+      if (const Term found = as_observation(*model)->read(probe, component)) value = to_text(found);
     }
     all.insert(value);
   }

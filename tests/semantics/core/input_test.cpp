@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "semantics/core/diagnostics.hpp"
-#include "semantics/core/options.hpp"
-#include "semantics/core/scanner.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/model/options.hpp"
+#include "semantics/core/text/diagnostics.hpp"
+#include "semantics/core/text/scanner.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel {
 namespace {

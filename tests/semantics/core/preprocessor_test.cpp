@@ -1,4 +1,4 @@
-#include "semantics/core/preprocessor.hpp"
+#include "semantics/core/text/preprocessor.hpp"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
@@ -7,7 +7,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 
 namespace ravel {
 namespace {

@@ -1,11 +1,11 @@
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 
 #include <gtest/gtest.h>
 
 #include <thread>
 
-#include "semantics/core/memo.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/memo.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel {
 namespace {

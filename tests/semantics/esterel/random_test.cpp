@@ -146,9 +146,7 @@ TEST(RandomPrograms, ValuesThatAreLeftOutOfStatesMakeNoDifference) {
   for (unsigned seed = 0; seed < testing::seed_count(300); ++seed) {
     const std::string text = module_with(random_body_with_data(seed));
     const testing::Loaded lean = program(text);
-    const testing::Loaded full = program(text);
-    for (const char* variable : {"x", "y", "u", "w"}) ASSERT_TRUE(full->watch({"", variable}));
-    for (const char* signal : {"S", "N"}) ASSERT_TRUE(full->watch({"?", signal}));
+    const auto full = lean.observing({.names = {{"", "x"}, {"", "y"}, {"", "u"}, {"", "w"}, {"?", "S"}, {"?", "N"}}});
     const Texts inputs = random_inputs(seed, 30);
     ASSERT_EQ(reactions(*lean, inputs), reactions(*full, inputs)) << seed << ": " << text;
     const auto first = [](const Model& model) { return as_reactive(model)->react(model.initial(), {}).next; };
@@ -170,7 +168,7 @@ TEST(RandomPrograms, PropertiesOverInstantsMeanWhatTheyAreDefinedTo) {
   for (unsigned seed = 0; seed < testing::seed_count(12); ++seed) {
     const testing::Loaded loaded = program(module_with(random_body(seed)));
     ASSERT_TRUE(testing::properties_agree(
-        *loaded,
+        loaded,
         {.seed = seed, .state_atoms = {"A", "X", "Y", "?V > 0"}, .positions = Positions::instants, .max_states = 200},
         counts))
         << seed << ": " << random_body(seed);

@@ -8,6 +8,7 @@
 
 #include "semantics/esterel/language.hpp"
 #include "tests/semantics/esterel/support/programs.hpp"
+#include "tests/support/asking.hpp"
 #include "tests/support/reference_explorer.hpp"
 
 namespace ravel::esterel {
@@ -230,8 +231,8 @@ TEST(Observation, ShowXpansTellsTheGuardsThatAreRaised) {
 TEST(Search, AnInstantBranchesOnlyOnTheInputsThatMatter) {
   const testing::Loaded loaded = program(module_with("present A then present B then emit X end end"));
   EXPECT_EQ(successors(*loaded, loaded->initial()).size(), 3U);
-  loaded->watch({"", "C"});
-  EXPECT_EQ(successors(*loaded, loaded->initial()).size(), 6U);
+  const auto watching = loaded.observing({.names = {{"", "C"}}});
+  EXPECT_EQ(successors(*watching, watching->initial()).size(), 6U);
 }
 
 TEST(Search, APropertySeesInputsThatTheProgramIgnores) {
@@ -267,7 +268,7 @@ TEST(Search, ANameThatTwoLiveDeclarationsShareIsRefused) {
 TEST(Search, AValueThatNoPositionShowsEarnsAWarning) {
   const auto warnings = [](const std::string& body, const std::string& formula) {
     const testing::Loaded loaded = program(module_with(body));
-    return check(*loaded, request_for(loaded, "it: " + formula)).warnings.size();
+    return testing::check_properties(loaded, "it: " + formula).warnings.size();
   };
   EXPECT_EQ(warnings("var x := 0 : integer in pause; x := 9 end", "always not x > 5"), 1U);
   EXPECT_EQ(warnings("loop var x := 0 : integer in pause; x := 9 end end", "always x < 5"), 1U);

@@ -98,7 +98,7 @@ TEST(Forgetting, ReductionKeepsTheVerdictsOfRandomProperties) {
   for (unsigned seed = 0; seed < testing::seed_count(10); ++seed) {
     const std::string text = LocalInstances(seed).program();
     const testing::PropertyTrial trial{.seed = seed, .state_atoms = {"ended(main)", "active(c)"}, .max_states = 400};
-    ASSERT_TRUE(testing::properties_agree(*loaded(text, with_option("max-queue", "3")), trial, counts)) << text;
+    ASSERT_TRUE(testing::properties_agree(loaded(text, with_option("max-queue", "3")), trial, counts)) << text;
   }
   EXPECT_GT(counts.holds, 0U);
   EXPECT_GT(counts.violated, 0U);
@@ -111,15 +111,14 @@ TEST(Forgetting, APassMayStillWorkBeforeItIsForgotten) {
   for (int count = 0; count < 4000; ++count) text += "raise e; ";
   const testing::Loaded program = loaded(text + "m(). }");
   const char* formula = "p: always ({raise(f, main)} implies always not {put(c.output, _)})";
-  EXPECT_EQ(check(*program, testing::ask(*program, formula).request).verdict(), Verdict::violated);
+  EXPECT_EQ(testing::check_properties(program, formula).verdict(), Verdict::violated);
 }
 
 TEST(Forgetting, AWatchedInstanceThatNeverGotItsOperandIsNoDeadlock) {
   const testing::Loaded program =
       loaded("event a. manner m() { process c is count. start: activate c(pass(), a). } main() { start: m(). }");
-  testing::Asked asked = testing::ask(*program, "p: eventually active(c)");
-  asked.request.built_ins = {BuiltIn::deadlock};
-  EXPECT_EQ(check(*program, asked.request).verdict(), Verdict::holds);
+  EXPECT_EQ(testing::check_properties(program, "p: eventually active(c)", {BuiltIn::deadlock}).verdict(),
+            Verdict::holds);
 }
 
 TEST(Forgetting, StepsThatDecideWhatIsForgottenKeepEveryOrder) {

@@ -70,7 +70,7 @@ TEST(Printers, ReductionKeepsTheVerdictsOfRandomProperties) {
   for (unsigned seed = 0; seed < testing::seed_count(12); ++seed) {
     const std::string text = random_printing(seed);
     const testing::PropertyTrial trial{.seed = seed, .state_atoms = {"ended(main)", "active(q)"}, .max_states = 400};
-    ASSERT_TRUE(testing::properties_agree(*loaded(text, small_limits()), trial, counts)) << text;
+    ASSERT_TRUE(testing::properties_agree(loaded(text, small_limits()), trial, counts)) << text;
   }
   EXPECT_GT(counts.holds, 0U);
   EXPECT_GT(counts.violated, 0U);
@@ -95,18 +95,15 @@ TEST(Printers, OneThatIsAnOperandFreesAnotherNameAsItGoes) {
                            "manner m() { process r is sysoutput. start: k(r); activate x. } main() { start: m(). }"}) {
     const testing::Loaded program = loaded(std::string("event a.") + passing_printers + rest);
     EXPECT_TRUE(testing::explorers_agree(*program)) << rest;
-    EXPECT_EQ(check(*program, testing::ask(*program, "p: reachable {activate(c[2])}").request).verdict(),
-              Verdict::holds);
-    EXPECT_EQ(check(*program, testing::ask(*program, "p: eventually {activate(c[2])}").request).verdict(),
-              Verdict::violated);
+    EXPECT_EQ(testing::check_properties(program, "p: reachable {activate(c[2])}").verdict(), Verdict::holds);
+    EXPECT_EQ(testing::check_properties(program, "p: eventually {activate(c[2])}").verdict(), Verdict::violated);
   }
 }
 
 TEST(Printers, WhatIsQueuedIsStillLostToCancel) {
   EXPECT_EQ(outcomes(script("1 -> p; 2 -> p; cancel.")), prints({"", "1", "12"}));
   const testing::Loaded program = loaded(script("1 -> p; 2 -> p; cancel."));
-  EXPECT_EQ(check(*program, testing::ask(*program, "p: eventually {print(\"1\")}").request).verdict(),
-            Verdict::violated);
+  EXPECT_EQ(testing::check_properties(program, "p: eventually {print(\"1\")}").verdict(), Verdict::violated);
 }
 
 }  // namespace

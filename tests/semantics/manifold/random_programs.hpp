@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/options.hpp"
+#include "semantics/core/model/options.hpp"
 
 namespace ravel::testing {
 

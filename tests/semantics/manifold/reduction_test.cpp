@@ -29,7 +29,7 @@ TEST(Reduction, KeepsTheVerdictsOfRandomProperties) {
   testing::VerdictCounts counts;
   for (unsigned seed = 0; seed < testing::seed_count(16); ++seed) {
     const testing::RandomManifold made = testing::random_manifold(seed, {.kernel = seed % 3 == 0});
-    ASSERT_TRUE(testing::properties_agree(*loaded(made.text, made.options),
+    ASSERT_TRUE(testing::properties_agree(loaded(made.text, made.options),
                                           {.seed = seed, .state_atoms = made.state_atoms, .max_states = 400}, counts))
         << "seed " << seed << "\n"
         << made.text;
@@ -44,8 +44,7 @@ TEST(StateAtoms, SpeakOfOneInstanceEachAndOfItsBlock) {
   for (const char* formula :
        {"reachable (ended(job) and active(job[2]))", "always (ended(job) implies always ended(job))",
         "eventually job[3]@e", "always not (job@e and job@start)", "always not active(job[4])"}) {
-    EXPECT_EQ(check(*program, testing::ask(*program, std::string("p: ") + formula).request).verdict(), Verdict::holds)
-        << formula;
+    EXPECT_EQ(testing::check_properties(program, std::string("p: ") + formula).verdict(), Verdict::holds) << formula;
   }
 }
 

@@ -28,11 +28,12 @@ testing::Loaded loaded(const std::string& text, const ModelOptions& options) {
 }
 
 testing::Loaded loaded_files(const std::vector<std::string>& texts) {
-  testing::Loaded all;
+  testing::Loaded all{.language = &language()};
   std::vector<const SourceFile*> files;
   for (const std::string& text : texts) files.push_back(&all.sources->add(std::to_string(files.size()) + ".m", text));
   Diagnostics diagnostics;
-  all.model = language().load({files, {}, *all.sources, diagnostics});
+  all.builder = language().load({files, {}, *all.sources, diagnostics});
+  if (all.builder) all.model = all.observing({.output = true});
   for (const Diagnostic& each : diagnostics.sorted()) all.messages += render(each, *all.sources);
   return all;
 }

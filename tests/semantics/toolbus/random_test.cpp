@@ -38,7 +38,7 @@ TEST(RandomScripts, PropertiesHaveOneVerdictReducedAndUnreduced) {
     const RandomScript script = random_script(seed, {.time = seed % 2 == 1, .tools = seed % 4 >= 2});
     SCOPED_TRACE(described(seed, script));
     const PropertyTrial trial{.seed = seed, .state_atoms = script.state_atoms, .formulas = 3, .max_states = 300};
-    ASSERT_TRUE(properties_agree(*load(toolbus::language(), script.text, script.options), trial, counts));
+    ASSERT_TRUE(properties_agree(load(toolbus::language(), script.text, script.options), trial, counts));
   }
   EXPECT_GT(counts.holds, 0U);
   EXPECT_GT(counts.violated, 0U);

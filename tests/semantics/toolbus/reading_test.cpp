@@ -1,5 +1,5 @@
 // The syntax of real scripts, the static checks, and the names that properties use.
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "tests/semantics/toolbus/support.hpp"
 #include "tests/support/asking.hpp"
 
@@ -83,7 +83,7 @@ TEST(StaticChecks, TimersAndToolsAreUsedAsThePaperAllows) {
 
 bool holds(const std::string& text, const std::string& formula) {
   const testing::Loaded loaded = script(text);
-  return check(*loaded, testing::ask(*loaded, "p: " + formula).request).verdict() == Verdict::holds;
+  return testing::check_properties(loaded, "p: " + formula).verdict() == Verdict::holds;
 }
 
 TEST(Probes, NameInstancesAndTheVariablesOfCalls) {
@@ -99,9 +99,9 @@ TEST(Probes, NameInstancesAndTheVariablesOfCalls) {
 TEST(Probes, AStepTellsOfAValueThatItWritesAtTheEndOfAScope) {
   const auto has_unseen_write = [](const std::string& text) {
     const testing::Loaded loaded = script(text);
-    loaded->watch({.subject = "P", .member = "X"});
+    const auto model = loaded.observing({.names = {{.subject = "P", .member = "X"}}});
     bool found = false;
-    for (const auto& state : testing::reference_search(*loaded).states) {
+    for (const auto& state : testing::reference_search(*model).states) {
       for (const auto& edge : state.edges) found |= !edge.label.unseen_writes.empty();
     }
     return found;

@@ -1,6 +1,7 @@
 // What ToolBus tells the reduction: each trap has a script that goes wrong if its dependency is left out.
 #include <algorithm>
 
+#include "semantics/core/model/independence.hpp"
 #include "tests/semantics/toolbus/support.hpp"
 #include "tests/support/asking.hpp"
 #include "tests/support/differential.hpp"
@@ -130,10 +131,10 @@ TEST(Gains, ProcessesThatACountedLoopCreatesAreNotInterleaved) {
 }
 
 TEST(Gains, MonitorsReconfigurationAndEndlessClocksAreSearchedInFull) {
-  EXPECT_TRUE(script(alone("X := current-time"))->why_irreducible());
-  EXPECT_TRUE(script(alone("reconfigure(\"process N is tau toolbus(N)\", [])"))->why_irreducible());
-  EXPECT_TRUE(script("tool t is {}" + alone("execute(t, V?) . attach-monitor(V, logger, [1])"))->why_irreducible());
-  EXPECT_FALSE(script("tool t is {}" + alone("execute(t, V?) delay(1)"))->why_irreducible());
+  EXPECT_TRUE(why_irreducible(*script(alone("X := current-time"))));
+  EXPECT_TRUE(why_irreducible(*script(alone("reconfigure(\"process N is tau toolbus(N)\", [])"))));
+  EXPECT_TRUE(why_irreducible(*script("tool t is {}" + alone("execute(t, V?) . attach-monitor(V, logger, [1])"))));
+  EXPECT_FALSE(why_irreducible(*script("tool t is {}" + alone("execute(t, V?) delay(1)"))));
 }
 
 }  // namespace

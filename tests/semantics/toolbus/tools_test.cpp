@@ -1,5 +1,5 @@
 // Chapter 7.
-#include "semantics/core/symbolic_terms.hpp"
+#include "semantics/core/terms/symbolic_terms.hpp"
 #include "semantics/toolbus/language.hpp"
 #include "tests/semantics/toolbus/support.hpp"
 

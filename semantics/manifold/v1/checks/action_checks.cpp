@@ -1,8 +1,8 @@
 // Names, primitive actions and pipelines.
 #include <fmt/core.h>
 
-#include "semantics/core/scanner.hpp"
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/scanner.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/manifold/v1/checks/action_checker.hpp"
 
 namespace ravel::manifold::v1 {

@@ -1,7 +1,7 @@
 // The static semantics of version 1.0, in the order in which it is checked.
 #pragma once
 
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 #include "semantics/manifold/v1/syntax/program.hpp"
 
 namespace ravel::manifold::v1 {

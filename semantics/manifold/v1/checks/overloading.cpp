@@ -1,7 +1,7 @@
 // [5.5]
 #include <fmt/core.h>
 
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/manifold/v1/checks/checks.hpp"
 
 namespace ravel::manifold::v1 {

@@ -1,7 +1,7 @@
 // A pragma (section 6) must speak of an atomic process of its file, and of what that process has.
 #include <fmt/core.h>
 
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/manifold/v1/checks/checks.hpp"
 
 namespace ravel::manifold::v1 {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "semantics/manifold/v1/rules/builtins.hpp"
 #include "semantics/manifold/v1/rules/environment.hpp"
 #include "semantics/manifold/v1/rules/events.hpp"

@@ -1,7 +1,7 @@
 #include "semantics/manifold/v1/rules/environment.hpp"
 
-#include "semantics/core/indices.hpp"
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/indices.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "semantics/manifold/v1/rules/operators.hpp"
 
 namespace ravel::manifold::v1 {

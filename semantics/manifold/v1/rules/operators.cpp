@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "semantics/core/arithmetic.hpp"
+#include "semantics/core/terms/arithmetic.hpp"
 #include "semantics/manifold/values/values.hpp"
 
 namespace ravel::manifold::v1 {

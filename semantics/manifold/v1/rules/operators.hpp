@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "semantics/core/term.hpp"
+#include "semantics/core/terms/term.hpp"
 #include "semantics/manifold/values/names.hpp"
 
 namespace ravel::manifold::v1 {

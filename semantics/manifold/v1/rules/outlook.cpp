@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "semantics/manifold/v1/rules/builtins.hpp"
 
 namespace ravel::manifold::v1 {

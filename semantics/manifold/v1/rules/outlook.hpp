@@ -1,7 +1,7 @@
 // What a process may do from here on, as far as its code tells.
 #pragma once
 
-#include "semantics/core/memo.hpp"
+#include "semantics/core/terms/memo.hpp"
 #include "semantics/manifold/machine/dialect.hpp"
 #include "semantics/manifold/v1/syntax/program.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "semantics/manifold/machine/network.hpp"
 #include "semantics/manifold/machine/streams.hpp"
 #include "semantics/manifold/v1/rules/agenda.hpp"

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "semantics/core/resources.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::manifold::v1 {
 namespace {

@@ -1,5 +1,5 @@
 // The bodies of blocks. From the loosest to the tightest: `;`, `=`, `->`, comparison, sum, product, prefix.
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 #include "semantics/manifold/syntax/lexer.hpp"
 #include "semantics/manifold/v1/syntax/parser.hpp"
 

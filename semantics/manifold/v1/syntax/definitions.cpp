@@ -1,5 +1,5 @@
 // Files, definitions, declarative statements and labels.
-#include "semantics/core/diagnostics.hpp"
+#include "semantics/core/text/diagnostics.hpp"
 #include "semantics/manifold/syntax/lexer.hpp"
 #include "semantics/manifold/v1/syntax/parser.hpp"
 

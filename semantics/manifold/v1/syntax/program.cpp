@@ -1,6 +1,6 @@
 #include "semantics/manifold/v1/syntax/program.hpp"
 
-#include "semantics/core/text.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::manifold::v1 {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "semantics/core/cursor.hpp"
+#include "semantics/core/text/cursor.hpp"
 #include "semantics/manifold/machine/catalog.hpp"
 
 namespace ravel::manifold::v1 {

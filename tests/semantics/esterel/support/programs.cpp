@@ -57,11 +57,12 @@ Texts reactions(const std::string& body, const Texts& inputs, const ModelOptions
 CheckRequest request_for(const testing::Loaded& loaded, const std::string& properties) {
   Diagnostics diagnostics;
   const SourceFile* file = &loaded.sources->add("model.props", properties);
-  CheckRequest request{.built_ins = {BuiltIn::causality, BuiltIn::error},
-                       .specification = read_specification({&file, 1}, *loaded, Positions::instants, diagnostics),
-                       .positions = Positions::instants,
-                       .keep_going = true,
-                       .search = {.threads = 1}};
+  CheckRequest request{
+      .built_ins = {BuiltIn::causality, BuiltIn::error},
+      .specification = read_specification({&file, 1}, *loaded.builder, Positions::instants, diagnostics),
+      .positions = Positions::instants,
+      .keep_going = true,
+      .search = {.threads = 1}};
   if (diagnostics.has_errors()) throw std::runtime_error(diagnostics.sorted().front().message);
   return request;
 }
@@ -74,7 +75,8 @@ std::map<std::string, std::string> verdicts_of(const CheckReport& report) {
 
 std::string verdict_of(const std::string& text, const std::string& formula, const ModelOptions& options) {
   const testing::Loaded loaded = program(text, options);
-  return verdicts_of(check(*loaded, request_for(loaded, "it: " + formula))).at("it");
+  const CheckRequest request = request_for(loaded, "it: " + formula);
+  return verdicts_of(check(*loaded.observing(request.specification.observed), request)).at("it");
 }
 
 }  // namespace ravel::esterel

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "checker/check.hpp"
-#include "semantics/core/reactive.hpp"
+#include "semantics/core/model/reactive.hpp"
 #include "tests/support/loaded.hpp"
 
 namespace ravel::esterel {

@@ -1,0 +1,30 @@
+// What a Model's answers mean: the steps of a configuration, found plainly, with no cache.
+// Traces, runs and tests use this. The explorer must find the same steps faster.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "semantics/core/model/model.hpp"
+
+namespace ravel {
+
+struct Successor {
+  Label label;
+  Configuration next;               // after a fault that ends the run: the configuration as it was, halted
+  std::optional<Fault> fault = {};  // also of an erring step, whose `next` is not halted
+  bool is_last = false;             // GlobalTransitions::last_step
+  Slot mover = no_slot;
+  Slot partner = no_slot;
+};
+
+// In order: by the slot of the mover or sender, its local transitions before its synchronisations.
+std::vector<Successor> successors(const Model& model, TermSpan configuration);
+
+// A run that has met a fault stays in a state of its own, marked by one more component that no Model ever sees.
+Term halt_marker();
+Configuration halted(TermSpan configuration);
+bool is_halted(TermSpan configuration);
+TermSpan without_halt_marker(TermSpan configuration);
+
+}  // namespace ravel
