@@ -65,10 +65,12 @@ const Language& language() {
       .options = {{"dialect", "NAME", "kernel or 1.0 (default: by the file's syntax)"},
                   {"units", "N", "an atomic process puts at most N units on each port (default 1)"},
                   {"max-queue", "N", "limit: the most units that a port or a stream may hold (default 64)"},
-                  {"max-instances", "N", "limit: the most instances that may share a name (default 64)"}},
+                  {"max-instances", "N", "limit: the most instances that may share a name (default 64)"},
+                  {"atomic-groups", "", "assume that no other process moves between the actions of one group"}},
       .rules = rule_table(),
       .load = load_watching<load_program>,
       .diagram = Diagram::network,
+      .format_1_options = {"atomic-groups"},
   };
   return manifold;
 }
