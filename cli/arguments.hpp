@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/io/refusal.hpp"
+#include "checker/refusal.hpp"
 
 namespace ravel::cli {
 

@@ -10,7 +10,6 @@
 #include "cli/io/output_file.hpp"
 #include "cli/languages.hpp"
 #include "cli/reduction_flags.hpp"
-#include "semantics/core/model/successors.hpp"
 
 namespace ravel::cli {
 namespace {
@@ -72,10 +71,6 @@ void add_solved_domain(Program& program, std::span<const SourceFile* const> text
 }
 
 }  // namespace
-
-StateView Program::view(TermSpan configuration) const { return model->view(without_halt_marker(configuration)); }
-
-std::string Program::rule_name(RuleId rule) const { return std::string(language->rules[rule].name); }
 
 OptionGroup model_option_group() {
   std::vector<Option> options = {
@@ -207,11 +202,6 @@ void load_specification(Invocation& invocation, Program& program) {
       all.observed.add({.may_block = {name}});
     }
   });
-}
-
-void build_model(Program& program, const Observed& more) {
-  program.specification.observed.add(more);
-  program.model = program.builder->build(program.specification.observed, program.reductions);
 }
 
 Program load_model(Invocation& invocation, bool needs_whole_graph, const Observed& more) {

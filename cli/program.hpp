@@ -1,34 +1,17 @@
 // From files and options to a model with its properties.
 #pragma once
 
-#include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "checker/specification.hpp"
+#include "checker/program.hpp"
 #include "cli/command.hpp"
-#include "semantics/core/model/language.hpp"
 
 namespace ravel::cli {
 
 // The name of the text of a -p, in messages.
 inline constexpr std::string_view command_line_source = "<-p>";
-
-struct Program {
-  const Language* language = nullptr;
-  std::vector<std::string> files;
-  ModelOptions options;  // a saved trace records these
-  const Sources* sources = nullptr;
-  std::unique_ptr<const ModelBuilder> builder;
-  ReductionSet reductions = {};
-  std::unique_ptr<const Model> model = {};  // null until build_model
-  Specification specification = {};
-  std::vector<Diagnostic> warnings = {};  // of reading; they have been printed
-
-  StateView view(TermSpan configuration) const;  // also of a halted one
-  std::string rule_name(RuleId rule) const;
-};
 
 // --language, -I, -D, --domain, and what each language adds.
 OptionGroup model_option_group();
@@ -52,8 +35,6 @@ Program load_program(Invocation& invocation);
 std::vector<std::string> property_files(const Arguments& arguments, const Program& program);
 // Reads the options of specification_option_group, and the .props files beside the model.
 void load_specification(Invocation& invocation, Program& program);
-// Builds the model, for what the specification observes and for `more`.
-void build_model(Program& program, const Observed& more = {});
 // The operands as one model, with its properties and the reductions that the options leave on.
 Program load_model(Invocation& invocation, bool needs_whole_graph, const Observed& more = {});
 

@@ -2,8 +2,10 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/io/console.hpp"
+#include "cli/reduction_flags.hpp"
 #include "cli/reports/json_report.hpp"
 #include "cli/reports/text_trace.hpp"
+#include "cli/traces/trace_options.hpp"
 #include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
@@ -32,13 +34,14 @@ Exit run_replay(Invocation& invocation) {
   const auto path = invocation.arguments.last("trace");
   if (!path) refuse("`ravel replay` needs --trace FILE; `ravel check --trace-out FILE` saves one");
   const SavedTrace saved = read_saved_trace(*path, invocation.sources);
-  Program program = load_program_for(invocation, saved);
-  build_model(program);
+  const Program program = load_model_for(invocation, saved);
   const Replay replayed = replay(program, saved);
   print(invocation.arguments.has("json") ? replay_json(program, saved, replayed)
                                          : replay_text(program, saved, replayed, output_palette()));
   if (!replayed.failure) return Exit::success;
-  print_diagnostic({.message = fmt::format("'{}' does not replay: {}", *path, *replayed.failure)}, invocation.sources);
+  print_diagnostic(
+      {.message = fmt::format("'{}' does not replay: {}", *path, *replayed.failure), .notes = notes_on_failure(saved)},
+      invocation.sources);
   return Exit::violated;
 }
 
@@ -52,8 +55,10 @@ Command replay_command() {
       .groups = {{"The trace",
                   {{"trace", "FILE", "A trace saved by --trace-out, or by the stepper."},
                    {"json", "", "Print the replayed steps as JSON."}}},
+                 reduction_option_group(true),
                  model_option_group()},
-      .epilogue = R"(The trace brings the options that shaped the model. Any given here are added to them.
+      .epilogue =
+          R"(The trace brings the options and the reductions that shaped the model. Any options given here are added.
 
 Example:
   ravel check philosophers.tb --trace-out deadlock.json

@@ -1,13 +1,18 @@
 #include <fmt/core.h>
 
+#include <set>
+#include <utility>
+
 #include "cli/commands/commands.hpp"
 #include "cli/instants/simulation.hpp"
 #include "cli/instants/vcd.hpp"
 #include "cli/io/console.hpp"
 #include "cli/io/interrupts.hpp"
 #include "cli/io/output_file.hpp"
+#include "cli/reduction_flags.hpp"
 #include "cli/reports/json_report.hpp"
 #include "cli/reports/text_trace.hpp"
+#include "cli/traces/trace_options.hpp"
 #include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
@@ -21,20 +26,41 @@ void show_step(const Program& program, std::size_t number, const Configuration& 
   print_error(line.render(error_palette()));
 }
 
+// The steps that fail while the run goes on are told of as they come, and each cause once.
+class ErrorLog {
+ public:
+  std::string text_of(const Program& program, const Successor& step) {
+    if (!errs_and_goes_on(step) || !told_.emplace(step.fault->where, step.fault->message).second) return {};
+    return fault_text(program, *step.fault, error_palette());
+  }
+
+ private:
+  std::set<std::pair<Span, std::string>> told_;
+};
+
+std::string run_verdict(const Program& program, const RunResult& run) {
+  const std::string steps = steps_counted(program, run.steps);
+  if (!run.aftermath || (run.aftermath->failed_step == run.steps && run.aftermath->end == TraceEnd::terminated)) {
+    return fmt::format("The run {} after {}.", end_phrase(run.end), steps);
+  }
+  return fmt::format("The run has an error in step {}, and {} after {}.", run.aftermath->failed_step,
+                     end_phrase(run.aftermath->end), steps);
+}
+
 // All that is said of the run besides its output. A run that terminates needs no words.
 std::string run_epilogue(const Arguments& arguments, const Program& program, const RunResult& run) {
   const Palette palette = error_palette();
-  const std::string steps = steps_counted(program, run.steps);
   const bool has_inputs = arguments.has("inputs");
   if (run.end == TraceEnd::open && has_inputs && run.steps != arguments.number("max-steps")) return {};
-  if (run.end == TraceEnd::open) return fmt::format("Stopped after {}; --max-steps sets how many.\n", steps);
+  if (run.end == TraceEnd::open) {
+    return fmt::format("Stopped after {}; --max-steps sets how many.\n", steps_counted(program, run.steps));
+  }
   const std::optional<std::string> result = program.view(run.last).result;
   std::string text = result ? printable(*result) + "\n" : "";
   if (run.end == TraceEnd::terminated) return text;
-  text += run.fault ? fault_text(program, *run.fault, palette)
-                    : blocked_text(program, describe_deadlock(program, run.last), palette);
-  const std::string verdict = fmt::format("The run {} after {}.", end_phrase(run.end), steps);
-  return text + palette.paint(run.end == TraceEnd::limit ? Tone::unsure : Tone::bad, verdict) +
+  if (run.fault && !run.aftermath) text += fault_text(program, *run.fault, palette);
+  if (run.leaves_a_deadlock()) text += blocked_text(program, describe_deadlock(program, run.last), palette);
+  return text + palette.paint(run.end == TraceEnd::limit ? Tone::unsure : Tone::bad, run_verdict(program, run)) +
          (has_inputs ? "\n" : fmt::format(" --seed {} --show-steps shows how.\n", run.seed));
 }
 
@@ -60,6 +86,7 @@ Exit run_once(Invocation& invocation) {
   std::string output;
   std::size_t count = 0;
   bool line_is_open = false;
+  ErrorLog errors;
   const StepObserver observe = [&](const Configuration& before, const Successor& step) {
     if (shows_steps) show_step(program, ++count, before, step);
     if (trace_path || vcd_path) trace.steps.push_back(step);
@@ -69,6 +96,9 @@ Exit run_once(Invocation& invocation) {
     } else if (!printed.empty()) {
       print_model_output(printed);
       line_is_open = !printed.ends_with('\n');
+    }
+    if (const std::string error = as_json || reactive != nullptr ? "" : errors.text_of(program, step); !error.empty()) {
+      print_error(std::exchange(line_is_open, false) ? "\n" + error : error);
     }
   };
   const RunResult run = reactive != nullptr ? simulate(invocation, program, observe, [&] { trace.steps.clear(); })
@@ -103,6 +133,7 @@ Command run_command() {
                       {"json", "", "Print the output and the end as JSON."},
                   }},
                  specification_option_group(false),
+                 reduction_option_group(true),
                  model_option_group()},
       .epilogue = R"(The model's output alone goes to standard output.
 

@@ -1,35 +1,45 @@
 // `ravel step` and `ravel ui`.
 #include <fmt/core.h>
 
+#include "checker/traces/replay.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/io/console.hpp"
+#include "cli/reduction_flags.hpp"
 #include "cli/search_flags.hpp"
 #include "cli/stepper/server.hpp"
 #include "cli/stepper/terminal.hpp"
-#include "cli/traces/replay.hpp"
+#include "cli/traces/trace_options.hpp"
 
 namespace ravel::cli {
 namespace {
 
+// The run of a saved trace, in a model that is also fit for the properties of this session.
+Trace load_with_trace(Invocation& invocation, const std::string& path, Program& program) {
+  const SavedTrace saved = read_saved_trace(path, invocation.sources);
+  program = load_model_for(invocation, saved);
+  const Replay replayed = replay(program, saved);
+  load_specification(invocation, program);
+  Replay carried = carry_over(program, replayed.trace);
+  // Where a trace has stopped fitting an edited model is just what one may want to look at.
+  if (const auto& failure = replayed.failure ? replayed.failure : carried.failure) {
+    print_warning({}, fmt::format("'{}' is loaded as far as it goes: {}", path, *failure), invocation.sources,
+                  notes_on_failure(saved));
+  }
+  invocation.other_inputs.push_back(path);
+  return std::move(carried.trace);
+}
+
 Exit with_session(Invocation& invocation, auto&& use) {
   const Arguments& arguments = invocation.arguments;
-  const auto path = arguments.last("trace");
-  std::optional<SavedTrace> saved;
-  if (path) saved = read_saved_trace(*path, invocation.sources);
-  Program program = saved ? load_program_for(invocation, *saved) : load_program(invocation);
-  load_specification(invocation, program);
-  build_model(program);
-  Session session(program, check_request(arguments, program), seed_from(arguments));
-  if (saved) {
-    // Where a trace has stopped fitting an edited model is just what one may want to look at.
-    Replay replayed = replay(program, *saved);
-    if (replayed.failure) {
-      const std::string message = fmt::format("'{}' is loaded as far as it goes: {}", *path, *replayed.failure);
-      print_warning({}, message, invocation.sources);
-    }
-    session.load(std::move(replayed.trace));
-    invocation.other_inputs.push_back(*path);
+  Program program;
+  std::optional<Trace> ahead;
+  if (const auto path = arguments.last("trace")) {
+    ahead = load_with_trace(invocation, *path, program);
+  } else {
+    program = load_model(invocation, true, {.output = true});
   }
+  Session session(program, check_request(arguments, program), seed_from(arguments));
+  if (ahead) session.load(std::move(*ahead));
   return use(session);
 }
 
@@ -48,11 +58,8 @@ Exit run_ui(Invocation& invocation) {
 std::vector<OptionGroup> stepper_groups(std::vector<Option> own) {
   own.insert(own.begin(), {{"trace", "FILE", "Start with this saved trace ahead."},
                            {"seed", "N", "For the steps that are chosen at random."}});
-  return {{"The stepper", std::move(own)},
-          check_option_group(),
-          specification_option_group(true),
-          search_option_group(),
-          model_option_group()};
+  return {{"The stepper", std::move(own)}, check_option_group(),          specification_option_group(true),
+          search_option_group(),           reduction_option_group(false), model_option_group()};
 }
 
 }  // namespace

@@ -4,8 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "checker/files/json.hpp"
 #include "cli/io/counts.hpp"
-#include "cli/io/json.hpp"
 #include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {

@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "cli/io/json.hpp"
+#include "checker/files/json.hpp"
 #include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "checker/files/json.hpp"
 #include "cli/arguments.hpp"
-#include "cli/io/json.hpp"
 #include "semantics/core/text/source.hpp"
 
 namespace ravel::cli {

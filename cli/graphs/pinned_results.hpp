@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "checker/files/json.hpp"
 #include "cli/command.hpp"
-#include "cli/io/json.hpp"
 
 namespace ravel::cli {
 

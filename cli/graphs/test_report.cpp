@@ -6,7 +6,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
-#include "cli/io/json.hpp"
+#include "checker/files/json.hpp"
 #include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {

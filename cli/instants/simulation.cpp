@@ -10,6 +10,7 @@
 #include "cli/instants/input_source.hpp"
 #include "cli/instants/instant_table.hpp"
 #include "cli/io/console.hpp"
+#include "cli/traces/trace_options.hpp"
 #include "semantics/core/terms/resources.hpp"
 #include "semantics/core/text/text.hpp"
 

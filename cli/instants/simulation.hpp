@@ -4,8 +4,8 @@
 #include <functional>
 #include <string>
 
+#include "checker/traces/random_run.hpp"
 #include "cli/program.hpp"
-#include "cli/traces/random_run.hpp"
 #include "semantics/core/model/reactive.hpp"
 
 namespace ravel::cli {

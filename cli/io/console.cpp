@@ -10,7 +10,7 @@
 #include <cstring>
 #include <mutex>
 
-#include "cli/io/refusal.hpp"
+#include "checker/refusal.hpp"
 #include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {

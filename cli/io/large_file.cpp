@@ -9,7 +9,7 @@
 #include <memory>
 #include <string_view>
 
-#include "cli/io/refusal.hpp"
+#include "checker/refusal.hpp"
 #include "semantics/core/terms/resources.hpp"
 
 namespace ravel::cli {

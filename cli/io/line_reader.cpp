@@ -6,8 +6,8 @@
 #include <clocale>
 #include <cstdio>
 
+#include "checker/refusal.hpp"
 #include "cli/io/console.hpp"
-#include "cli/io/refusal.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -10,8 +10,8 @@
 #include <filesystem>
 #include <utility>
 
+#include "checker/refusal.hpp"
 #include "cli/io/console.hpp"
-#include "cli/io/refusal.hpp"
 
 namespace ravel::cli {
 namespace {

@@ -13,6 +13,16 @@ function notice(tone, text) {
 }
 
 /**
+ * A run may go on behind a step that fails, so this is not only for the last one.
+ * @param {Scene} scene
+ * @returns {HTMLElement[]}
+ */
+function faultNotices({ run, position }) {
+  const fault = run.frames[position].step?.fault ?? [];
+  return fault.map(({ text, where }) => notice("bad", where ? `Line ${where.line}: ${text}` : text));
+}
+
+/**
  * @param {Scene} scene
  * @param {string} unit
  * @returns {HTMLElement[]}
@@ -24,8 +34,6 @@ function endNotices({ run, position, shown }, unit) {
     ];
   }
   if (position < run.length) return [];
-  const fault = run.frames[position].step?.fault;
-  if (fault) return fault.map(({ text, where }) => notice("bad", where ? `Line ${where.line}: ${text}` : text));
   if (run.stuck.length === 0) {
     // To end may be just what breaks a property.
     return run.end === "terminated" ? [notice(shown === null ? "good" : "quiet", "The run has terminated.")] : [];
@@ -79,7 +87,7 @@ export class Notices {
     fill(this.element, [
       activity === "lost" && notice("bad", "The connection to `ravel ui` is lost."),
       !!live?.message && notice("unsure", live.message),
-      ...(live?.instant ? [] : endNotices(scene, this.unit)),
+      ...(live?.instant ? [] : [...faultNotices(scene), ...endNotices(scene, this.unit)]),
       !!check?.formula && notice("quiet", `${role} ${check.name}: ${check.formula}`),
     ]);
   }

@@ -3,9 +3,9 @@
 
 #include <span>
 
+#include "checker/files/json.hpp"
 #include "checker/outcomes.hpp"
-#include "cli/io/json.hpp"
-#include "cli/traces/endings.hpp"
+#include "cli/traces/blocked.hpp"
 
 namespace ravel::cli {
 

@@ -67,7 +67,7 @@ std::string run_json(const Program& program, const RunResult& run, const std::st
   json["output"] = output;
   if (const auto result = program.view(run.last).result) json["result"] = *result;
   if (run.fault) json["fault"] = fault_json(*program.sources, *run.fault);
-  if (run.end == TraceEnd::deadlock) json["blocked"] = blocked_json(program, describe_deadlock(program, run.last));
+  if (run.leaves_a_deadlock()) json["blocked"] = blocked_json(program, describe_deadlock(program, run.last));
   return indented(json);
 }
 

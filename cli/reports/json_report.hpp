@@ -5,9 +5,9 @@
 #include <string>
 
 #include "checker/outcomes.hpp"
+#include "checker/traces/random_run.hpp"
+#include "checker/traces/replay.hpp"
 #include "cli/reports/findings.hpp"
-#include "cli/traces/random_run.hpp"
-#include "cli/traces/replay.hpp"
 
 namespace ravel::cli {
 

@@ -3,9 +3,9 @@
 
 #include <span>
 
-#include "cli/io/json.hpp"
+#include "checker/files/json.hpp"
 #include "cli/reports/findings.hpp"
-#include "cli/traces/endings.hpp"
+#include "cli/traces/blocked.hpp"
 #include "semantics/core/model/reactive.hpp"
 
 namespace ravel::cli {

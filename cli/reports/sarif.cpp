@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "cli/io/json.hpp"
+#include "checker/files/json.hpp"
 #include "cli/reports/text_report.hpp"
 #include "cli/search_flags.hpp"
-#include "cli/traces/endings.hpp"
+#include "cli/traces/blocked.hpp"
 #include "cli/traces/narration.hpp"
 #include "semantics/core/text/scanner.hpp"
 

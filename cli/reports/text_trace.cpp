@@ -81,6 +81,10 @@ void add_step_rows(Table& table, const Program& program, const Trace& trace, std
     if (trace.loop == index) table.add_line({"-- the cycle starts here --", Tone::unsure});
     StateView after = program.view(trace.steps[index].next);
     table.add(step_cells(program, index + 1, trace.steps[index], before, after));
+    // The fault of the last step is shown in full, below the table.
+    if (index + 1 < trace.steps.size() && trace.steps[index].fault) {
+      table.add_line({fmt::format("-- error: {}; the run goes on --", trace.steps[index].fault->message), Tone::bad});
+    }
     before = std::move(after);
   }
 }

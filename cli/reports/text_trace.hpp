@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cli/io/layout.hpp"
-#include "cli/traces/endings.hpp"
+#include "cli/traces/blocked.hpp"
 #include "cli/traces/narration.hpp"
 
 namespace ravel::cli {

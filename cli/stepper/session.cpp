@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "checker/traces/replay.hpp"
 #include "cli/traces/narration.hpp"
-#include "cli/traces/replay.hpp"
 #include "semantics/core/terms/resources.hpp"
 #include "semantics/core/text/text.hpp"
 
@@ -39,12 +39,14 @@ const Successor* Session::step_ahead() const {
 
 TraceEnd Session::end_here() const {
   const Successor* step = last_step();
-  return step != nullptr && step->fault ? end_by(*step->fault) : end_at(*program_, here());
+  return step != nullptr && is_halted(step->next) ? end_by(*step->fault) : end_at(*program_, here());
 }
 
 std::vector<Blocked> Session::blocked_at_end() const {
   if (const CheckResult* check = shown_finding()) return blocked_after(*program_, history_, check->stuck);
-  return blocked_after(*program_, history_, {});
+  const Configuration& last = history_.last();
+  const bool is_stuck = !history_.loop && !is_halted(last) && end_at(*program_, last) == TraceEnd::deadlock;
+  return is_stuck ? describe_deadlock(*program_, last) : std::vector<Blocked>{};
 }
 
 const std::vector<Successor>& Session::enabled() {

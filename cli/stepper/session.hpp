@@ -8,8 +8,9 @@
 #include <string>
 #include <vector>
 
+#include "checker/traces/random_run.hpp"
 #include "cli/reports/findings.hpp"
-#include "cli/traces/random_run.hpp"
+#include "cli/traces/blocked.hpp"
 #include "semantics/core/model/reactive.hpp"
 
 namespace ravel::cli {

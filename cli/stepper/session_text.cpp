@@ -126,17 +126,15 @@ std::string prospects_text(Session& session, Palette palette, std::size_t most_c
   const Program& program = session.program();
   if (session.open_instant()) return front_text(session, palette);
   const TraceEnd end = session.end_here();
+  const Successor* step = session.last_step();
+  std::string text = step != nullptr && step->fault ? fault_text(program, *step->fault, palette) : "";
   if (end != TraceEnd::open) {
-    const Successor* step = session.last_step();
-    const std::string cause = step != nullptr && step->fault ? fault_text(program, *step->fault, palette)
-                              : end == TraceEnd::deadlock
-                                  ? blocked_text(program, describe_deadlock(program, session.here()), palette)
-                                  : "";
-    const Tone tone = end == TraceEnd::terminated ? Tone::good : Tone::bad;
-    return cause + palette.paint(tone, fmt::format("The run {}.", end_phrase(end))) + "\n";
+    if (end == TraceEnd::deadlock) text += blocked_text(program, describe_deadlock(program, session.here()), palette);
+    const Tone tone = end == TraceEnd::terminated && text.empty() ? Tone::good : Tone::bad;
+    return text + palette.paint(tone, fmt::format("The run {}.", end_phrase(end))) + "\n";
   }
-  if (session.reactive() != nullptr) return inputs_text(session) + ahead_text(session, palette);
-  return "Enabled:\n" + choices_text(program, session.here(), session.enabled(), palette, most_choices) +
+  if (session.reactive() != nullptr) return text + inputs_text(session) + ahead_text(session, palette);
+  return text + "Enabled:\n" + choices_text(program, session.here(), session.enabled(), palette, most_choices) +
          ahead_text(session, palette);
 }
 

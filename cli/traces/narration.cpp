@@ -26,12 +26,6 @@ std::string steps_counted(const Program& program, std::size_t count) {
   return counted(count, program.language->positions == Positions::instants ? "instant" : "step");
 }
 
-std::vector<std::string> texts_of(TermSpan terms) {
-  std::vector<std::string> texts;
-  for (const Term term : terms) texts.push_back(printable(to_text(term)));
-  return texts;
-}
-
 std::vector<Change> changes_between(const StateView& before, const StateView& after) {
   const auto earlier = processes_by_name(before);
   std::vector<Change> changes;

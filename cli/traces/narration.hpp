@@ -16,9 +16,6 @@ std::string_view name_of(ProcessView::Status status);
 // "3 steps", or "3 instants".
 std::string steps_counted(const Program& program, std::size_t count);
 
-// Canonical texts, in valid UTF-8 and without control characters.
-std::vector<std::string> texts_of(TermSpan terms);
-
 // A variable that has a new value.
 struct Change {
   std::string process;

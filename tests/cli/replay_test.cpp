@@ -49,6 +49,28 @@ TEST_F(Replay, ATraceBringsTheOptionsThatShapedItsModel) {
   EXPECT_THAT(ran.out, HasSubstr("print(\"shaped\")"));
 }
 
+TEST_F(Replay, ATraceSaysWhatWasObservedAndWhichReductionsWereOn) {
+  const std::string odd = R"(odd: always not {msg([-1, 0.00000001, "a\"\n", (W[2], <int>)], _)})";
+  ravel({"check", "forks.tb", "-p", odd, "--may-block", "Fork[2]", "--trace-out", "t.json"});
+  const auto saved = nlohmann::json::parse(read("t.json"));
+  EXPECT_EQ(saved["format"], 2);
+  EXPECT_EQ(saved["patterns"].size(), 1);
+  EXPECT_EQ(saved["may_block"], Words{"Fork[2]"});
+  ASSERT_EQ(ravel({"step", "forks.tb", "--trace", "t.json"}, "save again.json\n").exit, 0);
+  const auto again = nlohmann::json::parse(read("again.json"));
+  for (const char* field : {"patterns", "may_block", "reductions", "steps"}) EXPECT_EQ(again[field], saved[field]);
+}
+
+TEST_F(Replay, AnExactTraceReplaysAndStepsWithNoFurtherOption) {
+  for (const char* model : {"forks.tb", "markup.sml", "markup.strl", "markup.m"}) {
+    ravel({"run", model, "--exact", "--seed", "3", "--max-steps", "12", "--trace-out", "t.json"});
+    EXPECT_EQ(nlohmann::json::parse(read("t.json"))["reductions"], Words{}) << model;
+    EXPECT_EQ(ravel({"replay", model, "--trace", "t.json"}).exit, 0) << model;
+    EXPECT_EQ(ravel({"step", model, "--trace", "t.json"}, "save again.json\n").err, "") << model;
+    EXPECT_EQ(nlohmann::json::parse(read("again.json"))["reductions"], Words{}) << model;
+  }
+}
+
 TEST_F(Replay, SurvivesEditsThatOnlyMoveLines) {
   ravel({"check", "forks.tb", "--trace-out", "t.json"});
   write("forks.tb", "\n\n" + read("forks.tb"));
@@ -78,7 +100,7 @@ TEST_F(Replay, RefusesWhatIsNoTraceOfThisModel) {
       {"", "is not a saved trace"},
       {head + "\n\"steps\": [", "t.json:2:"},
       {std::string(100'000, '['), "nested too deeply"},
-      {R"({"format": 2})", "has format 2, and this release of Ravel reads format 1"},
+      {R"({"format": 3})", "has format 3, which needs a later Ravel"},
       {head + R"("checks": []})", "is a report"},
       {head + R"("steps": [{"processes": [1], "events": []}]})", "\"steps[0].processes[0]\" must be a string"},
       {head + R"("steps": [], "loop": 0})", "the index of a step"},

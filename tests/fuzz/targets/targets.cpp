@@ -7,9 +7,9 @@
 #include "checker/equivalence/equivalence.hpp"
 #include "checker/equivalence/observation.hpp"
 #include "checker/specification.hpp"
+#include "checker/traces/saved_trace.hpp"
 #include "cli/instants/inputs.hpp"
 #include "cli/languages.hpp"
-#include "cli/traces/saved_trace.hpp"
 #include "semantics/cml/library.hpp"
 #include "semantics/cml/syntax/parser.hpp"
 #include "semantics/core/model/reactive.hpp"
@@ -128,7 +128,7 @@ bool read_instants(std::string_view bytes) {
 
 bool read_trace(std::string_view bytes) {
   Reading reading;
-  return reading.accepts([&] { to_json_text(cli::parse_saved_trace("t.json", std::string(bytes), reading.sources)); });
+  return reading.accepts([&] { to_json_text(parse_saved_trace("t.json", std::string(bytes), reading.sources)); });
 }
 
 bool read_graph(std::string_view bytes) {

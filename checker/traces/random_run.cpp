@@ -1,8 +1,10 @@
-#include "cli/traces/random_run.hpp"
+#include "checker/traces/random_run.hpp"
+
+#include <utility>
 
 #include "semantics/core/terms/resources.hpp"
 
-namespace ravel::cli {
+namespace ravel {
 
 std::size_t Dice::pick(std::span<const Successor> steps) {
   boost::container::small_vector<std::size_t, 32> open;
@@ -13,15 +15,12 @@ std::size_t Dice::pick(std::span<const Successor> steps) {
   return open.empty() ? 0 : open[engine_() % open.size()];
 }
 
-std::uint64_t seed_from(const Arguments& arguments) {
-  const auto given = arguments.number("seed");
-  return given ? *given : std::random_device()() % 1'000'000;
-}
-
 RunResult run_at_random(const Program& program, std::uint64_t seed, std::uint64_t max_steps,
                         const StepObserver& observe) {
   Dice dice(seed);
   RunResult run{seed, program.model->initial()};
+  std::optional<Fault> first_error;
+  std::uint64_t failed_step = 0;
   try {
     while (run.steps < max_steps && !run.fault) {
       check_resources();
@@ -30,15 +29,24 @@ RunResult run_at_random(const Program& program, std::uint64_t seed, std::uint64_
       Successor& step = steps[dice.pick(steps)];
       observe(run.last, step);
       ++run.steps;
+      if (!errs_and_goes_on(step)) {
+        run.fault = std::move(step.fault);
+      } else if (!first_error) {
+        first_error = std::move(step.fault);
+        failed_step = run.steps;
+      }
       run.last = std::move(step.next);
-      run.fault = std::move(step.fault);
     }
     if (!run.fault) run.end = end_at(program, run.last);
   } catch (const ResourceExhausted& exhausted) {
     run.fault = Fault{Fault::Kind::limit, exhausted.what()};
   }
   if (run.fault) run.end = end_by(*run.fault);
+  if (first_error) {
+    run.aftermath = {failed_step, std::exchange(run.end, end_by(*first_error))};
+    run.fault = std::move(first_error);
+  }
   return run;
 }
 
-}  // namespace ravel::cli
+}  // namespace ravel

@@ -1,37 +1,13 @@
-// How a run ends, and who is left waiting.
+// Who is left waiting at the end of a run.
 #pragma once
 
-#include <array>
-#include <cstdint>
 #include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "cli/program.hpp"
-#include "explorer/trace.hpp"
+#include "checker/traces/endings.hpp"
 
 namespace ravel::cli {
-
-enum class TraceEnd : std::uint8_t {
-  open,  // the run could go on
-  terminated,
-  deadlock,
-  error,
-  causality,
-  limit,
-  cycle,
-};
-inline constexpr std::array<std::string_view, 7> trace_end_names = {"open",      "terminated", "deadlock", "error",
-                                                                    "causality", "limit",      "cycle"};
-inline std::string_view name_of(TraceEnd end) { return trace_end_names[static_cast<std::size_t>(end)]; }
-
-TraceEnd end_by(const Fault& fault);
-// Of a run that has come to `configuration` without a fault.
-TraceEnd end_at(const Program& program, TermSpan configuration);
-TraceEnd end_of(const Program& program, const Trace& trace);
-// "ends in a deadlock"
-std::string_view end_phrase(TraceEnd end);
 
 // A process that waits for ever.
 struct Blocked {

@@ -1,8 +1,8 @@
-#include "cli/io/json.hpp"
+#include "checker/files/json.hpp"
 
 #include <nlohmann/json.hpp>
 
-namespace ravel::cli {
+namespace ravel {
 
 std::string compact(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
 
@@ -12,4 +12,4 @@ Json or_null(const std::optional<std::size_t>& number) { return number ? Json(*n
 
 Json or_null(const std::optional<std::string>& text) { return text ? Json(*text) : Json(); }
 
-}  // namespace ravel::cli
+}  // namespace ravel

@@ -1,4 +1,4 @@
-// The ways in which bad input ends a command, with exit code 2.
+// The ways in which bad input is refused.
 #pragma once
 
 #include <exception>
@@ -8,7 +8,7 @@
 
 #include "semantics/core/text/diagnostics.hpp"
 
-namespace ravel::cli {
+namespace ravel {
 
 // For a message that has no place in a file.
 [[noreturn]] inline void refuse(std::string message) { throw InputError({}, std::move(message)); }
@@ -20,4 +20,4 @@ struct Rejected : std::exception {
   std::vector<Diagnostic> diagnostics;
 };
 
-}  // namespace ravel::cli
+}  // namespace ravel

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-namespace ravel::cli {
+namespace ravel {
 
 using Json = nlohmann::ordered_json;
 
@@ -19,4 +19,4 @@ std::string indented(const Json& json);  // with a last newline
 Json or_null(const std::optional<std::size_t>& number);
 Json or_null(const std::optional<std::string>& text);
 
-}  // namespace ravel::cli
+}  // namespace ravel

@@ -6,11 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "cli/traces/endings.hpp"
+#include "checker/traces/endings.hpp"
 
-namespace ravel::cli {
+namespace ravel {
 
-inline constexpr int trace_format = 1;
+inline constexpr int trace_format = 2;
 
 struct SavedPlace {
   std::string file;
@@ -23,24 +23,26 @@ struct SavedStep {
   std::vector<std::string> events;
   std::string rule = {};
   std::vector<SavedPlace> sources = {};
-  std::size_t choice = 0;  // which it was of the steps with these processes and events
+  std::size_t choice = 0;     // which it was of the steps with these processes and events
+  std::int64_t duration = 0;  // of a tick, in milliseconds. Format 1 does not say
+  bool errs = false;          // it fails, and the run goes on
 };
 
 struct SavedTrace {
   std::string language;
   std::vector<std::string> files = {};
   ModelOptions options = {};
-  std::vector<StateName> watched = {};
-  std::vector<std::string> may_block = {};
-  std::string check = {};  // what it is a counterexample or a witness of, if anything
+  Observed observed = {};
+  ReductionSet reductions = {};  // format 1 does not say
+  std::string check = {};        // what it is a counterexample or a witness of, if anything
   TraceEnd end = TraceEnd::open;
   std::optional<std::size_t> loop = {};
   std::vector<SavedStep> steps = {};
+  std::uint32_t format = trace_format;
 };
 
 std::string to_json_text(const SavedTrace& trace);
 // Throws InputError, with a place in `sources` where the text is no JSON.
 SavedTrace parse_saved_trace(const std::string& name, const std::string& text, Sources& sources);
-SavedTrace read_saved_trace(const std::string& path, Sources& sources);
 
-}  // namespace ravel::cli
+}  // namespace ravel

@@ -7,9 +7,9 @@
 #include <random>
 #include <span>
 
-#include "cli/traces/endings.hpp"
+#include "checker/traces/endings.hpp"
 
-namespace ravel::cli {
+namespace ravel {
 
 // A seed gives the same choices on every machine.
 class Dice {
@@ -23,15 +23,20 @@ class Dice {
   std::mt19937_64 engine_;
 };
 
-// --seed, or else a fresh one that is short enough to type again.
-std::uint64_t seed_from(const Arguments& arguments);
-
 struct RunResult {
   std::uint64_t seed = 0;
   Configuration last;
   std::uint64_t steps = 0;
   TraceEnd end = TraceEnd::open;    // `open` after `max_steps`
   std::optional<Fault> fault = {};  // Ctrl-C and a lack of memory are limits too
+  // Of a run that went on behind a step that failed. That step decides `end` and `fault`.
+  struct Aftermath {
+    std::uint64_t failed_step;  // the first one, counted from 1
+    TraceEnd end;               // what came of the rest
+  };
+  std::optional<Aftermath> aftermath = {};
+
+  bool leaves_a_deadlock() const { return (aftermath ? aftermath->end : end) == TraceEnd::deadlock; }
 };
 
 using StepObserver = std::function<void(const Configuration& before, const Successor& step)>;
@@ -39,4 +44,4 @@ using StepObserver = std::function<void(const Configuration& before, const Succe
 RunResult run_at_random(const Program& program, std::uint64_t seed, std::uint64_t max_steps,
                         const StepObserver& observe);
 
-}  // namespace ravel::cli
+}  // namespace ravel

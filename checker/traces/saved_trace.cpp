@@ -1,19 +1,19 @@
-#include "cli/traces/saved_trace.hpp"
+#include "checker/traces/saved_trace.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 #include <nlohmann/json.hpp>
 
-#include "cli/io/json.hpp"
-#include "cli/io/large_file.hpp"
-#include "cli/io/layout.hpp"
+#include "checker/files/json.hpp"
+#include "checker/properties/pattern.hpp"
+#include "checker/refusal.hpp"
 #include "semantics/core/text/text.hpp"
 
-namespace ravel::cli {
+namespace ravel {
 namespace {
 
-constexpr std::size_t most_trace_gibibytes = 1;
 constexpr int deepest_trace = 32;
 
 Json step_as_json(const SavedStep& step) {
@@ -21,11 +21,14 @@ Json step_as_json(const SavedStep& step) {
   for (const SavedPlace& place : step.sources) {
     sources.push_back({{"file", place.file}, {"line", place.line}, {"column", place.column}});
   }
-  return {{"events", step.events},
-          {"processes", step.processes},
-          {"rule", step.rule},
-          {"sources", std::move(sources)},
-          {"choice", step.choice}};
+  Json json = {{"events", step.events},
+               {"processes", step.processes},
+               {"rule", step.rule},
+               {"sources", std::move(sources)},
+               {"choice", step.choice}};
+  if (step.duration != 0) json["duration_ms"] = step.duration;
+  if (step.errs) json["errs"] = true;
+  return json;
 }
 
 // A value in the file with the way to it, so that a message can name what is wrong. What is missing reads as empty.
@@ -69,10 +72,16 @@ class Field {
     for (const Field& element : elements()) texts.push_back(element.required().text());
     return texts;
   }
-  std::uint32_t number() const {
+  template <class Number = std::uint32_t>
+  Number number() const {
     if (!*this) return 0;
-    if (!value_->is_number_unsigned() || value_->get<std::uint64_t>() > UINT32_MAX) must_be("a whole number");
-    return value_->get<std::uint32_t>();
+    constexpr std::uint64_t most = std::numeric_limits<Number>::max();
+    if (!value_->is_number_unsigned() || value_->get<std::uint64_t>() > most) must_be("a whole number");
+    return value_->get<Number>();
+  }
+  bool flag() const {
+    if (*this && !value_->is_boolean()) must_be("true or false");
+    return *this && value_->get<bool>();
   }
 
   [[noreturn]] void must_be(std::string_view wanted) const {
@@ -92,6 +101,8 @@ SavedStep read_step(const Field& field) {
     step.sources.push_back({place["file"].text(), place["line"].number(), place["column"].number()});
   }
   step.choice = field["choice"].number();
+  step.duration = field["duration_ms"].number<std::int64_t>();
+  step.errs = field["errs"].flag();
   return step;
 }
 
@@ -103,10 +114,33 @@ ModelOptions read_options(const Field& field) {
   return options;
 }
 
+Term read_saved_pattern(const Field& field) {
+  const std::string text = field.required().text();
+  try {
+    return read_pattern(Sources().add("", text));
+  } catch (const InputError&) {
+    field.must_be("an event pattern");
+  }
+}
+
+Observed read_observed(const Field& root) {
+  Observed listed{.may_block = root["may_block"].texts(),
+                  .output = root["output"].flag(),
+                  .every_event = root["every_event"].flag()};
+  for (const Field& field : root["watched"].elements()) {
+    listed.names.push_back({field["function"].text(), field["subject"].required().text(),
+                            field["instance"] ? field["instance"].number<std::int64_t>() : 1, field["member"].text()});
+  }
+  for (const Field& field : root["patterns"].elements()) listed.patterns.push_back(read_saved_pattern(field));
+  Observed each_once;
+  each_once.add(listed);
+  return each_once;
+}
+
 void read_end(const Field& root, SavedTrace& trace) {
   if (const Field end = root["end"]) {
     const auto found = std::ranges::find(trace_end_names, end.text());
-    if (found == trace_end_names.end()) end.must_be(listed({trace_end_names.begin(), trace_end_names.end()}, "or"));
+    if (found == trace_end_names.end()) end.must_be("one of " + joined(trace_end_names, ", "));
     trace.end = static_cast<TraceEnd>(found - trace_end_names.begin());
   }
   if (const Field loop = root["loop"]; loop || trace.end == TraceEnd::cycle) {
@@ -156,13 +190,15 @@ Json parse_json(const std::string& name, const std::string& text, Sources& sourc
 
 std::string to_json_text(const SavedTrace& trace) {
   Json watched = Json::array();
-  for (const StateName& name : trace.watched) {
+  for (const StateName& name : trace.observed.names) {
     watched.push_back(
         {{"function", name.function}, {"subject", name.subject}, {"instance", name.instance}, {"member", name.member}});
   }
+  Json patterns = Json::array();
+  for (const Term pattern : trace.observed.patterns) patterns.push_back(to_text(pattern));
   Json own = Json::object();
   for (const auto& [name, values] : trace.options.by_language) own[name] = values;
-  const Json head = {{"format", trace_format},
+  const Json head = {{"format", trace.format},
                      {"language", trace.language},
                      {"files", trace.files},
                      {"options",
@@ -172,7 +208,11 @@ std::string to_json_text(const SavedTrace& trace) {
                        {"arguments", trace.options.arguments},
                        {"language", std::move(own)}}},
                      {"watched", std::move(watched)},
-                     {"may_block", trace.may_block},
+                     {"patterns", std::move(patterns)},
+                     {"may_block", trace.observed.may_block},
+                     {"output", trace.observed.output},
+                     {"every_event", trace.observed.every_event},
+                     {"reductions", std::vector(trace.reductions.names.begin(), trace.reductions.names.end())},
                      {"check", trace.check},
                      {"end", name_of(trace.end)},
                      {"loop", or_null(trace.loop)}};
@@ -189,24 +229,23 @@ std::string to_json_text(const SavedTrace& trace) {
 SavedTrace parse_saved_trace(const std::string& name, const std::string& text, Sources& sources) {
   const Json json = parse_json(name, decode(text), sources);
   const Field root(json, "", name);
-  if (const std::uint32_t format = root["format"].required().number(); format != trace_format) {
-    refuse(fmt::format("'{}' has format {}, and this release of Ravel reads format {}", name, format, trace_format));
+  const std::uint32_t format = root["format"].required().number();
+  if (format == 0) root["format"].must_be("at least 1");
+  if (format > trace_format) {
+    refuse(fmt::format("'{}' has format {}, which needs a later Ravel; this one reads formats up to {}", name, format,
+                       trace_format));
   }
   if (root["checks"]) refuse(fmt::format("'{}' is a report, not a saved trace; save one with --trace-out", name));
   SavedTrace trace{root["language"].required().text(), root["files"].texts(), read_options(root["options"])};
-  for (const Field& field : root["watched"].elements()) {
-    trace.watched.push_back({field["function"].text(), field["subject"].required().text(),
-                             field["instance"] ? field["instance"].number() : 1, field["member"].text()});
+  trace.format = format;
+  trace.observed = read_observed(root);
+  if (format > 1) {
+    for (const std::string& reduction : root["reductions"].required().texts()) trace.reductions.names.insert(reduction);
   }
-  trace.may_block = root["may_block"].texts();
   trace.check = root["check"].text();
   for (const Field& field : root["steps"].required().elements()) trace.steps.push_back(read_step(field));
   read_end(root, trace);
   return trace;
 }
 
-SavedTrace read_saved_trace(const std::string& path, Sources& sources) {
-  return parse_saved_trace(path, read_large_file(path, most_trace_gibibytes), sources);
-}
-
-}  // namespace ravel::cli
+}  // namespace ravel
