@@ -3,31 +3,32 @@
 #include <algorithm>
 #include <set>
 
-#include "checker/pass.hpp"
+#include "checker/verification_run.hpp"
 #include "semantics/core/model/independence.hpp"
 
 namespace ravel {
 namespace {
 
 bool only_fairness_prevents_reduction(const Model& model, const CheckRequest& request) {
-  return request.search.reduce && !why_irreducible(model) && !Questions(model, request).why_unreduced().empty() &&
-         Questions(model, without_fairness(request)).why_unreduced().empty();
+  return request.search.reduce && !why_irreducible(model) &&
+         !VerificationPlan(model, request).why_unreduced().empty() &&
+         VerificationPlan(model, without_fairness(request)).why_unreduced().empty();
 }
 
 // What holds of every run holds of the fair ones, so that is tried first, with reduction.
-CheckReport check_after_a_trial(const Model& model, CheckRequest request) {
+CheckReport check_after_a_pre_check(const Model& model, CheckRequest request) {
   CheckReport tried;
   {
-    Pass trial(model, request, Pass::Role::trial);
-    tried = trial.run();
-    if (!trial.needs_fairness()) return tried;
+    VerificationRun pre_check(model, request, VerificationRun::Role::pre_check);
+    tried = pre_check.run();
+    if (!pre_check.needs_fairness()) return tried;
   }
   constexpr double a_moment = 1e-3;
   double& timeout = request.search.timeout;
   if (timeout > 0) timeout = std::max(timeout - tried.search.seconds, a_moment);
-  Pass pass(model, request);
-  pass.adopt(tried);
-  CheckReport report = pass.run();
+  VerificationRun fair(model, request);
+  fair.adopt(tried);
+  CheckReport report = fair.run();
   report.search.seconds += tried.search.seconds;
   return report;
 }
@@ -40,12 +41,22 @@ Verdict CheckReport::verdict() const {
   return some(Verdict::inconclusive) || (checks.empty() && !search.complete) ? Verdict::inconclusive : Verdict::holds;
 }
 
+Observed observed_by(const CheckRequest& request) {
+  const auto is_liveness = [](const Property& property) {
+    return property.kind == Property::Kind::temporal && property.invariant() == nullptr;
+  };
+  Observed observed = request.specification.observed;
+  observed.fairness = observed.fairness || (request.fairness != Fairness::none &&
+                                            std::ranges::any_of(request.specification.properties, is_liveness));
+  return observed;
+}
+
 CheckReport check(const Model& model, const CheckRequest& request) {
   CheckRequest distinct = request;
   std::set<BuiltIn> seen;
   std::erase_if(distinct.built_ins, [&](BuiltIn each) { return !seen.insert(each).second; });
-  if (only_fairness_prevents_reduction(model, distinct)) return check_after_a_trial(model, std::move(distinct));
-  return Pass(model, distinct).run();
+  if (only_fairness_prevents_reduction(model, distinct)) return check_after_a_pre_check(model, std::move(distinct));
+  return VerificationRun(model, distinct).run();
 }
 
 }  // namespace ravel

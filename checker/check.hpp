@@ -8,10 +8,10 @@
 #include <string_view>
 #include <vector>
 
-#include "checker/blocking.hpp"
-#include "checker/specification.hpp"
-#include "explorer/search_options.hpp"
-#include "explorer/trace.hpp"
+#include "checker/properties/specification.hpp"
+#include "checker/safety/blocking.hpp"
+#include "explorer/search/search_options.hpp"
+#include "explorer/search/trace.hpp"
 #include "semantics/core/model/language.hpp"
 
 namespace ravel {
@@ -55,6 +55,9 @@ struct CheckReport {
   // Violated if any check is, else inconclusive if any is, or if nothing was asked and a limit was met.
   Verdict verdict() const;
 };
+
+// What the model for a request must be built with.
+Observed observed_by(const CheckRequest& request);
 
 CheckReport check(const Model& model, const CheckRequest& request);
 

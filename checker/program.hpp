@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "checker/specification.hpp"
+#include "checker/properties/specification.hpp"
 #include "semantics/core/model/language.hpp"
 
 namespace ravel {

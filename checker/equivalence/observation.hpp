@@ -6,7 +6,7 @@
 
 #include "checker/equivalence/hiding.hpp"
 #include "checker/equivalence/lts.hpp"
-#include "explorer/labelled_graph.hpp"
+#include "explorer/search/labelled_graph.hpp"
 #include "semantics/core/model/language.hpp"
 
 namespace ravel::equivalence {

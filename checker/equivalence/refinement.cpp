@@ -11,7 +11,7 @@
 #include <boost/unordered/unordered_flat_set.hpp>
 #include <numeric>
 
-#include "explorer/prefetch.hpp"
+#include "explorer/store/prefetch.hpp"
 #include "semantics/core/terms/hash.hpp"
 #include "semantics/core/terms/resources.hpp"
 

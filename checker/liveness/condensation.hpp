@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "checker/liveness/components.hpp"
-#include "explorer/state_graph.hpp"
+#include "checker/liveness/sccs.hpp"
+#include "explorer/search/state_graph.hpp"
 
 namespace ravel {
 
@@ -23,7 +23,7 @@ class Condensation {
 
  private:
   const StateGraph& graph_;
-  Components components_;
+  Sccs components_;
 };
 
 }  // namespace ravel

@@ -3,19 +3,19 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "checker/liveness/components.hpp"
-#include "checker/liveness/debts.hpp"
+#include "checker/liveness/fairness_obligations.hpp"
+#include "checker/liveness/sccs.hpp"
 
 namespace ravel {
 namespace {
 
-// A component has a fair accepting cycle if going round all of it leaves no debt. A debt of acceptance or of weak
+// A component has a fair accepting cycle if going round all of it leaves no obligation. One of acceptance or of weak
 // fairness would be left by every part of it too. One of strong fairness may be escaped by keeping away from where
-// the creditor is enabled, so those nodes are dropped and the rest is tried again (Emerson and Lei, 1987).
+// the subject is enabled, so those nodes are dropped and the rest is tried again (Emerson and Lei, 1987).
 class FairCycleFinder {
  public:
   FairCycleFinder(const Product& product, const RunSemantics& runs)
-      : product_(product), fairness_(runs.fairness), debts_(product, runs), is_kept_(product.size()) {
+      : product_(product), fairness_(runs.fairness), obligations_(product, runs), is_kept_(product.size()) {
     // Where a limit hides steps, we cannot tell who is enabled.
     for (Product::Node node = 0; node < product.size(); ++node) {
       is_kept_[node] = fairness_ == Fairness::none || runs.graph.is_whole(product.state_of(node));
@@ -42,37 +42,38 @@ class FairCycleFinder {
   }
 
   bool is_fair_or_shrink(std::span<const Product::Node> members) {
-    debts_.reset(UINT64_MAX);
+    obligations_.reset(UINT64_MAX);
     ever_postponed_ = 0;
     for (const Product::Node node : members) {
       check_resources();
       for (const Product::Edge& edge : product_.edges(node)) {
         if (!stays_inside(node, edge)) continue;
-        debts_.take(edge);
+        obligations_.take(edge);
         ever_postponed_ |= product_.postponed(edge);
       }
     }
-    const bool accepts = !debts_.owes_acceptance();
-    for (std::size_t index = 0; accepts && index < members.size(); ++index) debts_.pass(members[index]);
-    if (accepts && !debts_.owes_fairness()) return true;
+    const bool accepts = !obligations_.owes_acceptance();
+    for (std::size_t index = 0; accepts && index < members.size(); ++index) obligations_.pass(members[index]);
+    if (accepts && !obligations_.owes_fairness()) return true;
     const bool may_escape = accepts && fairness_ == Fairness::strong;
-    for (const Product::Node node : members) is_kept_[node] = may_escape && !debts_.enables_a_creditor(node);
+    for (const Product::Node node : members)
+      is_kept_[node] = may_escape && !obligations_.enables_a_starved_subject(node);
     return false;
   }
 
   FairCycle cycle_from(Product::Node start) {
     FairCycle cycle{start, {}};
-    debts_.reset(ever_postponed_);
-    debts_.pass(start);
+    obligations_.reset(ever_postponed_);
+    obligations_.pass(start);
     for (Product::Node here = start;;) {
-      const bool owes = debts_.owes_acceptance() || debts_.owes_fairness();
+      const bool owes = obligations_.owes_acceptance() || obligations_.owes_fairness();
       if (!owes && here == start && !cycle.edges.empty()) return cycle;
       const auto is_goal = [&](const Product::Edge& edge) {
-        return owes ? debts_.is_paid_by(edge) : edge.target == start;
+        return owes ? obligations_.is_discharged_by(edge) : edge.target == start;
       };
       for (const Product::Edge& edge : shortest_way(here, is_goal)) {
-        debts_.take(edge);
-        debts_.pass(edge.target);
+        obligations_.take(edge);
+        obligations_.pass(edge.target);
         cycle.edges.push_back({product_.state_of(edge.target), product_.tag(edge)});
         here = edge.target;
       }
@@ -82,11 +83,11 @@ class FairCycleFinder {
   // Within the component, up to and with the nearest edge that is a goal.
   std::vector<Product::Edge> shortest_way(Product::Node from,
                                           const std::function<bool(const Product::Edge&)>& is_goal) const {
-    struct Arrival {
+    struct SleepSet {
       Product::Edge edge;
-      std::uint32_t after;  // the arrival before it
+      std::uint32_t after;  // the sleep_set before it
     };
-    std::vector<Arrival> queue{{{from, 0}, 0}};
+    std::vector<SleepSet> queue{{{from, 0}, 0}};
     std::vector<bool> is_seen(product_.size());
     for (std::uint32_t next = 0; next < queue.size(); ++next) {
       check_resources();
@@ -107,9 +108,9 @@ class FairCycleFinder {
 
   const Product& product_;
   Fairness fairness_;
-  Debts debts_;
+  FairnessObligations obligations_;
   std::vector<bool> is_kept_;
-  std::optional<Components> components_;
+  std::optional<Sccs> components_;
   std::uint64_t ever_postponed_ = 0;  // in the component last judged
 };
 

@@ -13,7 +13,7 @@ struct FairCycle {
   std::vector<StateGraph::Edge> edges;
 };
 
-// One that starts as near to the initial state as its component allows, and always heads for its nearest debt.
+// One that starts as near to the initial state as its component allows, and always heads for its nearest obligation.
 std::optional<FairCycle> find_fair_cycle(const Product& product, const RunSemantics& runs);
 
 }  // namespace ravel

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "checker/properties/facts.hpp"
-#include "explorer/prefetch.hpp"
+#include "explorer/store/prefetch.hpp"
 
 namespace ravel {
 
@@ -23,7 +23,7 @@ void Product::start() {
   const Automaton::State initial = automaton_.initial();
   for (const Automaton::Edge& edge :
        has_instants_ ? std::vector<Automaton::Edge>{{initial}} : automaton_.edges(initial, letter)) {
-    arrive(0, claim_move(edge, {}, letter), no_node);
+    arrive(0, claim_move(edge, {}, last_letter(graph_[0].mark)), no_node);
   }
 }
 
@@ -69,7 +69,7 @@ Product::Node Product::arrive(StateId state, const ClaimMove& move, Node parent)
   return known - 1;
 }
 
-// An instant that fails is no position: the one before it is the run's last.
+// An instant that fails is no position. Silence follows it.
 void Product::look_for_an_end(Node parent, StateId state, const ClaimMove& move) {
   if (graph_.ends_a_run(state)) return report(parent, {state, move.tag}, "the run ends here, and stays so for ever");
   if (!has_instants_ || finite_violation_) return;
@@ -105,6 +105,7 @@ Product::MoveRange Product::moves_over(std::uint32_t claim, Term tag, Term mark)
   const auto begin = static_cast<std::uint32_t>(moves_.size());
   const Automaton::Letter step = letter_at(tag, mark);
   const Automaton::Letter state = letter_at({}, mark);
+  const Automaton::Letter last = has_instants_ ? last_letter(mark) : state;
   std::vector<Automaton::Edge> edges;
   for (const Automaton::Edge& first : automaton_.edges(claims_[claim], step)) {
     if (has_instants_) {
@@ -115,11 +116,11 @@ Product::MoveRange Product::moves_over(std::uint32_t claim, Term tag, Term mark)
       Automaton::add_edge(edges, {second.next, first.postponed & second.postponed});
     }
   }
-  for (const Automaton::Edge& edge : edges) moves_.push_back(claim_move(edge, tag, has_instants_ ? step : state));
+  for (const Automaton::Edge& edge : edges) moves_.push_back(claim_move(edge, tag, last));
   return known_moves_[claim][key] = {begin, static_cast<std::uint32_t>(moves_.size())};
 }
 
-Product::ClaimMove Product::claim_move(Automaton::Edge edge, Term tag, Automaton::Letter last_letter) {
+Product::ClaimMove Product::claim_move(Automaton::Edge edge, Term tag, Automaton::Letter last) {
   const auto [numbered, is_new] = claim_numbers_.try_emplace(edge.next, claims_.size());
   if (is_new) {
     claims_.push_back(edge.next);
@@ -131,13 +132,25 @@ Product::ClaimMove Product::claim_move(Automaton::Edge edge, Term tag, Automaton
           edge.postponed,
           automaton_.may_recur(edge.next),
           edge.next == Automaton::accepts_anything,
-          automaton_.accepts_constant(edge.next, last_letter)};
+          automaton_.accepts_constant(edge.next, last)};
 }
 
 Automaton::Letter Product::letter_at(Term tag, Term mark) const {
   Automaton::Letter letter = 0;
   for (std::size_t bit = 0; bit < automaton_.propositions().size(); ++bit) {
-    if (StepFacts::of(tag).satisfies(*automaton_.propositions()[bit], StateFacts::of(mark).sights)) {
+    if (StepFacts::of(tag).satisfies(*automaton_.propositions()[bit], StateFacts::of(mark).projections)) {
+      letter |= Automaton::Letter{1} << bit;
+    }
+  }
+  return letter;
+}
+
+// The letter that repeats for ever if the run ends in a state with this mark.
+Automaton::Letter Product::last_letter(Term mark) const {
+  if (!has_instants_) return letter_at({}, mark);
+  Automaton::Letter letter = 0;
+  for (std::size_t bit = 0; bit < automaton_.propositions().size(); ++bit) {
+    if (properties::holds_after_a_failure(*automaton_.propositions()[bit], StateFacts::of(mark).projections)) {
       letter |= Automaton::Letter{1} << bit;
     }
   }

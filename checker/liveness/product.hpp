@@ -61,8 +61,9 @@ class Product {
   void look_for_an_end(Node parent, StateId state, const ClaimMove& move);
   void report(Node parent, StateGraph::Edge last, std::string note);
   MoveRange moves_over(std::uint32_t claim, Term tag, Term mark);
-  ClaimMove claim_move(Automaton::Edge edge, Term tag, Automaton::Letter last_letter);
+  ClaimMove claim_move(Automaton::Edge edge, Term tag, Automaton::Letter last);
   Automaton::Letter letter_at(Term tag, Term mark) const;
+  Automaton::Letter last_letter(Term mark) const;
 
   const StateGraph& graph_;
   const bool has_instants_;

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "explorer/state_graph.hpp"
+#include "explorer/search/state_graph.hpp"
 
 namespace ravel {
 

@@ -6,11 +6,14 @@
 namespace ravel::properties {
 
 struct Position {
-  TermSpan sights;       // each a list of probes with their values: [probe, value, probe, value...]
+  // Each is a list of probes with their values: [probe, value, probe, value...]. The first value of a probe counts.
+  TermSpan projections;
   TermSpan events = {};  // none at a state
 };
 
-// Throws ResourceExhausted if its arithmetic overflows, since then it is neither true nor false.
 bool holds_at(const Formula& formula, const Position& position);
+
+// In the silence that follows an instant that fails, with these projections of the state before that instant.
+bool holds_after_a_failure(const Formula& formula, TermSpan projections);
 
 }  // namespace ravel::properties

@@ -9,7 +9,7 @@ namespace ravel {
 // Each part is empty unless some check needs it.
 struct StepFacts {
   TermSpan events = {};     // those that match a pattern
-  Term readings = {};       // probes with their values, as in a sight
+  Term readings = {};       // probes with their values, as in a projection
   TermSpan movers = {};     // Label::processes
   TermSpan fair_to = {};    // Label::also_fair_to
   TermSpan renews = {};     // Label::renews
@@ -27,23 +27,26 @@ struct StepFacts {
         {list(events), readings, list(movers), list(fair_to), list(renews), Term::integer(progresses ? 1 : 0)});
   }
 
-  // Whether `formula` holds at this step, given the sights after it.
-  bool satisfies(const Formula& formula, TermSpan sights) const {
-    if (!readings) return properties::holds_at(formula, {sights, events});
+  // If not, the step is the same position as the state after it.
+  bool shows_something() const { return !events.empty() || readings; }
+
+  // Whether `formula` holds at this step, given the projections after it.
+  bool satisfies(const Formula& formula, TermSpan projections) const {
+    if (!readings) return properties::holds_at(formula, {projections, events});
     Terms all{readings};
-    all.insert(all.end(), sights.begin(), sights.end());
+    all.insert(all.end(), projections.begin(), projections.end());
     return properties::holds_at(formula, {all, events});
   }
 };
 
 struct StateFacts {
-  TermSpan sights = {};      // for each component that a property reads, a list of probes with their values
-  TermSpan unfinished = {};  // the processes that have not ended and may not block
+  TermSpan projections = {};  // for each component that a property reads, a list of probes with their values
+  TermSpan unfinished = {};   // the processes that have not ended and may not block
   bool all_have_ended = false;
 
   static StateFacts of(Term mark) { return {mark[0].args(), mark[1].args(), mark[2] == Term::integer(1)}; }
   Term as_mark() const {
-    return Term::list({Term::list(sights), Term::list(unfinished), Term::integer(all_have_ended ? 1 : 0)});
+    return Term::list({Term::list(projections), Term::list(unfinished), Term::integer(all_have_ended ? 1 : 0)});
   }
 };
 

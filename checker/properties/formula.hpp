@@ -54,6 +54,10 @@ struct Formula {
   std::vector<Expression> expressions = {};
   Span where = {};
   Term pattern = {};  // of an event: its one expression, as `matches` takes it
+  // Where a name has several values: whether this must hold with each, as under `always`, or with one.
+  bool is_universal = true;
+  // Whether it stands under `always` and no other temporal operator, once negations are pushed inwards.
+  bool is_only_under_always = false;
 
   bool is_atom() const { return kind < Kind::negation; }
   // Whether a temporal operator occurs anywhere in it.
@@ -75,6 +79,8 @@ struct Property {
 
   // F, if this is `always F` and F is not temporal; else null.
   const Formula* invariant() const;
+  // Tells each subformula what it stands under.
+  void note_contexts();
 };
 
 }  // namespace ravel

@@ -68,6 +68,8 @@ Property FormulaReader::read_property() {
     throw InputError(temporal->where, "'reachable' takes a condition on one state or step, without temporal operators");
   }
   property.where = cursor_.span_from(start);
+  property.note_contexts();
+  watcher_.note_uses(property.formula);
   if (property.kind == Property::Kind::temporal) warn_of_a_missing_always(property.formula);
   return property;
 }

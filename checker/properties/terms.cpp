@@ -1,6 +1,9 @@
 #include "checker/properties/terms.hpp"
 
+#include <charconv>
+
 #include "checker/properties/tokens.hpp"
+#include "semantics/core/model/readings.hpp"
 #include "semantics/core/text/scanner.hpp"
 
 namespace ravel::properties {
@@ -26,6 +29,10 @@ std::optional<Term> read_number(Cursor& cursor) {
   const Token& digits = cursor.advance();
   const std::string text = std::string(signs, '-') + digits.text;
   if (digits.kind == Token::Kind::real) return Term::real(parse_real(text, digits.span));
+  std::int64_t value = 0;
+  if (std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc::result_out_of_range) {
+    return big_integer(std::string(signs, '-') + digits.text.substr(digits.text.find_first_not_of('0')));
+  }
   return Term::integer(parse_integer(text, digits.span));
 }
 

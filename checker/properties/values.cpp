@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "checker/properties/arithmetic.hpp"
 #include "checker/properties/terms.hpp"
 #include "checker/properties/tokens.hpp"
+#include "semantics/core/model/patterns.hpp"
 #include "semantics/core/terms/resources.hpp"
 #include "semantics/core/text/scanner.hpp"
 
@@ -36,7 +38,47 @@ std::string known_names_hint(std::string_view name, const std::vector<std::strin
   return known.size() > most_listed ? listed + " and more" : listed;
 }
 
+// Its constant parts, with a wildcard for each other one.
+Term constant_part(const Expression& value) {
+  if (value.kind == Expression::Kind::literal) return value.term;
+  if (value.kind == Expression::Kind::probe) return wildcard();
+  Terms parts;
+  for (const Expression& operand : value.operands) parts.push_back(constant_part(operand));
+  if (value.kind == Expression::Kind::compound) return value.term.with_args(parts);
+  const Term result = calculate(value.kind, parts[0], parts[1]);
+  return result ? result : wildcard();
+}
+
+bool reads_a_probe(const Expression& value) {
+  return value.kind == Expression::Kind::probe || std::ranges::any_of(value.operands, reads_a_probe);
+}
+
+void add_calculated_probes(const Expression& value, bool is_calculated, std::vector<Term>& probes) {
+  if (value.kind == Expression::Kind::probe && is_calculated) probes.push_back(value.term);
+  for (const Expression& operand : value.operands) {
+    add_calculated_probes(operand, is_calculated || value.kind >= Expression::Kind::add, probes);
+  }
+}
+
 }  // namespace
+
+void Watcher::note_uses(const Formula& formula) {
+  for (const Formula& operand : formula.operands) note_uses(operand);
+  if (formula.kind < Formula::Kind::equal || !formula.is_atom()) return;
+  const bool orders_names =
+      formula.kind >= Formula::Kind::less && std::ranges::all_of(formula.expressions, reads_a_probe);
+  Observed uses;
+  std::vector<Term> calculated;
+  for (const Expression& side : formula.expressions) {
+    if (const Term constant = constant_part(side); constant != wildcard()) uses.constants.push_back(constant);
+    add_calculated_probes(side, orders_names, calculated);
+  }
+  for (std::size_t index = 0; index < observed.names.size() && !calculated.empty(); ++index) {
+    const StateName& name = observed.names[index];
+    if (std::ranges::count(calculated, vocabulary.probe(name)) != 0) uses.calculated.push_back(name);
+  }
+  observed.add(uses);
+}
 
 Term Watcher::watch(const StateName& name) {
   const Term probe = vocabulary.probe(name);

@@ -13,6 +13,8 @@ namespace ravel::properties {
 // Looks names up, and notes those that exist as observed.
 struct Watcher {
   Term watch(const StateName& name);
+  // Notes how the comparisons of a formula use those names.
+  void note_uses(const Formula& formula);
 
   const Vocabulary& vocabulary;
   Observed& observed;

@@ -8,7 +8,7 @@
 #include "checker/symbolic/doubts.hpp"
 #include "checker/symbolic/invariant_text.hpp"
 #include "checker/symbolic/prover.hpp"
-#include "explorer/watchdog.hpp"
+#include "explorer/runtime/watchdog.hpp"
 #include "semantics/core/terms/resources.hpp"
 #include "semantics/core/text/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "checker/traces/endings.hpp"
 
-#include "checker/blocking.hpp"
+#include "checker/safety/blocking.hpp"
 #include "semantics/core/model/reactive.hpp"
 
 namespace ravel {

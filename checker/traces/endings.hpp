@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "checker/program.hpp"
-#include "explorer/trace.hpp"
+#include "explorer/search/trace.hpp"
 
 namespace ravel {
 

@@ -82,14 +82,18 @@ void write_reports(const Invocation& invocation, const Program& program, const F
 }
 
 Exit run_check(Invocation& invocation) {
-  const Program program = load_model(invocation, false);
+  Program program = load_program(invocation);
+  program.reductions = chosen_reductions(invocation.arguments, *program.language, false);
+  load_specification(invocation, program);
+  const CheckRequest request = check_request(invocation.arguments, program);
+  build_model(program, observed_by(request));
   require_instants(invocation.arguments, program, {"vcd"});
   FileReports files;
   for (const FileReport& report : file_reports()) {
     if (const auto path = invocation.output_path(report.option.name)) files.emplace_back(&report, *path);
   }
 
-  const Findings findings = find_as_asked(invocation.arguments, program, check_request(invocation.arguments, program));
+  const Findings findings = find_as_asked(invocation.arguments, program, request);
   take_interrupt();
 
   print_diagnostics(findings.report.warnings, invocation.sources);

@@ -1,4 +1,4 @@
-#include "checker/outcomes.hpp"
+#include "checker/safety/outcomes.hpp"
 
 #include "cli/commands/commands.hpp"
 #include "cli/io/console.hpp"

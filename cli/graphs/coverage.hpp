@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "cli/io/layout.hpp"
-#include "explorer/labelled_graph.hpp"
+#include "explorer/search/labelled_graph.hpp"
 #include "semantics/core/model/language.hpp"
 
 namespace ravel::cli {

@@ -8,7 +8,7 @@
 
 #include "checker/equivalence/equivalence.hpp"
 #include "checker/equivalence/observation.hpp"
-#include "checker/outcomes.hpp"
+#include "checker/safety/outcomes.hpp"
 #include "cli/io/interrupts.hpp"
 #include "cli/reports/json_parts.hpp"
 #include "cli/search_flags.hpp"

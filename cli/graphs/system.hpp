@@ -10,7 +10,7 @@
 #include "checker/equivalence/equivalence.hpp"
 #include "checker/equivalence/hiding.hpp"
 #include "cli/program.hpp"
-#include "explorer/labelled_graph.hpp"
+#include "explorer/search/labelled_graph.hpp"
 
 namespace ravel::cli {
 

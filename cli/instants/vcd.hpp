@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "explorer/trace.hpp"
+#include "explorer/search/trace.hpp"
 #include "semantics/core/model/reactive.hpp"
 
 namespace ravel::cli {

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <string>
 
-#include "explorer/search_options.hpp"
+#include "explorer/search/search_options.hpp"
 
 namespace ravel::cli {
 

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "checker/files/json.hpp"
-#include "checker/outcomes.hpp"
+#include "checker/safety/outcomes.hpp"
 #include "cli/traces/blocked.hpp"
 
 namespace ravel::cli {

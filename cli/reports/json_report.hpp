@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "checker/outcomes.hpp"
+#include "checker/safety/outcomes.hpp"
 #include "checker/traces/random_run.hpp"
 #include "checker/traces/replay.hpp"
 #include "cli/reports/findings.hpp"

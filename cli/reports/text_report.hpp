@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "checker/outcomes.hpp"
+#include "checker/safety/outcomes.hpp"
 #include "cli/io/layout.hpp"
 #include "cli/reports/findings.hpp"
 

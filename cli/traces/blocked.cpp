@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "checker/blocking.hpp"
+#include "checker/safety/blocking.hpp"
 #include "cli/traces/narration.hpp"
 
 namespace ravel::cli {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "cli/program.hpp"
-#include "explorer/trace.hpp"
+#include "explorer/search/trace.hpp"
 
 namespace ravel::cli {
 

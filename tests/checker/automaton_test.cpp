@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "checker/liveness/components.hpp"
+#include "checker/liveness/sccs.hpp"
 #include "checker/properties/evaluation.hpp"
 #include "tests/support/asking.hpp"
 #include "tests/support/loaded.hpp"
@@ -38,7 +38,7 @@ bool accepts(const Automaton& automaton, const LassoWord& word) {
       edges.back().emplace_back(numbers[next], edge.postponed);
     }
   }
-  const Components components(nodes.size(), [&](std::uint32_t source, std::vector<std::uint32_t>& targets) {
+  const Sccs components(nodes.size(), [&](std::uint32_t source, std::vector<std::uint32_t>& targets) {
     for (const auto& edge : edges[source]) targets.push_back(edge.first);
   });
   std::vector<std::uint64_t> always_postponed(components.count(), UINT64_MAX);
@@ -86,9 +86,9 @@ TEST(Automaton, AcceptsJustTheLassosThatBreakARandomFormula) {
   EXPECT_GT(std::ranges::min(answers), seed_count(1000));
 }
 
-TEST(Components, APathOfAMillionVerticesNeedsNoDeepStack) {
+TEST(Sccs, APathOfAMillionVerticesNeedsNoDeepStack) {
   constexpr std::uint32_t size = 1'000'000;
-  const Components ring(size, [](std::uint32_t source, auto& targets) { targets.push_back((source + 1) % size); });
+  const Sccs ring(size, [](std::uint32_t source, auto& targets) { targets.push_back((source + 1) % size); });
   EXPECT_EQ(ring.count(), 1U);
 }
 

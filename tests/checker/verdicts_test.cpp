@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "checker/outcomes.hpp"
+#include "checker/safety/outcomes.hpp"
 #include "tests/support/asking.hpp"
 #include "tests/support/differential.hpp"
 #include "tests/support/loaded.hpp"
@@ -30,7 +30,7 @@ TEST(Properties, RandomOnesHaveTheVerdictsThatTheirDefinitionsGive) {
     std::mt19937 random(seed);
     ToyModel model(random_toy(random));
     const Positions positions = seed % 4 == 0 ? Positions::instants : Positions::states_and_steps;
-    const PropertyTrial trial{seed, {"P0.Far", "P1.Far", "ended(P1)", "Cell = 1"}, positions};
+    const PropertyTrial trial{seed, {"P0.Far", "P1.Far", "ended(P1)", "Cell = 1", "Flash = 1"}, positions};
     ASSERT_TRUE(properties_agree(model, {}, trial, counts)) << "seed " << seed;
   }
   RecordProperty("holds", static_cast<int>(counts.holds));
@@ -38,6 +38,34 @@ TEST(Properties, RandomOnesHaveTheVerdictsThatTheirDefinitionsGive) {
   RecordProperty("with_fewer_states", static_cast<int>(counts.with_fewer_states));
   EXPECT_GT(std::min(counts.holds, counts.violated), seed_count(200));
   EXPECT_GT(counts.with_fewer_states, seed_count(50));
+}
+
+TEST(Properties, AValueThatOnlyAStepShowsIsSeen) {
+  const std::vector<ToyProcess> processes{toy_line(1, Toy::flash, 7), toy_line(3)};
+  EXPECT_EQ(decide(processes, "p: always not Flash = 7").verdict(), violated);
+  EXPECT_EQ(decide(processes, "p: reachable Flash = 7 and P1.Place = 2").verdict(), holds);
+  EXPECT_EQ(decide(processes, "p: eventually Flash = 7").verdict(), holds);
+  EXPECT_EQ(decide(processes, "p: always eventually Flash = 7").verdict(), violated);
+}
+
+TEST(Properties, ARunGoesOnBehindAStepThatErrs) {
+  const std::vector<ToyProcess> processes{{{0, Toy::err, 0, 1}, {1, Toy::print, 5, 2}, {2, Toy::receive, 0, 3}}};
+  EXPECT_EQ(decide(processes, BuiltIn::error).trace->steps.size(), 1U);
+  EXPECT_EQ(decide(processes, BuiltIn::deadlock).verdict, violated);
+  EXPECT_EQ(decide(processes, "p: eventually {print}").verdict(), holds);
+  EXPECT_EQ(find_outcomes(ToyModel(processes), {}).outcomes, (std::vector<Outcome>{{"5", Ending::error}}));
+}
+
+TEST(Properties, SilenceFollowsAnInstantThatFails) {
+  const ToyModel model({{{0, Toy::show, 1, 1}, {1, Toy::fail, 0, 2}}});
+  const auto verdict = [&](const std::string& formula) {
+    return check(model, ask(model, "p: " + formula, Positions::instants).request).verdict();
+  };
+  EXPECT_EQ(verdict("always eventually {show}"), violated);
+  EXPECT_EQ(verdict("always ({show} implies next {show})"), violated);
+  EXPECT_EQ(verdict("eventually always not {show}"), holds);
+  EXPECT_EQ(verdict("(always {show}) and eventually {show}"), holds);
+  EXPECT_EQ(verdict("not eventually not {show}"), holds);
 }
 
 TEST(Properties, AWitnessEndsAtTheStepThatWasAskedFor) {

@@ -5,9 +5,9 @@
 #include <random>
 #include <set>
 
-#include "explorer/links.hpp"
-#include "explorer/receivers.hpp"
-#include "explorer/slot_set.hpp"
+#include "explorer/reduction/slot_set.hpp"
+#include "explorer/reduction/union_find.hpp"
+#include "explorer/successors/receivers.hpp"
 
 namespace ravel {
 namespace {
@@ -74,12 +74,12 @@ TEST(Receivers, StayInTheOrderOfTheirSlots) {
   }
 }
 
-TEST(Links, KeepWhatThreadsAddThroughGrowth) {
+TEST(UnionFind, KeepWhatThreadsAddThroughGrowth) {
   constexpr Root batch = 50'000;
   constexpr Root count = 6 * batch;
   const auto link_of = [](Root root) { return root % 3 == 0 ? 0 : root + 1; };
   WorkerPool pool(4);
-  Links links;
+  UnionFind links;
   for (Root first = 1; first < count; first += batch) {
     links.reserve(batch, pool);
     pool.share(batch, 100, [&](unsigned /*worker*/, std::size_t begin, std::size_t end) {
@@ -87,7 +87,7 @@ TEST(Links, KeepWhatThreadsAddThroughGrowth) {
     });
   }
   for (Root root = 1; root <= count; ++root) {
-    const Links::Link* link = links.find(root);
+    const UnionFind::Link* link = links.find(root);
     ASSERT_EQ(link != nullptr, link_of(root) != 0);
     ASSERT_EQ(link == nullptr ? 0 : link->load(), link_of(root));
   }

@@ -1,7 +1,7 @@
 // The known ways in which a partial-order reduction goes wrong.
 #include <gtest/gtest.h>
 
-#include "checker/outcomes.hpp"
+#include "checker/safety/outcomes.hpp"
 #include "tests/support/asking.hpp"
 #include "tests/support/differential.hpp"
 #include "tests/support/toy_model.hpp"

@@ -5,9 +5,9 @@
 #include <random>
 #include <set>
 
-#include "explorer/seating.hpp"
-#include "explorer/state_store.hpp"
-#include "explorer/state_tree.hpp"
+#include "explorer/store/slot_ordering.hpp"
+#include "explorer/store/state_store.hpp"
+#include "explorer/store/state_tree.hpp"
 #include "tests/support/differential.hpp"
 #include "tests/support/toy_model.hpp"
 
@@ -94,17 +94,17 @@ testing::ToyModel talking_pairs(std::initializer_list<int> channels) {
 
 TEST(Seating, ProcessesThatTalkBecomeNeighbours) {
   const testing::ToyModel apart = talking_pairs({0, 1, 2, 3, 0, 1, 2, 3});
-  const std::vector<Slot> seating = seat_neighbours(apart, apart.initial());
-  ASSERT_EQ(seating.size(), apart.initial().size());
+  const std::vector<Slot> slot_order = order_slots(apart, apart.initial());
+  ASSERT_EQ(slot_order.size(), apart.initial().size());
   for (Slot sender = 1; sender <= 4; ++sender) {
-    EXPECT_EQ(std::ranges::find(seating, sender + 4) - std::ranges::find(seating, sender), 1);
+    EXPECT_EQ(std::ranges::find(slot_order, sender + 4) - std::ranges::find(slot_order, sender), 1);
   }
   EXPECT_TRUE(testing::explorers_agree(apart));
 }
 
 TEST(Seating, AGoodOrderIsKept) {
   const testing::ToyModel together = talking_pairs({0, 0, 1, 1, 2, 2, 3, 3});
-  EXPECT_TRUE(seat_neighbours(together, together.initial()).empty());
+  EXPECT_TRUE(order_slots(together, together.initial()).empty());
 }
 
 TEST(StateStore, ThreadsThatInsertTheSameRootsAgreeOnTheirNumbersThroughGrowth) {

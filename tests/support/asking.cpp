@@ -27,7 +27,7 @@ CheckReport check_properties(const Loaded& loaded, std::string_view properties, 
   asked.request.built_ins = std::move(built_ins);
   asked.request.keep_going = true;
   asked.request.search = search;
-  return check(*loaded.observing(asked.request.specification.observed), asked.request);
+  return check(*loaded.observing(observed_by(asked.request)), asked.request);
 }
 
 }  // namespace ravel::testing

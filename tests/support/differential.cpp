@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 #include "checker/check.hpp"
-#include "checker/outcomes.hpp"
+#include "checker/safety/outcomes.hpp"
 #include "tests/support/asking.hpp"
 #include "tests/support/random_formulas.hpp"
 #include "tests/support/reference_explorer.hpp"
@@ -109,7 +109,9 @@ void require_right_verdict(const Model& model, const CheckRequest& request, cons
 void compare_property(const ModelBuilder& builder, const ReductionSet& reductions, const std::string& text,
                       const PropertyTrial& trial, std::mt19937& random, VerdictCounts& counts) {
   Asked asked = ask(builder, "p: " + text, trial.positions);
-  const std::unique_ptr<const Model> built = builder.build(asked.request.specification.observed, reductions);
+  Observed observed = asked.request.specification.observed;
+  observed.fairness = true;
+  const std::unique_ptr<const Model> built = builder.build(observed, reductions);
   const Model& model = *built;
   const ReferenceGraph reference = reference_search(model, trial.max_states);
   if (!reference.limits.empty()) return;
@@ -135,7 +137,7 @@ void compare_property(const ModelBuilder& builder, const ReductionSet& reduction
 // Such a run has no position, so no formula has a meaning on it.
 bool has_a_run_without_instants(const ReferenceGraph& graph) {
   const std::vector<ReferenceGraph::Edge>& first = graph.states[0].edges;
-  return first.empty() || std::ranges::any_of(first, [](const auto& edge) { return edge.fault.has_value(); });
+  return first.empty() || std::ranges::any_of(first, [](const auto& edge) { return edge.fault && !edge.label.errs; });
 }
 
 }  // namespace

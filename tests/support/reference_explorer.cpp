@@ -90,20 +90,20 @@ ReferenceOutcomes reference_outcomes(const Model& model) {
   if (!graph.limits.empty()) throw std::runtime_error("the search met a limit: " + *graph.limits.begin());
   const std::vector<bool> can_end = states_that_can_end(graph);
   ReferenceOutcomes outcomes;
-  std::set<std::pair<std::size_t, std::string>> seen{{0, ""}};
+  std::set<std::tuple<std::size_t, std::string, bool>> seen{{0, "", false}};
   std::vector pending(seen.begin(), seen.end());
   std::size_t bytes = 0;
   while (!pending.empty()) {
-    const auto [number, output] = pending.back();
+    const auto [number, output, has_erred] = pending.back();
     pending.pop_back();
     bytes += output.size() + 100;
     if (bytes > 50'000'000) throw std::runtime_error("too many outcomes");
     const ReferenceGraph::State& state = graph.states[number];
     if (state.edges.empty()) {
-      outcomes.emplace(output, is_halted(state.configuration) ? "error" : state.deadlocked ? "deadlock" : "terminated");
+      outcomes.emplace(output, has_erred ? "error" : state.deadlocked ? "deadlock" : "terminated");
     }
     for (const auto& edge : state.edges) {
-      const std::pair next(edge.target, output + output_of(edge.label));
+      const std::tuple next(edge.target, output + output_of(edge.label), has_erred || edge.fault.has_value());
       if (can_end[edge.target] && seen.insert(next).second) pending.push_back(next);
     }
   }

@@ -48,32 +48,34 @@ RunReader::RunReader(const Model& model, const Formula& formula, Positions posit
 }
 
 bool RunReader::holds_at(const Formula& formula, const Configuration& state, const Label* step) const {
-  Terms sights;
+  Terms projections;
   for (const auto& [probe, value] : step != nullptr ? step->readings : std::vector<Reading>()) {
-    if (value) sights.push_back(Term::list({probe, value}));
+    if (value) projections.push_back(Term::list({probe, value}));
   }
   for (const Term component : without_halt_marker(state)) {
     for (const Term probe : probes_) {
       if (const Term value = as_observation(model_)->read(probe, component))
-        sights.push_back(Term::list({probe, value}));
+        projections.push_back(Term::list({probe, value}));
     }
   }
-  return properties::holds_at(formula, {sights, step != nullptr ? TermSpan(step->events) : TermSpan()});
+  return properties::holds_at(formula, {projections, step != nullptr ? TermSpan(step->events) : TermSpan()});
 }
 
 bool RunReader::satisfies_it(const Trace& run) const {
   std::vector<std::pair<const Configuration*, const Label*>> positions;
   if (!has_instants_) positions.emplace_back(&run.initial, nullptr);
   for (const Successor& step : run.steps) {
-    if (has_instants_ && step.fault) break;
+    if (has_instants_ && step.halts()) break;
     positions.emplace_back(&step.next, &step.label);
     if (!has_instants_) positions.emplace_back(&step.next, nullptr);
   }
-  if (positions.empty()) positions.emplace_back(&run.initial, nullptr);
+  const bool ends_in_silence = has_instants_ && !run.loop;
+  if (ends_in_silence) positions.emplace_back(&run.last(), nullptr);
   const std::size_t loop = !run.loop ? positions.size() - 1 : has_instants_ ? *run.loop : 2 * *run.loop + 1;
   std::map<std::pair<const Formula*, std::size_t>, bool> known;
   const auto holds = [&](const Formula& formula, std::size_t index) {
     const auto [entry, is_new] = known.try_emplace({&formula, index});
+    if (ends_in_silence && index == loop && formula.is_only_under_always) return formula.is_universal;
     if (is_new) entry->second = holds_at(formula, *positions[index].first, positions[index].second);
     return entry->second;
   };
@@ -84,7 +86,8 @@ std::vector<bool> RunReader::states_that_can_reach_it(const ReferenceGraph& grap
   std::vector<bool> can;
   for (const ReferenceGraph::State& state : graph.states) {
     const auto holds_at_step = [&](const ReferenceGraph::Edge& edge) {
-      return !(has_instants_ && edge.fault) && holds_at(formula_, graph.states[edge.target].configuration, &edge.label);
+      return !(has_instants_ && edge.fault && !edge.label.errs) &&
+             holds_at(formula_, graph.states[edge.target].configuration, &edge.label);
     };
     can.push_back((!has_instants_ && holds_at(formula_, state.configuration, nullptr)) ||
                   std::ranges::any_of(state.edges, holds_at_step));

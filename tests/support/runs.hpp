@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "checker/properties/formula.hpp"
-#include "explorer/trace.hpp"
+#include "explorer/search/trace.hpp"
 #include "semantics/core/model/language.hpp"
 #include "tests/support/reference_explorer.hpp"
 

@@ -8,6 +8,7 @@ namespace {
 
 // A component is [process, place], or [cell, value]. The cell comes first, and then the processes in order.
 constexpr int cell = -1;
+constexpr int nobody = -2;
 constexpr int stopped = -1;
 
 Term toy_component(std::int64_t owner, std::int64_t value) {
@@ -17,11 +18,14 @@ int owner_of(Term component) { return static_cast<int>(component[0].as_integer()
 int place_of(Term component) { return static_cast<int>(component[1].as_integer()); }
 std::string toy_name(int process) { return "P" + std::to_string(process); }
 
+Term flash_probe() { return Term::list({Term::integer(nobody), Term::string("Flash")}); }
+
 Label toy_label(Term component, const ToyEdge& edge) {
   Label label{static_cast<RuleId>(edge.action), {Term::constant(toy_name(owner_of(component)))}};
   if (edge.action == Toy::show) label.events = {Symbol("show")(Term::integer(edge.argument))};
   if (edge.action == Toy::print) label.events = {print_event(std::to_string(edge.argument))};
   if (edge.action == Toy::send) label.events = {Symbol("pass")(Term::integer(edge.argument))};
+  if (edge.action == Toy::flash) label.readings = {{flash_probe(), Term::integer(edge.argument)}};
   return label;
 }
 
@@ -73,7 +77,7 @@ void ToyModel::local_transitions(Term component, LocalTransitions& out) const {
       out.offer(Term::integer(edge.argument), edge.action == Toy::send ? Side::sender : Side::receiver, tag);
     } else if (edge.action == Toy::fail || edge.action == Toy::limit) {
       out.fail({edge.action == Toy::fail ? Fault::Kind::error : Fault::Kind::limit, "a toy fault"}, label);
-    } else if (edge.action <= Toy::print || edge.action == Toy::idle) {
+    } else if (edge.action <= Toy::print || edge.action == Toy::idle || edge.action == Toy::flash) {
       out.step(toy_component(owner_of(component), edge.to), label,
                edge.action == Toy::idle ? Priority::last_resort : Priority::normal);
     } else {
@@ -105,6 +109,7 @@ void ToyModel::global_transitions(const GlobalRequest& move, TermSpan configurat
   if (edge.action == Toy::spawn && std::ranges::count(next, edge.argument, owner_of) == 0) {
     next.insert(std::ranges::lower_bound(next, edge.argument, {}, owner_of), toy_component(edge.argument, 0));
   }
+  if (edge.action == Toy::err) return out.erring_step(next, {Fault::Kind::error, "a toy error"}, label);
   if (edge.action != Toy::stop) return out.step(next, label);
   for (Slot slot = 1; slot < next.size(); ++slot) next[slot] = toy_component(owner_of(next[slot]), stopped);
   out.last_step(next, label);
@@ -122,6 +127,7 @@ std::vector<Unfinished> ToyModel::unfinished(TermSpan configuration) const {
 
 Term ToyModel::probe(const StateName& name) const {
   if (name.subject == "Cell" && name.function.empty()) return Term::list({Term::integer(cell), Term::string("Place")});
+  if (name.subject == "Flash" && name.function.empty()) return flash_probe();
   const std::string what = name.function + name.member;
   for (int process = 0; process < std::ssize(processes_); ++process) {
     if (name.subject != toy_name(process) || (what != "Place" && what != "Far" && what != "ended")) continue;
@@ -163,14 +169,14 @@ Footprint ToyModel::footprint(Term component) const {
 bool ToyModel::may_interfere(Term now, Term future) const {
   const auto own = static_cast<unsigned>(now.as_integer());
   const unsigned partners = (own & sends) << channels | (own >> channels & sends);
-  const unsigned rivals = ((own & (writes | awaits)) != 0 ? writes : 0) | ((own & writes) != 0 ? awaits : 0);
-  return ((partners | rivals) & static_cast<unsigned>(future.as_integer())) != 0;
+  const unsigned conflicts = ((own & (writes | awaits)) != 0 ? writes : 0) | ((own & writes) != 0 ? awaits : 0);
+  return ((partners | conflicts) & static_cast<unsigned>(future.as_integer())) != 0;
 }
 
 std::vector<ToyProcess> random_toy(std::mt19937& random) {
   using enum Toy;
-  constexpr std::array usual{skip, skip, skip, skip, show, show, send, send, receive, receive, write, await};
-  constexpr std::array rare{print, spawn, idle, fail, stop};
+  constexpr std::array usual{skip, skip, skip, flash, show, show, send, send, receive, receive, write, await};
+  constexpr std::array rare{print, spawn, idle, fail, err, stop};
   const auto below = [&](std::size_t bound) { return static_cast<int>(random() % bound); };
   std::vector<ToyProcess> processes(2 + below(3));
   for (ToyProcess& process : processes) {

@@ -21,7 +21,9 @@ enum class Toy : std::uint8_t {
   spawn,    // process N, which does not exist until then
   idle,     // only when nothing else can move
   fail,
-  stop,  // every process
+  err,    // and go on
+  flash,  // the step alone shows N as `Flash`
+  stop,   // every process
   limit,
 };
 
@@ -34,8 +36,8 @@ struct ToyEdge {
 // It starts at place 0, and has ended at a place that no edge leaves.
 using ToyProcess = std::vector<ToyEdge>;
 
-// Process N is `PN`. Properties read `Cell`, `ended(PN)`, `PN.Place` and `PN.Far`, which is true beyond place 1.
-// It has no reductions, so it is its own builder.
+// Process N is `PN`. Properties read `Cell`, `Flash`, `ended(PN)`, `PN.Place` and `PN.Far`, which is true beyond
+// place 1. It has no reductions, so it is its own builder.
 class ToyModel : public Model, public Observation, public Independence, public ModelBuilder {
  public:
   explicit ToyModel(std::vector<ToyProcess> processes) : processes_(std::move(processes)) {}

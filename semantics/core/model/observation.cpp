@@ -17,10 +17,14 @@ void add_missing(std::vector<T>& all, const std::vector<T>& more) {
 
 void Observed::add(const Observed& more) {
   add_missing(names, more.names);
+  add_missing(constants, more.constants);
+  add_missing(calculated, more.calculated);
   add_missing(patterns, more.patterns);
   add_missing(may_block, more.may_block);
   output = output || more.output;
   every_event = every_event || more.every_event;
+  exit_status = exit_status || more.exit_status;
+  fairness = fairness || more.fairness;
   tick_divides = std::gcd(tick_divides, more.tick_divides);
 }
 

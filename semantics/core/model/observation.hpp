@@ -27,6 +27,10 @@ struct StateName {
 struct Observed {
   // Each once, and each known to Vocabulary::probe.
   std::vector<StateName> names = {};
+  // The constants that properties compare names with. A `wildcard()` stands for a part that is not constant.
+  std::vector<Term> constants = {};
+  // Those of `names` that properties calculate with, or order against anything but a constant.
+  std::vector<StateName> calculated = {};
   // Event patterns (see patterns.hpp), each once. Printed text is the event `print("text")`.
   std::vector<Term> patterns = {};
   // A definition such as `Fork`, or one process such as `Fork[2]`.
@@ -36,6 +40,10 @@ struct Observed {
   // Every event, as in a graph that is drawn, compared or pinned: an instant branches on every input. Ids that events
   // merely show may still be reused, or such graphs would have no end.
   bool every_event = false;
+  // The status with which the program ends.
+  bool exit_status = false;
+  // Which processes could move and do not, as a temporal property under fairness asks.
+  bool fairness = false;
   // Unless it is 0, a tick must divide this many milliseconds, so that two programs can share a time scale.
   std::int64_t tick_divides = 0;
 
@@ -52,6 +60,8 @@ class Observation {
   // component does, the probe is unset: false as a condition, and false in any comparison. A process that exists
   // answers `ended` with true or false.
   virtual Term read(Term probe, Term component) const = 0;
+  // False if no step ever has Label::readings, which spares a search for state properties the making of labels.
+  virtual bool steps_have_readings() const { return true; }
 };
 
 // Null if properties can read nothing of the model's states.

@@ -5,9 +5,18 @@
 namespace ravel {
 namespace {
 
+// The `[2]` that `text` starts with, or nothing.
+std::string_view take_instance_number(std::string_view& text) {
+  const std::size_t end = text.starts_with('[') ? text.find_first_not_of("0123456789", 1) : std::string_view::npos;
+  if (end == std::string_view::npos || end == 1 || text[end] != ']') return {};
+  const std::string_view number = text.substr(0, end + 1);
+  text.remove_prefix(number.size());
+  return number;
+}
+
 bool have_one_head(Term pattern, Term value) {
   if (!pattern.is_application() || !value.is_application()) return pattern.is_list() && value.is_list();
-  return pattern.head() == value.head() || name_one_process(pattern.head().name(), value.head().name());
+  return pattern.head() == value.head() || means_instance(pattern.head().name(), value.head().name());
 }
 
 bool matches_part(Term pattern, Term value) {
@@ -28,12 +37,12 @@ bool matches(Term pattern, Term event) {
   return is_bare_name ? have_one_head(pattern, event) : matches_part(pattern, event);
 }
 
-bool name_one_process(std::string_view one, std::string_view other) {
-  constexpr std::string_view first_instance = "[1]";
-  for (;; one.remove_prefix(1), other.remove_prefix(1)) {
-    if (one.starts_with(first_instance)) one.remove_prefix(first_instance.size());
-    if (other.starts_with(first_instance)) other.remove_prefix(first_instance.size());
-    if (one.empty() || other.empty() || one[0] != other[0]) return one.empty() && other.empty();
+bool means_instance(std::string_view written, std::string_view name) {
+  for (;; written.remove_prefix(1), name.remove_prefix(1)) {
+    const std::string_view wanted = take_instance_number(written);
+    const std::string_view number = take_instance_number(name);
+    if (!wanted.empty() && wanted != (number.empty() ? "[1]" : number)) return false;
+    if (written.empty() || name.empty() || written[0] != name[0]) return written.empty() && name.empty();
   }
 }
 

@@ -13,7 +13,8 @@ Term wildcard();
 // A pattern that is a bare name, such as `msg`, matches an event of that name whatever its arguments.
 bool matches(Term pattern, Term event);
 
-// Whether these are equal but for any `[1]`, as `Worker` and `Worker[1]` are. Patterns compare all names so.
-bool name_one_process(std::string_view one, std::string_view other);
+// Whether a name that a user wrote means this one. `w` means each of `w`, `w[1]` and `w[2]`, while `w[1]` means only
+// the first two. The same goes for each part of `w.input`. Patterns compare all names so.
+bool means_instance(std::string_view written, std::string_view name);
 
 }  // namespace ravel

@@ -8,7 +8,16 @@ Symbol head_of_several() {
   return head;
 }
 
+Symbol head_of_individuals() {
+  static const Symbol head{"<individual>"};
+  return head;
+}
+
 }  // namespace
+
+Term individual(Term label, Term identity) { return head_of_individuals()(label, identity); }
+
+bool is_individual(Term value) { return value.is(head_of_individuals()); }
 
 Term big_integer(std::string_view digits) { return Term::constant(digits); }
 

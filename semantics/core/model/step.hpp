@@ -56,6 +56,8 @@ struct Label {
   Term exit_status = {};
   // A communication, which `livelock` counts as progress. Output counts without this.
   bool communicates = false;
+  // GlobalTransitions::erring_step sets this.
+  bool errs = false;
 
   friend bool operator==(const Label&, const Label&) = default;
 };
@@ -195,6 +197,7 @@ class GlobalTransitions : public Collector {
     add_whole(Answer::Kind::erring_step, next, label);
     answers.back().fault = static_cast<std::uint32_t>(faults.size());
     faults.push_back(std::move(error));
+    if (wants_labels()) labels.back().errs = true;
   }
 
  private:

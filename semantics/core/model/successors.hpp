@@ -16,6 +16,9 @@ struct Successor {
   bool is_last = false;             // GlobalTransitions::last_step
   Slot mover = no_slot;
   Slot partner = no_slot;
+
+  // Whether it has a fault after which nothing runs.
+  bool halts() const { return fault && !label.errs; }
 };
 
 // In order: by the slot of the mover or sender, its local transitions before its synchronisations.

@@ -6,7 +6,7 @@
 #include "checker/equivalence/aut.hpp"
 #include "checker/equivalence/equivalence.hpp"
 #include "checker/equivalence/observation.hpp"
-#include "checker/specification.hpp"
+#include "checker/properties/specification.hpp"
 #include "checker/traces/saved_trace.hpp"
 #include "cli/instants/inputs.hpp"
 #include "cli/languages.hpp"

@@ -1,0 +1,51 @@
+// A request, taken apart into what a search must look for and what it must keep.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "checker/check.hpp"
+
+namespace ravel {
+
+// Something that one state or one step can show.
+struct Goal {
+  enum class Kind : std::uint8_t { deadlock, error, causality, truth, falsity };
+  Kind kind;
+  const Formula* formula = nullptr;
+  bool looks_at_steps = false;
+  // The check that it decides, in CheckReport::checks. Other goals serve only warnings.
+  std::optional<std::size_t> check = {};
+  bool is_open = true;  // not reached yet; it changes only between levels
+};
+
+struct VerificationPlan {
+  VerificationPlan(const Model& searched, const CheckRequest& asked);
+
+  bool asks(BuiltIn check) const;
+  bool steps_have_readings() const;
+  // Why partial-order reduction could change an answer; empty if it cannot.
+  std::string why_unreduced() const;
+
+  const Model& model;
+  const CheckRequest& request;
+  std::vector<Goal> goals;
+  std::vector<const Formula*> atoms;      // of every property
+  std::vector<const Formula*> patterns;   // the event atoms among them
+  std::vector<const Expression*> probes;  // one for each distinct probe
+
+  bool needs_graph = false;
+  bool has_liveness = false;  // some property goes through an automaton
+  bool needs_movers = false;
+  bool needs_progress = false;
+  bool needs_unfinished = false;
+  bool notes_coverage = true;  // changes only between levels
+
+ private:
+  void add_property(const Property& property, std::size_t check);
+  void add_goal(Goal::Kind kind, const Formula& formula, std::optional<std::size_t> check);
+  void gather(const Formula& formula);
+};
+
+}  // namespace ravel

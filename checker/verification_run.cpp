@@ -1,0 +1,237 @@
+#include "checker/verification_run.hpp"
+
+#include <algorithm>
+
+#include "checker/liveness/branching_time.hpp"
+#include "checker/liveness/temporal.hpp"
+#include "checker/safety/vacuity_checks.hpp"
+
+namespace ravel {
+namespace {
+
+// Coverage needs labels, which slow a large search down.
+constexpr std::uint64_t most_states_for_coverage = 100'000;
+// The graph is analysed each time that it has grown this much, so that an endless model still yields its violations.
+constexpr std::uint64_t first_analysis = 2048;
+constexpr std::uint64_t growth_between_analyses = 8;
+// An endless invisible computation closes no cycle, so reduction may follow it for ever while a bug lies a few steps
+// into another process. Reduction also puts idle steps into traces. So a search is joined by ever larger
+// bounded unreduced searches as it deepens, and by one when it has a trace.
+constexpr std::uint64_t depth_of_first_bounded_search = 256;
+constexpr std::uint64_t fewest_states_in_a_bounded_search = 3000;
+
+}  // namespace
+
+CheckRequest without_fairness(CheckRequest request) {
+  request.fairness = Fairness::none;
+  return request;
+}
+
+VerificationRun::VerificationRun(const Model& model, const CheckRequest& request, Role role)
+    : request_(request),
+      role_(role),
+      searched_(role == Role::pre_check ? without_fairness(request) : request),
+      plan_(model, searched_),
+      search_(model, request.search, search_plan()) {
+  for (const BuiltIn each : request.built_ins) {
+    report_.checks.push_back({std::string(built_in_names[static_cast<int>(each)])});
+  }
+  for (const Property& property : request.specification.properties) report_.checks.push_back({property.name});
+  findings_.resize(report_.checks.size());
+  for (const Span& statement : model.statements()) unreached_.insert(statement);
+}
+
+SearchPlan VerificationRun::search_plan() {
+  return {request_.start.value_or(plan_.model.initial()),
+          [this]() -> Observer& { return monitors_.emplace_back(plan_); }, plan_.needs_graph,
+          plan_.has_liveness ? Proviso::each_cycle_has_a_fully_expanded_state
+                             : Proviso::each_state_reaches_a_fully_expanded_one,
+          plan_.why_unreduced()};
+}
+
+void VerificationRun::adopt(const CheckReport& other) {
+  for (std::size_t check = 0; check < report_.checks.size(); ++check) {
+    CheckResult& own = report_.checks[check];
+    const CheckResult& theirs = other.checks[check];
+    const bool is_shorter = own.trace && theirs.trace && theirs.trace->steps.size() < own.trace->steps.size();
+    if (theirs.verdict == Verdict::inconclusive || (own.verdict != Verdict::inconclusive && !is_shorter)) continue;
+    own = theirs;
+    for (Goal& goal : plan_.goals) goal.is_open = goal.is_open && goal.check != check;
+  }
+}
+
+CheckReport VerificationRun::run() {
+  explore();
+  const bool is_complete = search_.is_complete();
+  const bool was_cut_short = !has_answers() && !has_met_a_cycle_ && !is_complete;
+  stopped_by_ = stop_reason();
+  search_.finish();
+  explain_findings();
+  if (plan_.needs_graph && (was_cut_short || is_complete)) analyse_graph();
+  if (is_complete) decide_by_exhaustion();
+  const auto has_trace = [](const CheckResult& result) { return result.trace.has_value(); };
+  if (stopped_by_ == nullptr && std::ranges::any_of(report_.checks, has_trace)) search_unreduced_to_a_bound();
+  for (CheckResult& result : report_.checks) {
+    if (result.verdict != Verdict::inconclusive || !has_answers()) continue;
+    result.note = "the search ended at the first violation; --keep-going decides every check";
+  }
+  const std::vector<Diagnostic> warnings = warnings_after(plan_, monitors_, is_complete);
+  report_.warnings.insert(report_.warnings.end(), warnings.begin(), warnings.end());
+  if (is_complete && plan_.notes_coverage) report_.unreached.assign(unreached_.begin(), unreached_.end());
+  if (stopped_by_ == nullptr) stopped_by_ = stop_reason();
+  report_.search = search_.summary();
+  if (report_.verdict() == Verdict::inconclusive && report_.search.limits.empty() && stopped_by_ != nullptr) {
+    report_.search.limits.emplace_back(stopped_by_);
+  }
+  return report_;
+}
+
+void VerificationRun::explore() {
+  std::uint64_t next_analysis = first_analysis;
+  std::uint64_t next_bounded_search = depth_of_first_bounded_search;
+  StateId width = 0;
+  for (std::uint64_t depth = 1; !has_answers() && !has_met_a_cycle_; ++depth) {
+    const StateId known = search_.size();
+    const bool goes_on = search_.advance();
+    take_findings();
+    take_coverage();
+    if (!goes_on) return;
+    if (depth == next_bounded_search) {
+      next_bounded_search *= 4;
+      search_unreduced_to_a_bound();
+    }
+    // While the levels narrow, the end may be near, and then one analysis will do.
+    const bool narrows = std::exchange(width, search_.size() - known) > search_.size() - known;
+    if (!plan_.needs_graph || search_.size() < next_analysis || narrows) continue;
+    next_analysis = search_.size() * growth_between_analyses;
+    analyse_graph();
+  }
+}
+
+bool VerificationRun::has_answers() const {
+  const auto count = [this](Verdict verdict) {
+    return std::ranges::count(report_.checks, verdict, &CheckResult::verdict);
+  };
+  if (!request_.keep_going && count(Verdict::violated) > 0) return true;
+  return !report_.checks.empty() && count(Verdict::inconclusive) == 0;
+}
+
+void VerificationRun::take_findings() {
+  for (std::size_t index = 0; index < plan_.goals.size(); ++index) {
+    Goal& goal = plan_.goals[index];
+    const Finding* first = nullptr;
+    for (const Monitor& monitor : monitors_) {
+      const std::optional<Finding>& finding = monitor.findings[index];
+      if (goal.is_open && finding && (first == nullptr || finding->precedes(*first))) first = &*finding;
+    }
+    if (first == nullptr) continue;
+    goal.is_open = false;
+    if (!goal.check) continue;
+    findings_[*goal.check] = *first;
+    report_.checks[*goal.check].verdict = goal.kind == Goal::Kind::truth ? Verdict::holds : Verdict::violated;
+  }
+}
+
+void VerificationRun::take_coverage() {
+  if (!plan_.notes_coverage) return;
+  for (Monitor& monitor : monitors_) {
+    for (const Span& source : std::exchange(monitor.newly_executed, {})) unreached_.erase(source);
+  }
+  plan_.notes_coverage = !unreached_.empty() && search_.size() <= most_states_for_coverage;
+}
+
+// On one thread, so that it always ends at the same state. This run's own limits of time and memory still apply.
+void VerificationRun::search_unreduced_to_a_bound() {
+  if (!search_.has_deferred_steps()) return;
+  CheckRequest bounded = request_;
+  bounded.search = {.threads = 1,
+                    .reduce = false,
+                    .max_states = std::max<std::uint64_t>(fewest_states_in_a_bounded_search, search_.size() / 4)};
+  if (request_.search.max_states != 0)
+    bounded.search.max_states = std::min(bounded.search.max_states, request_.search.max_states);
+  const char* stopped_by = nullptr;
+  search_.attempt([&] {
+    VerificationRun unreduced(plan_.model, bounded);
+    adopt(unreduced.run());
+    stopped_by = unreduced.stopped_by_;
+  });
+  if (stopped_by != nullptr) request_stop(stopped_by);
+}
+
+void VerificationRun::decide_by_exhaustion() {
+  for (const Goal& goal : plan_.goals) {
+    if (!goal.is_open || !goal.check) continue;
+    CheckResult& result = report_.checks[*goal.check];
+    result.verdict = goal.kind == Goal::Kind::truth ? Verdict::violated : Verdict::holds;
+    if (goal.kind == Goal::Kind::truth) result.note = "no run reaches it";
+  }
+}
+
+void VerificationRun::analyse_graph() {
+  for (std::size_t check = 0; check < report_.checks.size(); ++check) {
+    CheckResult& result = report_.checks[check];
+    const bool is_goal = std::ranges::count(plan_.goals, std::optional(check), &Goal::check) != 0;
+    if (is_goal || result.verdict != Verdict::inconclusive) continue;
+    std::optional<GraphViolation> violation;
+    if (!search_.attempt([&] { violation = find_violation(check); })) continue;
+    if (!violation) {
+      if (search_.is_complete()) result.verdict = Verdict::holds;
+    } else if (role_ == Role::pre_check && violation->path.loop) {
+      has_met_a_cycle_ = true;
+    } else {
+      result.verdict = Verdict::violated;
+      result.note = violation->note;
+      explain(
+          check, [&] { return search_.trace_along(violation->path); }, violation->stuck);
+    }
+  }
+}
+
+std::optional<GraphViolation> VerificationRun::find_violation(std::size_t check) {
+  const StateGraph& graph = search_.graph();
+  if (check < request_.built_ins.size()) {
+    return request_.built_ins[check] == BuiltIn::livelock ? find_livelock(graph) : find_partial_deadlock(graph);
+  }
+  const Property& property = request_.specification.properties[check - request_.built_ins.size()];
+  if (property.kind == Property::Kind::always_reachable)
+    return find_point_of_no_return(graph, property.formula, request_.positions);
+  const RunSemantics runs{graph, request_.positions, searched_.fairness};
+  std::optional<GraphViolation> violation = find_violating_run(runs, property.formula);
+  if (!violation && search_.is_complete() && property.formula.kind == Formula::Kind::implication) {
+    const Formula& premise = property.formula.operands[0];
+    // One without temporal operators is a goal too, and has its warning from there if it holds nowhere at all.
+    const bool is_warned_of =
+        std::ranges::any_of(plan_.goals, [&](const Goal& goal) { return goal.formula == &premise && goal.is_open; });
+    if (!is_warned_of && !find_violating_run(runs, {Formula::Kind::negation, {premise}}))
+      report_.warnings.push_back(vacuous_premise(premise));
+  }
+  return violation;
+}
+
+void VerificationRun::explain_findings() {
+  for (std::size_t check = 0; check < findings_.size(); ++check) {
+    const std::optional<Finding>& finding = findings_[check];
+    const auto make_trace = [&] {
+      Trace trace = search_.trace_to(finding->state);
+      if (finding->step) trace.steps.push_back(successors(plan_.model, trace.last()).at(*finding->step));
+      return trace;
+    };
+    if (finding) explain(check, make_trace, {});
+  }
+}
+
+void VerificationRun::explain(std::size_t check, const std::function<Trace()>& make_trace,
+                              const std::vector<Term>& stuck) {
+  CheckResult& result = report_.checks[check];
+  const bool is_deadlock = check < request_.built_ins.size() && request_.built_ins[check] == BuiltIn::deadlock;
+  const bool is_explained = search_.attempt([&] {
+    result.trace = make_trace();
+    if (!is_deadlock && stuck.empty()) return;
+    result.stuck = blocked_processes(plan_.model, result.trace->last(), request_.specification.observed.may_block);
+    std::erase_if(result.stuck,
+                  [&](const Unfinished& each) { return !is_deadlock && std::ranges::count(stuck, each.process) == 0; });
+  });
+  if (!is_explained) result.note = "a limit was reached while its trace was being rebuilt";
+}
+
+}  // namespace ravel
