@@ -49,6 +49,7 @@ SearchOptions search_options(const Arguments& arguments) {
       .max_states = arguments.number("max-states", 1).value_or(0),
       .max_memory = arguments.bytes("max-memory").value_or(0),
       .timeout = arguments.seconds("timeout").value_or(0),
+      .uses_sleep_sets = !arguments.has("exact"),
       .on_progress = [](const Progress& progress) { show_status(progress_text(progress)); },
   };
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cli/commands/commands.hpp"
-#include "cli/commands/symbolic_findings.hpp"
+#include "cli/commands/symbolic_check.hpp"
 #include "cli/instants/simulation.hpp"
 #include "cli/instants/vcd.hpp"
 #include "cli/io/console.hpp"
@@ -81,6 +81,15 @@ void write_reports(const Invocation& invocation, const Program& program, const F
   if (failure) throw *failure;
 }
 
+Findings check_by_search(const Arguments& arguments, const Program& program, const CheckRequest& request) {
+  for (const std::string_view option : {"depth", "smtlib"}) {
+    if (arguments.has(option)) refuse(fmt::format("--{} needs --symbolic", option));
+  }
+  Findings findings = find(program, request);
+  advise_symbolic(program, findings);
+  return findings;
+}
+
 Exit run_check(Invocation& invocation) {
   Program program = load_program(invocation);
   program.reductions = chosen_reductions(invocation.arguments, *program.language, false);
@@ -93,7 +102,8 @@ Exit run_check(Invocation& invocation) {
     if (const auto path = invocation.output_path(report.option.name)) files.emplace_back(&report, *path);
   }
 
-  const Findings findings = find_as_asked(invocation.arguments, program, request);
+  const auto decide = invocation.arguments.has("symbolic") ? check_symbolically : check_by_search;
+  const Findings findings = decide(invocation.arguments, program, request);
   take_interrupt();
 
   print_diagnostics(findings.report.warnings, invocation.sources);

@@ -36,6 +36,14 @@ inline Findings find(const Program& program, const CheckRequest& request) {
   return {check(*program.model, request), program.model->assumptions(), request.fairness};
 }
 
+// The names of those that were at work in a search, as --without takes them.
+inline std::vector<std::string> reductions_used(const Program& program, const SearchSummary& search) {
+  const std::vector<std::string_view> of_the_model = program.model->reductions();
+  std::vector<std::string> names(of_the_model.begin(), of_the_model.end());
+  if (search.reduced) names.emplace_back(partial_order_reduction.name);
+  return names;
+}
+
 // Those of reading, and then those of checking.
 inline std::vector<Diagnostic> all_warnings(const Program& program, const CheckReport& report) {
   std::vector<Diagnostic> warnings = program.warnings;

@@ -10,11 +10,13 @@ namespace {
 
 Json report_head(const Language& language) { return {{"format", report_format}, {"language", language.name}}; }
 
-void add_search(Json& json, const SearchSummary& search, const std::vector<std::string>& assumptions) {
+void add_search(Json& json, const Program& program, const SearchSummary& search,
+                const std::vector<std::string>& assumptions) {
   json["states"] = search.states;
   json["transitions"] = search.transitions;
   json["complete"] = search.complete;
   json["reduced"] = search.reduced;
+  json["reductions"] = reductions_used(program, search);
   json["why_unreduced"] = search.why_unreduced.empty() ? Json() : Json(search.why_unreduced);
   json["assumptions"] = assumptions;
   json["limits"] = search.limits;
@@ -37,7 +39,7 @@ std::string check_json(const Program& program, const Findings& findings) {
   const CheckReport& report = findings.report;
   Json json = report_head(*program.language);
   json["verdict"] = name_of(report.verdict());
-  add_search(json, report.search, findings.assumptions);
+  add_search(json, program, report.search, findings.assumptions);
   if (!findings.method.empty()) json["method"] = findings.method;
   if (!findings.advice.empty()) json["advice"] = findings.advice;
   json["warnings"] = diagnostics_json(*program.sources, all_warnings(program, report));
@@ -53,7 +55,7 @@ std::string check_json(const Program& program, const Findings& findings) {
 
 std::string outcomes_json(const Program& program, const OutcomeReport& report) {
   Json json = report_head(*program.language);
-  add_search(json, report.search, program.model->assumptions());
+  add_search(json, program, report.search, program.model->assumptions());
   json["some_run_never_ends"] = report.some_run_never_ends;
   json["outcomes"] = outcome_list_json(report.outcomes);
   return indented(json);

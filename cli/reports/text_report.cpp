@@ -69,11 +69,12 @@ std::string fairness_text(const Program& program, const Findings& findings) {
                      findings.fairness == Fairness::weak ? "weak" : "strong");
 }
 
-std::string coverage_text(const SearchSummary& search) {
+std::string coverage_text(const Program& program, const SearchSummary& search) {
   std::string text = "The search was complete";
   if (!search.complete) text = search.limits.empty() ? "The search stopped at its answer" : "The search was cut short";
-  if (search.reduced) return text + ". It used partial-order reduction.";
-  return text + (search.why_unreduced.empty() ? "." : ". It was not reduced: " + search.why_unreduced + ".");
+  const std::vector<std::string> reductions = reductions_used(program, search);
+  text += reductions.empty() ? ". It used no reduction." : ". Reductions: " + joined(reductions) + ".";
+  return search.why_unreduced.empty() ? text : text + " No partial-order reduction: " + search.why_unreduced + ".";
 }
 
 // A reason that several checks have for being inconclusive is given once, below them.
@@ -109,7 +110,7 @@ std::vector<std::string> closing_remarks(const Program& program, const Findings&
     remarks.push_back(findings.method);
   } else {
     remarks.push_back(progress_text(findings.report.search));
-    remarks.push_back(coverage_text(findings.report.search));
+    remarks.push_back(coverage_text(program, findings.report.search));
   }
   return remarks;
 }
@@ -148,7 +149,7 @@ std::string outcomes_text(const Program& program, const OutcomeReport& report, P
   text += counted(report.outcomes.size(), "outcome") + (report.search.complete ? "." : " so far; there may be more.");
   text += report.some_run_never_ends ? " Some run never ends.\n" : "\n";
   text += section("Limits", report.search.limits) + section("Assumptions", program.model->assumptions());
-  return text + progress_text(report.search) + "\n" + printable(coverage_text(report.search)) + "\n";
+  return text + progress_text(report.search) + "\n" + printable(coverage_text(program, report.search)) + "\n";
 }
 
 }  // namespace ravel::cli

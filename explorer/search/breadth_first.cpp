@@ -76,7 +76,7 @@ void BreadthFirstSearch::expand_level() {
   const std::uint64_t steps_before = counts().transitions;
   Task task{.next = levels_.back().begin, .end = next_level};
   task.reduces = reduces_ && schedule_.reduces(next_level);
-  task.keeps_sleep_sets = !has_deferred_steps_ && !space_.graph;
+  task.keeps_sleep_sets = options_.uses_sleep_sets && !has_deferred_steps_ && !space_.graph;
   space_.states.forget_sleep_sets_before(levels_.back().begin);
   task.frontiers = take_frontiers(task.end - task.next);
   levels_.push_back({next_level});

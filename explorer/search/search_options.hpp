@@ -24,6 +24,7 @@ struct SearchOptions {
   std::uint64_t max_states = 0;   // 0: no limit
   std::uint64_t max_memory = 0;   // bytes; 0: most of what the machine, the cgroup and the rlimit allow
   double timeout = 0;             // seconds; 0: no limit
+  bool uses_sleep_sets = true;    // they spare lookups, and change no count
   // Called a few times a second, from another thread, once the search has run for a second.
   std::function<void(const Progress&)> on_progress = {};
 };

@@ -16,7 +16,7 @@
 namespace ravel::testing {
 namespace {
 
-// Which reductions are on.
+// Which reductions are on. The mode without a name is --exact.
 struct Mode {
   std::string name;
   ReductionSet reductions;
@@ -120,7 +120,10 @@ class LawTrial {
   }
 
   SearchOptions options_of(const Mode& mode) const {
-    return {.threads = 1, .reduce = mode.reduces_orders, .max_states = program_.max_states};
+    return {.threads = 1,
+            .reduce = mode.reduces_orders,
+            .max_states = program_.max_states,
+            .uses_sleep_sets = !mode.name.empty()};
   }
 
   Decision decide(const Loaded& loaded, const Query& query, const Mode& mode) const {

@@ -1,4 +1,4 @@
-#include "cli/commands/symbolic_findings.hpp"
+#include "cli/commands/symbolic_check.hpp"
 
 #include <fmt/core.h>
 
@@ -21,7 +21,9 @@ std::string invariant_line(const Program& program, const symbolic::InvariantPart
                                  : fmt::format("waiting at {}: {}", places, part.formula);
 }
 
-Findings find_symbolically(const Arguments& arguments, const Program& program, const CheckRequest& request) {
+}  // namespace
+
+Findings check_symbolically(const Arguments& arguments, const Program& program, const CheckRequest& request) {
   const symbolic::SymbolicModel* model = symbolic::as_symbolic(*program.model);
   if (model == nullptr) refuse(fmt::format("--symbolic is for Esterel, and this model is {}", program.language->name));
   if (arguments.has("domain")) refuse("--symbolic tries every value, so it takes no --domain");
@@ -56,22 +58,10 @@ void advise_symbolic(const Program& program, Findings& findings) {
   }
 }
 
-}  // namespace
-
 OptionGroup symbolic_option_group() {
   return {"For all input values (Esterel)",
           {{"symbolic", "", "Decide causality, error, 'always F' and 'reachable F' with Z3, instead of by a search."},
            {"depth", "N", "With --symbolic: look for traces of up to N instants, and no longer ones."}}};
-}
-
-Findings find_as_asked(const Arguments& arguments, const Program& program, const CheckRequest& request) {
-  if (arguments.has("symbolic")) return find_symbolically(arguments, program, request);
-  for (const std::string_view option : {"depth", "smtlib"}) {
-    if (arguments.has(option)) refuse(fmt::format("--{} needs --symbolic", option));
-  }
-  Findings findings = find(program, request);
-  advise_symbolic(program, findings);
-  return findings;
 }
 
 }  // namespace ravel::cli
