@@ -25,12 +25,24 @@ enum class Verdict : std::uint8_t { holds, violated, inconclusive };
 inline constexpr std::array<std::string_view, 3> verdict_names = {"holds", "violated", "inconclusive"};
 inline std::string_view name_of(Verdict verdict) { return verdict_names[static_cast<std::size_t>(verdict)]; }
 
+// How much of the work goes into hunts, which are random runs that look for violations.
+enum class Hunting : std::uint8_t {
+  off,
+  light,  // a small share, between the levels of the search
+  heavy,  // about as much as into the search
+  only,   // there is no search
+};
+
 struct CheckRequest {
   std::vector<BuiltIn> built_ins = {BuiltIn::deadlock, BuiltIn::error};
   Specification specification = {};
   Fairness fairness = Fairness::none;
   Positions positions = Positions::states_and_steps;
   bool keep_going = false;  // else the first violation ends the search, and what is undecided then is inconclusive
+  // Goes on until the search is complete or meets a limit, and fills CheckReport::findings.
+  bool collects = false;
+  Hunting hunting = Hunting::off;
+  std::uint64_t seed = 1;  // of the hunts
   SearchOptions search = {};
   std::optional<Configuration> start = {};  // instead of the initial configuration
 };
@@ -44,6 +56,8 @@ struct CheckResult {
   std::vector<Unfinished> stuck = {};
   // What the trace shows, or why there is no verdict, as a clause. It may be empty.
   std::string note = {};
+  // In CheckReport::findings: where the step fails, or where the stuck processes wait. None for a property.
+  std::vector<Span> places = {};
 };
 
 struct CheckReport {
@@ -51,6 +65,9 @@ struct CheckReport {
   SearchSummary search;
   std::vector<Diagnostic> warnings;  // a pattern that matched no step, a premise that never held
   std::vector<Span> unreached;       // those of Model::statements that no run executes, if that is known
+  // Only if the request collects. A violation is listed if it has a place that no earlier one of its check has.
+  std::vector<CheckResult> findings = {};
+  std::vector<Span> executed = {};  // those of Model::statements that the search or a hunt was seen to execute
 
   // Violated if any check is, else inconclusive if any is, or if nothing was asked and a limit was met.
   Verdict verdict() const;

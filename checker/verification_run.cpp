@@ -78,6 +78,14 @@ CheckReport VerificationRun::run() {
   const std::vector<Diagnostic> warnings = warnings_after(plan_, monitors_, is_complete);
   report_.warnings.insert(report_.warnings.end(), warnings.begin(), warnings.end());
   if (is_complete && plan_.notes_coverage) report_.unreached.assign(unreached_.begin(), unreached_.end());
+  if (request_.collects) {
+    for (const CheckResult& result : report_.checks) {
+      if (result.verdict == Verdict::violated) report_.findings.push_back(result);
+    }
+    for (const Span& statement : plan_.model.statements()) {
+      if (!unreached_.contains(statement)) report_.executed.push_back(statement);
+    }
+  }
   if (stopped_by_ == nullptr) stopped_by_ = stop_reason();
   report_.search = search_.summary();
   if (report_.verdict() == Verdict::inconclusive && report_.search.limits.empty() && stopped_by_ != nullptr) {
@@ -112,6 +120,7 @@ bool VerificationRun::has_answers() const {
   const auto count = [this](Verdict verdict) {
     return std::ranges::count(report_.checks, verdict, &CheckResult::verdict);
   };
+  if (request_.collects) return false;
   if (!request_.keep_going && count(Verdict::violated) > 0) return true;
   return !report_.checks.empty() && count(Verdict::inconclusive) == 0;
 }

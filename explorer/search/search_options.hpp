@@ -14,6 +14,8 @@ struct Progress {
   std::uint64_t depth = 0;
   std::uint64_t resident_bytes = 0;
   double seconds = 0;
+  std::uint64_t runs = 0;  // of hunts, whose states and steps are not counted above
+  std::uint64_t steps_of_runs = 0;
 };
 
 // To interrupt a search, call request_stop of semantics/core/terms/resources.hpp: its reason becomes a limit.
