@@ -77,6 +77,8 @@ struct Fault {
   std::string message;  // of a limit: names the option that raises it, and is the same wherever it is met
   Span where = {};
   std::vector<Remark> explanation = {};
+  // Of an erring step: real implementations let it pass, so `ravel scan` only warns of it.
+  bool tolerated = false;
 };
 
 enum class Priority : std::uint8_t {
