@@ -67,7 +67,7 @@ std::string domain_sentence(const Program& program, Term type) {
 
 }  // namespace
 
-std::vector<std::string> assumptions_of(const Program& program) {
+std::vector<std::string> assumptions_of(const Program& program, const ReductionPlan& plan) {
   const Settings& settings = program.settings;
   std::vector<std::string> sentences;
   SortedTerms unknown;
@@ -94,11 +94,7 @@ std::vector<std::string> assumptions_of(const Program& program) {
     sentences.push_back("at most " + counted(most, "tool connects of its", "tools connect of their") +
                         " own accord (--max-tools)");
   }
-  const Facts& facts = program.facts;
-  if ((facts.creates_without_bound && program.use_of_pids() != IdUse::computed) ||
-      (facts.executes_without_bound && facts.tool_ids != IdUse::computed)) {
-    sentences.emplace_back("an id that nothing refers to any more may be used again");
-  }
+  if (plan.reuses_ids()) sentences.emplace_back("an id that nothing refers to any more may be used again");
   if (settings.is_urgent && program.facts.time_unit != 0) {
     sentences.push_back(std::string("time passes only when no other step is possible") +
                         (unknown.empty() ? "" : ", so tools answer at once") + " (--urgent)");

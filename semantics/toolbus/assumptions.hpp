@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "semantics/toolbus/rules/program.hpp"
+#include "semantics/toolbus/reductions/reducer.hpp"
 
 namespace ravel::toolbus {
 
-std::vector<std::string> assumptions_of(const Program& program);
+std::vector<std::string> assumptions_of(const Program& program, const ReductionPlan& plan);
 
 }  // namespace ravel::toolbus

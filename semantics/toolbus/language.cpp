@@ -4,16 +4,13 @@
 #include <filesystem>
 
 #include "semantics/core/text/preprocessor.hpp"
-#include "semantics/toolbus/analysis/analyse.hpp"
-#include "semantics/toolbus/analysis/settings.hpp"
 #include "semantics/toolbus/model.hpp"
+#include "semantics/toolbus/reductions/reducer.hpp"
 #include "semantics/toolbus/rules/rule_names.hpp"
 #include "semantics/toolbus/syntax/static_checks.hpp"
 
 namespace ravel::toolbus {
 namespace {
-
-using Scripts = std::vector<std::unique_ptr<Script>>;
 
 std::unique_ptr<Script> read_files(std::span<const SourceFile* const> files, const LoadRequest& request) {
   const PreprocessorSyntax syntax{.line_comments = {"//", "%%"}, .hyphens_in_names = true};
@@ -40,7 +37,7 @@ void add_later_scripts(Scripts& scripts, const LoadRequest& request) {
   for (std::size_t next = 0; next < scripts.size(); ++next) {
     for (const Node& node : scripts[next]->nodes) {
       if ((!node.is(Atom::reconfigure) && !node.is(Atom::snd_reconfigure)) || !node.args[0].value.is_string()) continue;
-      const Term key = Program::key_of(node.args[0].value, node.args[0].span, true);
+      const Term key = key_of_code(node.args[0].value, node.args[0].span, true);
       if (std::ranges::any_of(scripts, [&](const auto& known) { return known->key == key; })) continue;
       if (scripts.size() == max_scripts)
         throw InputError(node.span, "there are more than 1,000 scripts to reconfigure to");
@@ -52,15 +49,14 @@ void add_later_scripts(Scripts& scripts, const LoadRequest& request) {
   }
 }
 
-std::unique_ptr<WatchingModel> load_script(const LoadRequest& request) {
+std::unique_ptr<const ModelBuilder> load_script(const LoadRequest& request) {
   Scripts scripts;
   scripts.push_back(read_files(request.files, request));
   if (!scripts.front()) return nullptr;
   add_later_scripts(scripts, request);
   if (request.diagnostics.has_errors()) return nullptr;
   Settings settings = settings_from(request.options, scripts);
-  Facts facts = analyse(scripts, settings);
-  return model_of(std::move(scripts), std::move(settings), std::move(facts));
+  return builder_of(std::move(scripts), std::move(settings));
 }
 
 }  // namespace
@@ -71,7 +67,8 @@ const Language& language() {
       .extensions = {".tb"},
       .options = options_of_language(),
       .rules = rule_table(),
-      .load = load_watching<load_script>,
+      .reductions = all_reductions(),
+      .load = load_script,
   };
   return toolbus;
 }

@@ -5,34 +5,43 @@
 
 #include "semantics/core/terms/lists.hpp"
 #include "semantics/core/terms/symbolic_terms.hpp"
-#include "semantics/toolbus/analysis/conditions.hpp"
 #include "semantics/toolbus/assumptions.hpp"
+#include "semantics/toolbus/machine/tabled_program.hpp"
+#include "semantics/toolbus/probes.hpp"
+#include "semantics/toolbus/reductions/footprints.hpp"
 #include "semantics/toolbus/rules/biased_choice.hpp"
 #include "semantics/toolbus/rules/creation.hpp"
 #include "semantics/toolbus/rules/dispatch.hpp"
-#include "semantics/toolbus/rules/domains.hpp"
-#include "semantics/toolbus/rules/footprints.hpp"
-#include "semantics/toolbus/rules/probes.hpp"
+#include "semantics/toolbus/supplied_integers.hpp"
 #include "semantics/toolbus/view.hpp"
 
 namespace ravel::toolbus {
 namespace {
 
-class BusModel final : public WatchingModel, public symbolic::OpenIntegers {
+class BusModel final : public Model, public Observation, public Independence, public symbolic::OpenIntegers {
  public:
-  BusModel(std::vector<std::unique_ptr<Script>> scripts, Settings settings, Facts facts)
-      : program_(std::move(scripts), std::move(settings), std::move(facts)) {}
+  BusModel(const Program& exact, const Observed& observed, const ReductionSet& reductions)
+      : program_(exact.scripts(), exact.settings, exact.facts), plan_(program_, observed, reductions) {
+    for (const StateName& name : observed.names) {
+      const Term probe = probe_for(program_, name);
+      if (probe && std::ranges::count(probes_, probe) == 0) probes_.push_back(probe);
+    }
+    program_.policy =
+        policy_for(program_, plan_, [this](Process process) { return read_all_probes(program_, probes_, process); });
+    if (!may_have_step_readings(program_, probes_)) return;
+    program_.annotate = [this](const Attempt& attempt, Label& label) { add_step_readings(probes_, attempt, label); };
+  }
 
   Configuration initial() const override { return create_bus(program_); }
 
   void local_transitions(Term component, LocalTransitions& out) const override {
-    (program_.facts.has_biased_choice ? biased_moves : plain_moves)(program_, component, out);
+    (is_biased() ? biased_local_transitions : unbiased_local_transitions)(program_, component, out);
   }
   void synchronise(Party sender, Party receiver, Synchronisations& out) const override {
-    (program_.facts.has_biased_choice ? biased_meeting : plain_meeting)(program_, sender, receiver, out);
+    (is_biased() ? biased_synchronisations : unbiased_synchronisations)(program_, sender, receiver, out);
   }
   void global_transitions(const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out) const override {
-    (program_.facts.has_biased_choice ? biased_wide_move : plain_wide_move)(program_, move, configuration, out);
+    (is_biased() ? biased_global_transitions : unbiased_global_transitions)(program_, move, configuration, out);
   }
 
   // The model of a tool is no part of the bus, and may wait for ever.
@@ -46,36 +55,16 @@ class BusModel final : public WatchingModel, public symbolic::OpenIntegers {
     return found;
   }
 
-  Term watch(const StateName& name) override {
-    const Term probe = probe_for(program_, name);
-    if (probe && std::ranges::count(program_.probes, probe) == 0) program_.probes.push_back(probe);
-    program_.probes_read_pids |= probe && !program_.facts.changes_code && may_read_pid(program_, probe);
-    return probe;
-  }
   Term read(Term probe, Term component) const override { return read_probe(program_, probe, component); }
-  std::vector<std::string> state_names() const override { return probe_names(program_); }
-  bool has_constant(std::string_view name) const override { return program_.mentions(Term::constant(name)); }
+  bool steps_have_readings() const override { return static_cast<bool>(program_.annotate); }
 
-  std::vector<std::string> definitions() const override {
-    std::set<std::string> names;
-    for (const auto& script : program_.scripts()) {
-      for (const Definition& definition : script->definitions) names.emplace(name_of(definition.name));
-    }
-    return {names.begin(), names.end()};
-  }
-
-  std::optional<std::string> why_irreducible() const override {
-    if (program_.facts.has_monitors) return "a monitor can tell the order of any two steps";
-    if (program_.facts.changes_code) return "reconfigure depends on every other step";
-    if (program_.facts.has_endless_clock && !program_.settings.is_urgent)
-      return "the script can tell any two times apart";
-    return {};
-  }
-  Footprint footprint(Term component) const override { return footprint_of(program_, component); }
-  bool may_interfere(Term now, Term future) const override { return footprints_interfere(program_, now, future); }
+  std::optional<std::string> why_irreducible() const override { return why_no_footprints(program_, plan_); }
+  Footprint footprint(Term component) const override { return footprint_of(program_, plan_, component); }
+  bool may_interfere(Term now, Term future) const override { return footprints_interfere(plan_, now, future); }
 
   StateView view(TermSpan configuration) const override { return view_of(program_, configuration); }
-  std::vector<std::string> assumptions() const override { return assumptions_of(program_); }
+  std::vector<std::string> assumptions() const override { return assumptions_of(program_, plan_); }
+  std::vector<std::string_view> reductions() const override { return plan_.names(); }
 
   std::vector<Span> statements() const override {
     std::set<Span> spans;
@@ -103,13 +92,48 @@ class BusModel final : public WatchingModel, public symbolic::OpenIntegers {
   }
 
  private:
-  Program program_;
+  bool is_biased() const { return program_.facts.has_biased_choice; }
+
+  TabledProgram program_;
+  const ReductionPlan plan_;
+  Terms probes_;
+};
+
+class BusBuilder final : public ModelBuilder {
+ public:
+  BusBuilder(Scripts scripts, Settings settings)
+      : scripts_(std::move(scripts)),
+        settings_(std::move(settings)),
+        facts_(facts_of(scripts_, settings_)),
+        program_(scripts_, settings_, facts_) {}
+
+  Term probe(const StateName& name) const override { return probe_for(program_, name); }
+  std::vector<std::string> state_names() const override { return probe_names(program_); }
+  bool has_constant(std::string_view name) const override { return program_.mentions(Term::constant(name)); }
+
+  std::vector<std::string> definitions() const override {
+    std::set<std::string> names;
+    for (const auto& script : scripts_) {
+      for (const Definition& definition : script->definitions) names.emplace(name_of(definition.name));
+    }
+    return {names.begin(), names.end()};
+  }
+
+  std::unique_ptr<const Model> build(const Observed& observed, const ReductionSet& reductions) const override {
+    return std::make_unique<BusModel>(program_, observed, reductions);
+  }
+
+ private:
+  const Scripts scripts_;
+  const Settings settings_;
+  const Facts facts_;
+  const TabledProgram program_;
 };
 
 }  // namespace
 
-std::unique_ptr<WatchingModel> model_of(std::vector<std::unique_ptr<Script>> scripts, Settings settings, Facts facts) {
-  return std::make_unique<BusModel>(std::move(scripts), std::move(settings), std::move(facts));
+std::unique_ptr<const ModelBuilder> builder_of(Scripts scripts, Settings settings) {
+  return std::make_unique<BusBuilder>(std::move(scripts), std::move(settings));
 }
 
 }  // namespace ravel::toolbus

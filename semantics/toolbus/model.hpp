@@ -3,12 +3,11 @@
 
 #include <memory>
 
-#include "semantics/core/model/model.hpp"
-#include "semantics/core/model/watching_model.hpp"
-#include "semantics/toolbus/rules/program.hpp"
+#include "semantics/core/model/builder.hpp"
+#include "semantics/toolbus/rules/facts.hpp"
 
 namespace ravel::toolbus {
 
-std::unique_ptr<WatchingModel> model_of(std::vector<std::unique_ptr<Script>> scripts, Settings settings, Facts facts);
+std::unique_ptr<const ModelBuilder> builder_of(Scripts scripts, Settings settings);
 
 }  // namespace ravel::toolbus

@@ -16,7 +16,7 @@ namespace {
 std::string why_no_note_fits(const Attempt& attempt) {
   const Mailbox mailbox{attempt.mailbox};
   const Term pattern = attempt.argument(0);
-  const auto fits = [&](Term other) { return matches(pattern, other); };
+  const auto fits = [&](Term other) { return does_match(pattern, other); };
   const auto may_bring = [&](Term form) { return may_match(form, without_holes(pattern)); };
   if (std::ranges::any_of(mailbox.notes(), fits) || std::ranges::any_of(mailbox.subscriptions(), may_bring)) return {};
   return "it has not subscribed to such notes";

@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "semantics/toolbus/rules/monitors.hpp"
-#include "semantics/toolbus/rules/probes.hpp"
-#include "semantics/toolbus/rules/time.hpp"
+#include "semantics/toolbus/rules/timers.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -49,7 +48,8 @@ Attempt::Attempt(const Program& of, Process process, const Point& point, Index i
   Term* next = registers_.data();
   for (std::size_t place = 0; place < point.layout.size(); ++place)
     *next++ = process.term[Process::first_variable + place];
-  context_ = {registers_.data(), alternative_.locals.data(), self, now_of(process), of.settings.follows_paper};
+  const Term now = process.timers() && of.policy->clock.is_endless ? now_of(process) : Term();
+  context_ = {registers_.data(), alternative_.locals.data(), self, now, of.settings.follows_paper};
 }
 
 Attempt::Attempt(const Program& of, Term component, Term tag)
@@ -121,6 +121,10 @@ Term Attempt::finish(Term partner) {
   for (const Premise& binding : next.bindings) pass_actual(binding, registers_.data(), context_);
   const Term timers = process_.timers() ? timers_after(*this) : Term();
   Term after = assemble(next, registers_.data(), self, mailbox, timers);
+  has_finished_ = true;
+  // An atom whose condition the step has made false is no longer on offer, and loses its age.
+  if (timers && has_ages({after})) after = with_ages(program, {after}, now_of({after}), age_of);
+  if (timers || mailbox != process_.mailbox()) after = program.policy->after_step({after});
   if (program.facts.has_monitors) after = report_to_monitor(*this, {after}, partner);
   if (next.control == process_.control() && point_.is_surely_live) return after;
   const Term result = unless_ended(program, {after});
@@ -151,32 +155,12 @@ Label Attempt::label(RuleName rule, Term event) const {
 void Attempt::join(Label& label) const {
   label.processes.push_back(Identity{self}.name());
   label.sources.push_back(node().span);
-  if (!program.probes.empty()) add_unseen_writes(label);
+  if (program.annotate) program.annotate(*this, label);
   RuleSet used = alternative_.rules | (has_ended_ ? only(RuleName::as_2) : 0);
   for (const Timer& timer : node().timers) {
     used |= only(RuleName::exp_delay) << static_cast<unsigned>(timer.kind);
   }
   add_premises(label, used);
-}
-
-// A value whose scope ends with the step that writes it is in no state, so a property that reads it earns a warning.
-void Attempt::add_unseen_writes(Label& label) const {
-  std::vector<Index> written;
-  for (const Premise& premise : alternative_.premises) {
-    if (premise.kind == Premise::Kind::binds) written.push_back(premise.target);
-  }
-  for_each_subterm(node(), [&](const Expr& expr) {
-    if (has_results_ && expr.kind == Expr::Kind::result) written.push_back(alternative_.locals[expr.local]);
-  });
-  for (const Index place : written) {
-    if (std::ranges::count(alternative_.next.kept, place) > 0) continue;
-    std::vector<Cell> cells = point_.layout;
-    if (place >= cells.size()) cells.push_back(point_.registers[place]);
-    for (const Term probe : program.probes) {
-      const std::optional<std::size_t> read = cell_read_by(probe, {self}, cells);
-      if (read && cells[*read].id == point_.registers[place].id) label.unseen_writes.push_back(probe);
-    }
-  }
 }
 
 Term start_process(const Program& program, const Script& home, const Definition& definition, TermSpan actuals,
@@ -186,8 +170,8 @@ Term start_process(const Program& program, const Script& home, const Definition&
   registers.resize(start.register_count);
   const Context context{registers.data()};
   for (const Premise& binding : start.transfer.bindings) pass_actual(binding, registers.data(), context);
-  const Term timers = timers_at_start(program, start.transfer.control, now);
-  return unless_ended(program, {assemble(start.transfer, registers.data(), self, mailbox, timers)});
+  const Term started = assemble(start.transfer, registers.data(), self, mailbox, timers_of({&now, 1}));
+  return unless_ended(program, {program.policy->after_start({started})});
 }
 
 Term unless_ended(const Program& program, Process process) {
@@ -202,12 +186,9 @@ Term unless_ended(const Program& program, Process process) {
 }
 
 Term remains_of(const Program& program, Process process) {
-  Terms readings;
-  for (const Term probe : program.probes) {
-    if (const Term value = read_variable(program, probe, process)) readings.push_back(Term::tuple({probe, value}));
-  }
   const Identity self = process.self();
-  return Ended::shape(Term::tuple({self.name(), self.definition(), self.instance()}), Term::list(readings));
+  return program.policy->after_end(
+      {Ended::shape(Term::tuple({self.name(), self.definition(), self.instance()}), process.term)});
 }
 
 void require_fit(Term value, const Variable& formal, Span where) {

@@ -27,6 +27,8 @@ class Attempt {
   const Node& node() const { return *alternative_.node; }
   Term tag() const { return number(static_cast<std::size_t>(&alternative_ - point_.alternatives.data())); }
   const Context& context() const { return context_; }
+  bool has_results() const { return has_results_; }
+  bool has_finished() const { return has_finished_; }
 
   // With values put in; no term if a variable has none.
   Term argument(std::size_t index) const { return substitute(node().args[index], context_); }
@@ -54,7 +56,6 @@ class Attempt {
 
  private:
   void store(Index local, Term value, Term known_type);
-  void add_unseen_writes(Label& label) const;
 
   Process process_;
   const Point& point_;
@@ -62,6 +63,7 @@ class Attempt {
   TermVector<24> registers_;
   Context context_;
   bool has_results_ = false;
+  bool has_finished_ = false;
   bool has_ended_ = false;
 };
 

@@ -16,11 +16,11 @@ const Node& node_of(const Program& program, Party party) {
   return *program.point(Process{party.component}).alternatives[index_of(party.tag)].node;
 }
 
-LocalTransitions moves_of(const Program& program, Party party, bool wants_labels = false) {
-  LocalTransitions moves(wants_labels);
+LocalTransitions transitions_of(const Program& program, Party party, bool wants_labels = false) {
+  LocalTransitions local(wants_labels);
   const Process process{party.component};
-  try_alternative(program, process, program.point(process), index_of(party.tag), moves);
-  return moves;
+  try_alternative(program, process, program.point(process), index_of(party.tag), local);
+  return local;
 }
 
 // Whether `test` holds of some alternative that is preferred to this one.
@@ -39,43 +39,23 @@ bool some_preferred(const Program& program, Party party, Test test) {
 // No tool is bound to connect, so waiting for one outranks nothing.
 bool is_outranked_at_home(const Program& program, Party party) {
   return some_preferred(program, party, [&](Party preferred) {
-    return !node_of(program, preferred).is(Atom::rec_connect) && !moves_of(program, preferred).answers.empty();
+    return !node_of(program, preferred).is(Atom::rec_connect) && !transitions_of(program, preferred).answers.empty();
   });
 }
 
 bool depends_on_others(const Program& program, Party party) {
-  return some_preferred(program, party, [&](Party preferred) { return !moves_of(program, preferred).offers.empty(); });
-}
-
-// The tags of the offers of `other` that this alternative can meet. The default tool is never bound to speak.
-Term partners_in(const Program& program, Party party, Term other) {
-  const bool awaits_tool = info(node_of(program, party).atom).group == AtomInfo::Group::from_tool;
-  if (awaits_tool && is<Tool>(other) && !Tool{other}.model()) return Term::list({});
-  LocalTransitions theirs(false);
-  biased_moves(program, other, theirs);
-  Terms tags;
-  for (const Offer& ours : moves_of(program, party).offers) {
-    for (const Offer& offer : theirs.offers) {
-      if (offer.key != ours.key || offer.side == ours.side) continue;
-      const Party partner{other, offer.tag};
-      if (ours.side == Side::sender ? can_meet(program, party, partner) : can_meet(program, partner, party)) {
-        tags.push_back(offer.tag);
-      }
-    }
-  }
-  return Term::list(tags);
+  return some_preferred(program, party,
+                        [&](Party preferred) { return !transitions_of(program, preferred).offers.empty(); });
 }
 
 // Whether a preferred alternative has a partner that `is_willing` accepts.
 template <class Test>
 bool has_better_partner(const Program& program, TermSpan configuration, Slot slot, Term tag, Test is_willing) {
   return some_preferred(program, {configuration[slot], tag}, [&](Party preferred) {
-    const Term key = Term::tuple({preferred.component, preferred.tag});
+    const Term party = Term::tuple({preferred.component, preferred.tag});
     for (Slot other = 0; other < configuration.size(); ++other) {
       if (other == slot) continue;
-      const Term component = configuration[other];
-      const Term tags =
-          program.partners.get(key, component, [&] { return partners_in(program, preferred, component); });
+      const Term tags = program.policy->partners_in(party, configuration[other]);
       if (std::ranges::any_of(tags.args(), [&](Term each) { return is_willing(other, each); })) return true;
     }
     return false;
@@ -94,7 +74,7 @@ void pass_on(const Program& program, const Collector& found, const GlobalRequest
   for (const Collector::Answer& answer : found.answers) {
     const auto label = [&] { return found.labels[answer.label]; };
     if (answer.kind == Collector::Answer::Kind::global) {
-      plain_wide_move(program, {answer.first, move.mover, move.partner}, configuration, out);
+      unbiased_global_transitions(program, {answer.first, move.mover, move.partner}, configuration, out);
     } else if (answer.kind == Collector::Answer::Kind::fault) {
       out.fail(found.faults[answer.fault], label);
     } else {
@@ -108,9 +88,29 @@ void pass_on(const Program& program, const Collector& found, const GlobalRequest
 
 }  // namespace
 
-void biased_moves(const Program& program, Term component, LocalTransitions& out) {
+// The default tool is never bound to speak.
+Term partners_in(const Program& program, Party party, Term other) {
+  const bool awaits_tool = info(node_of(program, party).atom).group == AtomInfo::Group::from_tool;
+  if (awaits_tool && is<Tool>(other) && !Tool{other}.model()) return Term::list({});
+  LocalTransitions theirs(false);
+  biased_local_transitions(program, other, theirs);
+  Terms tags;
+  for (const Offer& ours : transitions_of(program, party).offers) {
+    for (const Offer& offer : theirs.offers) {
+      if (offer.key != ours.key || offer.side == ours.side) continue;
+      const Party partner{other, offer.tag};
+      if (ours.side == Side::sender ? can_synchronise(program, party, partner)
+                                    : can_synchronise(program, partner, party)) {
+        tags.push_back(offer.tag);
+      }
+    }
+  }
+  return Term::list(tags);
+}
+
+void biased_local_transitions(const Program& program, Term component, LocalTransitions& out) {
   const Process process{component};
-  if (!is<Process>(component) || process.self().duties()) return plain_moves(program, component, out);
+  if (!is<Process>(component) || process.self().duties()) return unbiased_local_transitions(program, component, out);
   const Point& point = program.point(process);
   for (Index index = 0; index < point.alternatives.size(); ++index) {
     const Party party{component, number(index)};
@@ -119,30 +119,30 @@ void biased_moves(const Program& program, Term component, LocalTransitions& out)
       try_alternative(program, process, point, index, out);
       continue;
     }
-    const LocalTransitions possible = moves_of(program, party);
+    const LocalTransitions possible = transitions_of(program, party);
     for (const Offer& offer : possible.offers) out.offer(offer.key, offer.side, offer.tag);
     if (!possible.answers.empty()) out.global(unless_outranked(party.tag, Term()));
   }
 }
 
-void biased_meeting(const Program& program, Party sender, Party receiver, Synchronisations& out) {
+void biased_synchronisations(const Program& program, Party sender, Party receiver, Synchronisations& out) {
   if (!depends_on_others(program, sender) && !depends_on_others(program, receiver)) {
-    return plain_meeting(program, sender, receiver, out);
+    return unbiased_synchronisations(program, sender, receiver, out);
   }
-  if (can_meet(program, sender, receiver)) out.global(unless_outranked(sender.tag, receiver.tag));
+  if (can_synchronise(program, sender, receiver)) out.global(unless_outranked(sender.tag, receiver.tag));
 }
 
-void biased_wide_move(const Program& program, const GlobalRequest& move, TermSpan configuration,
-                      GlobalTransitions& out) {
-  if (!move.request.is(unless_outranked)) return plain_wide_move(program, move, configuration, out);
+void biased_global_transitions(const Program& program, const GlobalRequest& move, TermSpan configuration,
+                               GlobalTransitions& out) {
+  if (!move.request.is(unless_outranked)) return unbiased_global_transitions(program, move, configuration, out);
   const Party mover{configuration[move.mover], move.request[0]};
   if (is_outranked(program, configuration, move.mover, mover.tag)) return;
   if (move.partner == no_slot)
-    return pass_on(program, moves_of(program, mover, out.wants_labels()), move, configuration, out);
+    return pass_on(program, transitions_of(program, mover, out.wants_labels()), move, configuration, out);
   if (is_outranked(program, configuration, move.partner, move.request[1])) return;
-  Synchronisations meetings(out.wants_labels());
-  plain_meeting(program, mover, {configuration[move.partner], move.request[1]}, meetings);
-  pass_on(program, meetings, move, configuration, out);
+  Synchronisations steps(out.wants_labels());
+  unbiased_synchronisations(program, mover, {configuration[move.partner], move.request[1]}, steps);
+  pass_on(program, steps, move, configuration, out);
 }
 
 }  // namespace ravel::toolbus

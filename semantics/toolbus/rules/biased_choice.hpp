@@ -6,9 +6,12 @@
 namespace ravel::toolbus {
 
 // The three questions of a Model, for a script that has such choices.
-void biased_moves(const Program& program, Term component, LocalTransitions& out);
-void biased_meeting(const Program& program, Party sender, Party receiver, Synchronisations& out);
-void biased_wide_move(const Program& program, const GlobalRequest& move, TermSpan configuration,
-                      GlobalTransitions& out);
+void biased_local_transitions(const Program& program, Term component, LocalTransitions& out);
+void biased_synchronisations(const Program& program, Party sender, Party receiver, Synchronisations& out);
+void biased_global_transitions(const Program& program, const GlobalRequest& move, TermSpan configuration,
+                               GlobalTransitions& out);
+
+// The tags of the offers of `other` that this alternative can synchronise with, as a list.
+Term partners_in(const Program& program, Party party, Term other);
 
 }  // namespace ravel::toolbus

@@ -35,7 +35,7 @@ struct Process {
   Term control() const { return term[control_field]; }
   Identity self() const { return {term[self_field]}; }
   Term mailbox() const { return term[mailbox_field]; }  // no term while it is empty
-  Term timers() const { return term[timers_field]; }    // no term while no time has passed that matters
+  Term timers() const { return term[timers_field]; }    // see timers.hpp
   // As in Point::layout.
   [[gnu::always_inline]] TermSpan variables() const { return term.args().subspan(first_variable); }
   Term with(Identity::Field field, Term value) const { return term.with(self_field, self().term.with(field, value)); }
@@ -47,7 +47,7 @@ struct Ended {
   Term term;
 
   Identity self() const { return {term[0]}; }
-  TermSpan readings() const { return term[1].args(); }  // pairs of a probe and the last value that it had
+  Term remains() const { return term[1]; }  // the Process as it ended, or what Policy::after_end has kept of that
 };
 
 // A tool as its control process (7.2.2) knows it.
@@ -83,6 +83,11 @@ struct Bus {
 template <class Kind>
 [[gnu::always_inline]] inline bool is(Term component) {
   return component.is(Kind::shape);
+}
+
+// Of a process, whether or not it has ended.
+inline Identity self_of(Term component) {
+  return is<Process>(component) ? Process{component}.self() : Ended{component}.self();
 }
 
 }  // namespace ravel::toolbus

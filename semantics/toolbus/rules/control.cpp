@@ -25,6 +25,16 @@ void collect_cells(const Program& program, Term rest, std::vector<Cell>& cells) 
   }
 }
 
+void collect_pending(Term rest, std::vector<Place>& pending) {
+  check_resources();
+  for (; rest != control::done; rest = control::next_of(rest)) {
+    if (rest.is(control::at) || rest.is(control::disrupting)) pending.push_back({{rest[0]}, index_of(rest[1])});
+    if (rest.is(control::disrupting)) collect_pending(rest[2], pending);
+    if (!rest.is(control::merging)) continue;
+    for (const Term branch : rest[0].args()) collect_pending(branch, pending);
+  }
+}
+
 }  // namespace
 
 Cell cell_of(const Program& program, Frame frame, Index variable) {
@@ -42,6 +52,12 @@ std::vector<Cell> layout_of(const Program& program, Term control) {
   std::vector<Cell> cells;
   collect_cells(program, control, cells);
   return cells;
+}
+
+std::vector<Place> pending_places(Term control) {
+  std::vector<Place> pending;
+  collect_pending(control, pending);
+  return pending;
 }
 
 }  // namespace ravel::toolbus

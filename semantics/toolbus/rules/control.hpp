@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "semantics/toolbus/syntax/script.hpp"
-#include "semantics/toolbus/values/values.hpp"
+#include "semantics/toolbus/syntax/values.hpp"
 
 namespace ravel::toolbus {
 
@@ -51,5 +51,14 @@ Cell cell_of(const Program& program, Frame frame, Index variable);
 
 // The cells that are in scope, the outermost first.
 std::vector<Cell> layout_of(const Program& program, Term control);
+
+// A node in a frame.
+struct Place {
+  Frame frame;
+  Index node;
+};
+
+// The nodes that a control has yet to run.
+std::vector<Place> pending_places(Term control);
 
 }  // namespace ravel::toolbus

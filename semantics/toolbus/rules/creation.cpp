@@ -1,7 +1,6 @@
 #include "semantics/toolbus/rules/creation.hpp"
 
-#include "semantics/toolbus/rules/futures.hpp"
-#include "semantics/toolbus/rules/time.hpp"
+#include "semantics/toolbus/rules/timers.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
 
 namespace ravel::toolbus {
@@ -13,13 +12,11 @@ Terms literal_actuals(const Node& call) {
   return actuals;
 }
 
-// [add-proc-1] [duplicate-1] A child inherits its parent's subscriptions, unread notes and monitor. One that will
-// never look at a note is spared the queue, which would only grow.
+// [add-proc-1] [duplicate-1] A child inherits its parent's subscriptions, unread notes and monitor.
 Term child_of(const Program& program, Process parent, const Script& script, const Definition& definition,
               TermSpan actuals, Term pid, Population& population) {
   const Term self = population.new_identity(definition.name, pid, script.key, {}, parent.self().monitor());
-  const bool looks = (program.futures().of(script, definition).traits & reads_notes) != 0 || program.facts.has_monitors;
-  return start_process(program, script, definition, actuals, self, looks ? parent.mailbox() : Term(), now_of(parent));
+  return start_process(program, script, definition, actuals, self, parent.mailbox(), now_of(parent));
 }
 
 }  // namespace
@@ -29,7 +26,7 @@ Configuration create_bus(const Program& program) {
   const Script& script = program.main();
   Configuration bus;
   if (program.facts.has_bus) bus.push_back(Bus::shape(number(script.initial.size()), number(0), number(0)));
-  const Term now = program.facts.tells_time ? Term::integer(start_time) : Term();
+  const Term now = program.facts.last_moment != 0 ? Term::integer(start_time) : Term();
   std::unordered_map<Term, std::int64_t> instances;
   for (std::size_t pid = 0; pid < script.initial.size(); ++pid) {
     const Node& call = script.nodes[script.initial[pid]];
@@ -67,7 +64,8 @@ void create_process(Attempt& attempt, Slot creator, TermSpan configuration, Glob
     require_fit(actuals.back(), formal, node.args[formal.local].span);
   }
   const Term call = out.wants_labels() ? attempt.atom()[0] : Term();
-  Population population(program, configuration);
+  const std::unique_ptr<Population> made = program.policy->population(configuration);
+  Population& population = *made;
   const Term pid = population.new_process_id();
   population.add(child_of(program, attempt.process(), script, definition, actuals, pid, population));
   attempt.assign(*node.target, pid);

@@ -6,7 +6,7 @@
 #include "semantics/toolbus/rules/domains.hpp"
 #include "semantics/toolbus/rules/messages.hpp"
 #include "semantics/toolbus/rules/monitors.hpp"
-#include "semantics/toolbus/rules/notes.hpp"
+#include "semantics/toolbus/rules/note_steps.hpp"
 #include "semantics/toolbus/rules/reconfiguration.hpp"
 #include "semantics/toolbus/rules/simple_atoms.hpp"
 #include "semantics/toolbus/rules/time.hpp"
@@ -30,13 +30,13 @@ void run_atom(Attempt& attempt, LocalTransitions& out) {
     case Atom::snd_note:
       return send_note(attempt, out);
     case Atom::rec_note:
-      return receive_note(attempt, out);
+      return receive_note_step(attempt, out);
     case Atom::no_note:
-      return no_note(attempt, out);
+      return no_note_step(attempt, out);
     case Atom::subscribe:
-      return subscribe(attempt, out);
+      return subscribe_step(attempt, out);
     case Atom::unsubscribe:
-      return unsubscribe(attempt, out);
+      return unsubscribe_step(attempt, out);
     case Atom::pick:
       return pick(attempt, out);
     case Atom::create:
@@ -58,7 +58,7 @@ void run_atom(Attempt& attempt, LocalTransitions& out) {
   }
 }
 
-void widen_atom(Attempt& attempt, Slot mover, TermSpan configuration, GlobalTransitions& out) {
+void run_global_atom(Attempt& attempt, Slot mover, TermSpan configuration, GlobalTransitions& out) {
   const Atom atom = attempt.node().atom;
   if (info(atom).group == AtomInfo::Group::in_tool && !is_heard(attempt.process(), configuration)) return;
   switch (atom) {
@@ -78,11 +78,11 @@ void widen_atom(Attempt& attempt, Slot mover, TermSpan configuration, GlobalTran
   }
 }
 
-bool has_step_of_its_own(const Program& program, TermSpan configuration, Slot slot, const LocalTransitions& moves) {
-  return std::ranges::any_of(moves.answers, [&](const Collector::Answer& answer) {
+bool has_step_of_its_own(const Program& program, TermSpan configuration, Slot slot, const LocalTransitions& local) {
+  return std::ranges::any_of(local.answers, [&](const Collector::Answer& answer) {
     if (answer.kind != Collector::Answer::Kind::global) return true;
     GlobalTransitions steps(false);
-    plain_wide_move(program, {answer.first, slot}, configuration, steps);
+    unbiased_global_transitions(program, {answer.first, slot}, configuration, steps);
     return !steps.answers.empty();
   });
 }
@@ -90,14 +90,15 @@ bool has_step_of_its_own(const Program& program, TermSpan configuration, Slot sl
 bool has_step_other_than_tick(const Program& program, TermSpan configuration) {
   std::vector<std::pair<Slot, Offer>> earlier;
   for (Slot slot = Bus::slot + 1; slot < configuration.size(); ++slot) {
-    LocalTransitions moves(false);
-    plain_moves(program, configuration[slot], moves);
-    if (has_step_of_its_own(program, configuration, slot, moves)) return true;
-    for (const Offer& offer : moves.offers) {
+    LocalTransitions local(false);
+    unbiased_local_transitions(program, configuration[slot], local);
+    if (has_step_of_its_own(program, configuration, slot, local)) return true;
+    for (const Offer& offer : local.offers) {
       for (const auto& [other, theirs] : earlier) {
         if (other == slot || theirs.key != offer.key || theirs.side == offer.side) continue;
         const Party one{configuration[slot], offer.tag}, two{configuration[other], theirs.tag};
-        if (offer.side == Side::sender ? can_meet(program, one, two) : can_meet(program, two, one)) return true;
+        if (offer.side == Side::sender ? can_synchronise(program, one, two) : can_synchronise(program, two, one))
+          return true;
       }
       earlier.emplace_back(slot, offer);
     }
@@ -105,10 +106,23 @@ bool has_step_other_than_tick(const Program& program, TermSpan configuration) {
   return false;
 }
 
-// A clock that runs on where nothing else can ever happen would hide the deadlock.
-void tick_unless_stuck(const Program& program, TermSpan configuration, GlobalTransitions& out) {
-  if (only_counts_time(program, configuration) && !has_step_other_than_tick(program, configuration)) return;
-  pass_time(program, configuration, out);
+// Time that could be noticed for ever stops where nothing else can happen any more, or it would hide the deadlock.
+bool may_tick(const Program& program, TermSpan configuration) {
+  bool is_noticed = false;
+  bool is_endless = program.policy->clock.is_endless;
+  for (const Term component : configuration) {
+    const Term found = is<Process>(component) ? program.policy->interest_in_time({component}) : interest::none;
+    is_noticed |= found != interest::none;
+    is_endless |= found == interest::for_ever;
+  }
+  if (!is_noticed || !is_endless) return is_noticed;
+  const auto waits = [&](Term component) { return is<Process>(component) && waits_for_time(program, {component}); };
+  return std::ranges::any_of(configuration, waits) || has_step_other_than_tick(program, configuration);
+}
+
+void tick_step(const Program& program, TermSpan configuration, GlobalTransitions& out) {
+  if (may_tick(program, configuration))
+    out.step(pass_time(program, configuration), [&] { return label_of_tick(program); });
 }
 
 Label label_of_failed(const Attempt& attempt) {
@@ -136,7 +150,7 @@ void try_alternative(const Program& program, Process process, const Point& point
   }
 }
 
-void plain_moves(const Program& program, Term component, LocalTransitions& out) {
+void unbiased_local_transitions(const Program& program, Term component, LocalTransitions& out) {
   if (is<Process>(component)) {
     const Process process{component};
     if (process.self().duties()) return duties::offer(process, out);
@@ -150,11 +164,12 @@ void plain_moves(const Program& program, Term component, LocalTransitions& out) 
   }
 }
 
-void plain_meeting(const Program& program, Party sender, Party receiver, Synchronisations& out) {
+void unbiased_synchronisations(const Program& program, Party sender, Party receiver, Synchronisations& out) {
   try {
     if (!is<Tool>(receiver.component)) return exchange_message(program, sender, receiver, out);
-    if (sender.tag == duties::tag) return meet_monitor(program, {sender.component}, {receiver.component}, out);
-    meet_tool(program, sender, {receiver.component}, out);
+    if (sender.tag == duties::tag)
+      return synchronise_with_monitor(program, {sender.component}, {receiver.component}, out);
+    synchronise_with_tool(program, sender, {receiver.component}, out);
   } catch (const Failure& failure) {
     out.fail(failure.fault, [&] {
       Label label = label_of_failed(program, sender);
@@ -164,24 +179,24 @@ void plain_meeting(const Program& program, Party sender, Party receiver, Synchro
   }
 }
 
-bool can_meet(const Program& program, Party sender, Party receiver) {
-  Synchronisations meetings(false);
-  plain_meeting(program, sender, receiver, meetings);
-  return !meetings.answers.empty();
+bool can_synchronise(const Program& program, Party sender, Party receiver) {
+  Synchronisations steps(false);
+  unbiased_synchronisations(program, sender, receiver, steps);
+  return !steps.answers.empty();
 }
 
-void plain_wide_move(const Program& program, const GlobalRequest& move, TermSpan configuration,
-                     GlobalTransitions& out) {
+void unbiased_global_transitions(const Program& program, const GlobalRequest& move, TermSpan configuration,
+                                 GlobalTransitions& out) {
   const Term mover = configuration[move.mover];
   try {
     if (move.request.is(broadcast_request)) return distribute_note(program, move, configuration, out);
-    if (move.request == tick_request) return tick_unless_stuck(program, configuration, out);
+    if (move.request == tick_request) return tick_step(program, configuration, out);
     if (move.request == duties::tag) return restart(program, move.mover, configuration, out);
     Attempt attempt(program, mover, move.request);
-    widen_atom(attempt, move.mover, configuration, out);
+    run_global_atom(attempt, move.mover, configuration, out);
   } catch (const Failure& failure) {
     out.fail(failure.fault, [&] {
-      if (move.request == tick_request) return label_of_tick();
+      if (move.request == tick_request) return label_of_tick(program);
       return label_of_failed(program, {mover, move.request.is(broadcast_request) ? move.request[0] : move.request});
     });
   }

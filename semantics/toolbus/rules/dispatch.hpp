@@ -9,10 +9,11 @@ namespace ravel::toolbus {
 void try_alternative(const Program& program, Process process, const Point& point, Index index, LocalTransitions& out);
 
 // These answer the three questions of a Model as if no choice were biased.
-void plain_moves(const Program& program, Term component, LocalTransitions& out);
-void plain_meeting(const Program& program, Party sender, Party receiver, Synchronisations& out);
-void plain_wide_move(const Program& program, const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out);
+void unbiased_local_transitions(const Program& program, Term component, LocalTransitions& out);
+void unbiased_synchronisations(const Program& program, Party sender, Party receiver, Synchronisations& out);
+void unbiased_global_transitions(const Program& program, const GlobalRequest& move, TermSpan configuration,
+                                 GlobalTransitions& out);
 
-bool can_meet(const Program& program, Party sender, Party receiver);
+bool can_synchronise(const Program& program, Party sender, Party receiver);
 
 }  // namespace ravel::toolbus

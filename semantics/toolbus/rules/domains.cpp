@@ -60,6 +60,8 @@ std::vector<Term> supplied_terms(const Program& program) {
   return {values.begin(), values.end()};
 }
 
+}  // namespace
+
 std::vector<Term> default_domain(const Program& program, Term type) {
   if (type == types::integer) return {Term::integer(0), Term::integer(1)};
   if (type == types::boolean) return {Term::boolean(false), Term::boolean(true)};
@@ -71,12 +73,10 @@ std::vector<Term> default_domain(const Program& program, Term type) {
   return supplied_terms(program);
 }
 
-}  // namespace
-
 const std::vector<Term>& domain_of(const Program& program, Term type) {
   const auto given = program.settings.domains.find(type);
   if (given != program.settings.domains.end()) return given->second;
-  return program.domains.get(type, [&] { return default_domain(program, type); });
+  return program.default_values(type);
 }
 
 std::vector<Term> instances_of(const Program& program, Term pattern) {

@@ -7,7 +7,9 @@
 
 namespace ravel::toolbus {
 
-// What --domain gives to a type, or else a few values of it.
+// A few values of a type.
+std::vector<Term> default_domain(const Program& program, Term type);
+// What --domain gives to a type, or else those.
 const std::vector<Term>& domain_of(const Program& program, Term type);
 
 // The pattern, with values of their domains for its holes and placeholders, in every way.

@@ -1,8 +1,11 @@
 #include "semantics/toolbus/rules/expansion.hpp"
 
 #include <algorithm>
+#include <ranges>
 
+#include "semantics/core/terms/lists.hpp"
 #include "semantics/core/terms/resources.hpp"
+#include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -22,6 +25,35 @@ bool reads_the_time(const Premise& premise) {
   return premise.kind != Premise::Kind::binds && reads_current_time(*premise.expr);
 }
 
+// The registers that the relative timers of an alternative read, also through the actuals of the calls that lead to it.
+std::vector<Index> registers_read_by_timers(const Alternative& alternative) {
+  std::vector<Index> read;
+  const auto add_reads = [&](const Expr& whole, const Locals& locals) {
+    for_each_subterm(whole, [&](const Expr& expr) {
+      if (expr.kind == Expr::Kind::variable) insert(read, locals[expr.local]);
+    });
+  };
+  for (const Timer& timer : alternative.node->timers) {
+    if (!timer.is_absolute()) add_reads(timer.amount, alternative.locals);
+  }
+  for (const Premise& premise : alternative.premises | std::views::reverse) {
+    if (premise.kind == Premise::Kind::binds && is_member(read, premise.target))
+      add_reads(*premise.expr, premise.locals);
+  }
+  return read;
+}
+
+// Whether what is left of a control assigns to the cell. A callee can do so only if the call marks it as a result.
+bool may_assign(const Program& program, Term rest, const Cell& cell) {
+  bool found = false;
+  for (const Place& place : pending_places(rest)) {
+    for_each_subterm_below(program.script(place.frame.script()), place.node, [&](const Expr& expr) {
+      found = found || (expr.kind == Expr::Kind::result && cell_of(program, place.frame, expr.variable).id == cell.id);
+    });
+  }
+  return found;
+}
+
 class Expander {
  public:
   Expander(const Program& program, const Script& script, TermSpan names)
@@ -36,6 +68,8 @@ class Expander {
       if (each.kind == Alternative::Kind::atom)
         each.next = unfolding_.transfer(each.next.control, each.rules, enters_calls);
       each.is_guarded_by_time = std::ranges::any_of(each.premises, reads_the_time);
+      each.is_timed_by_clock =
+          std::ranges::any_of(each.node->timers, [](const Timer& timer) { return reads_current_time(timer.amount); });
       const auto is_binding = [](const Premise& premise) { return premise.kind == Premise::Kind::binds; };
       const bool depends_on_names = each.kind == Alternative::Kind::open_call || !names_.empty();
       made.is_surely_live |=
@@ -94,6 +128,14 @@ class Expander {
     for (Alternative& each : since(first)) each.rules |= only(rule);
   }
 
+  // `other` runs while the alternative stays on offer. After a step of it, a controller may change any variable.
+  void mark_retiming(Alternative& alternative, Term other) {
+    for (const Index read : registers_read_by_timers(alternative)) {
+      alternative.may_be_retimed |=
+          program_.facts.has_unseen_code || may_assign(program_, other, unfolding_.registers()[read]);
+    }
+  }
+
   // [exp-ift] [exp-ifte] [add-cond]
   void expand_conditional(const Position& here) {
     for (std::size_t part = 0; part < here.node.parts.size(); ++part) {
@@ -129,6 +171,9 @@ class Expander {
       for (Alternative& each : since(bounds[branch]).first(bounds[branch + 1] - bounds[branch])) {
         check_resources();
         each.next.control = rest.with(0, branches.with(branch, each.next.control));
+        for (std::size_t other = 0; other < branches.size() && !each.node->timers.empty(); ++other) {
+          if (other != branch) mark_retiming(each, branches[other]);
+        }
         each.beside.push_back({bounds.front(), bounds[branch]});
         each.beside.push_back({bounds[branch + 1], bounds.back()});
       }
@@ -145,7 +190,7 @@ class Expander {
       if (!is_finished(each.next.control)) each.beside.push_back({middle, count()});
       each.next.control = rest.with(2, each.next.control);
     }
-
+    for (Alternative& each : since(middle)) mark_retiming(each, rest[2]);
     used(RuleName::disrupt, middle);
   }
 

@@ -32,6 +32,8 @@ struct Alternative {
   std::vector<Range> outranked_by = {};  // the alternatives that a biased choice prefers to this one
   std::vector<Range> beside = {};        // those that stay on offer when this one is taken
   bool is_guarded_by_time = false;       // a condition reads current-time
+  bool is_timed_by_clock = false;        // the amount of a timer does
+  bool may_be_retimed = false;           // another branch may change such an amount while the atom is on offer
   std::optional<Fault> fault = {};
 };
 

@@ -2,8 +2,8 @@
 
 #include "semantics/core/model/failure.hpp"
 #include "semantics/toolbus/rules/components.hpp"
-#include "semantics/toolbus/values/functions.hpp"
-#include "semantics/toolbus/values/values.hpp"
+#include "semantics/toolbus/syntax/functions.hpp"
+#include "semantics/toolbus/syntax/values.hpp"
 
 namespace ravel::toolbus {
 namespace {

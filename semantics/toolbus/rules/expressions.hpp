@@ -12,7 +12,7 @@ struct Context {
   const Term* registers = nullptr;  // no term where a variable has no value
   const Index* locals = nullptr;    // the register of each Variable::local
   Term self = {};                   // an Identity
-  Term now = {};                    // in milliseconds, if the process keeps the time
+  Term now = {};                    // in milliseconds, if the script's text can read it
   bool lists_are_multisets = false;
 
   Term operator[](const Expr& variable) const { return registers[locals[variable.local]]; }

@@ -5,11 +5,9 @@ namespace ravel::toolbus {
 // A message with a variable that has no value matches nothing (4.5), so it is not offered.
 void offer_message(const Attempt& attempt, LocalTransitions& out) {
   const Node& node = attempt.node();
-  if (node.has_no_partner || first_unset(node.args, attempt.context()) != nullptr) return;
-  Terms key{number(node.message_class)};
-  for (const Expr* part : node.key_parts) key.push_back(substitute(*part, attempt.context()));
+  if (first_unset(node.args, attempt.context()) != nullptr) return;
   const Side side = node.atom == Atom::snd_msg ? Side::sender : Side::receiver;
-  out.offer(key.size() == 1 ? key[0] : Term::list(key), side, attempt.tag());
+  if (const Term key = attempt.program.policy->message_key(attempt)) out.offer(key, side, attempt.tag());
 }
 
 // [msg-trans] Values flow both ways.

@@ -115,7 +115,7 @@ Term report_to_monitor(const Attempt& attempt, Process after, Term partner) {
 }
 
 // [def-MONITOR] A report reaches the tool as a snd-do does. The default tool lets the process go on as it is.
-void meet_monitor(const Program& program, Process process, Tool tool, Synchronisations& out) {
+void synchronise_with_monitor(const Program& program, Process process, Tool tool, Synchronisations& out) {
   const Term duty = first_duty(process);
   if (duty.is(duties::await) && tool.model()) return continue_as_told(program, process, tool, out);
   const TermSpan report = duty.args().subspan(1);

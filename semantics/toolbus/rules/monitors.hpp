@@ -32,7 +32,7 @@ bool selects(Term selection, Identity process);
 
 // [info-mon] `after` is the process after the atom, which may now owe its monitor a report.
 Term report_to_monitor(const Attempt& attempt, Process after, Term partner);
-void meet_monitor(const Program& program, Process process, Tool tool, Synchronisations& out);
+void synchronise_with_monitor(const Program& program, Process process, Tool tool, Synchronisations& out);
 // For a report: what keeps the process from its first duty.
 std::string why_monitor_refuses(Process process, TermSpan configuration);
 

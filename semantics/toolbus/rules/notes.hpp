@@ -1,30 +1,36 @@
-// Notes (6.8).
+// Notes (6.8), as functions from one mailbox to the next.
 #pragma once
 
-#include "semantics/toolbus/rules/attempt.hpp"
+#include <optional>
+
+#include "semantics/toolbus/syntax/values.hpp"
 
 namespace ravel::toolbus {
 
-// The subscriptions of a process, in canonical order, and its unread notes, the oldest first.
+// The subscriptions of a process and its unread notes, both the oldest first.
 struct Mailbox {
   Term term;
 
-  static Term of(TermSpan subscriptions, TermSpan notes) {
+  static Mailbox of(TermSpan subscriptions, TermSpan notes) {
     if (subscriptions.empty() && notes.empty()) return {};
-    return Term::tuple({Term::list(subscriptions), Term::list(notes)});
+    return {Term::tuple({Term::list(subscriptions), Term::list(notes)})};
   }
   TermSpan subscriptions() const { return term ? term[0].args() : TermSpan(); }
   TermSpan notes() const { return term ? term[1].args() : TermSpan(); }
 };
 
-void subscribe(Attempt& attempt, LocalTransitions& out);
-void unsubscribe(Attempt& attempt, LocalTransitions& out);
-void receive_note(Attempt& attempt, LocalTransitions& out);
-void no_note(Attempt& attempt, LocalTransitions& out);
+struct ReceivedNote {
+  Mailbox rest;
+  Term note;
+  Match::Bindings bindings;
+};
 
-// snd-note has two halves: what the sender can do alone, and the delivery.
-inline const Symbol broadcast_request{"broadcast"};
-void send_note(Attempt& attempt, LocalTransitions& out);
-void distribute_note(const Program& program, const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out);
+Mailbox subscribe(Mailbox mailbox, Term form);
+// Nothing without such a subscription.
+std::optional<Mailbox> unsubscribe(Mailbox mailbox, Term form);
+Mailbox deliver_note(Mailbox mailbox, Term note);
+// Nothing while no note matches.
+std::optional<ReceivedNote> receive_note(Mailbox mailbox, Term pattern);
+bool no_note(Mailbox mailbox, Term pattern);
 
 }  // namespace ravel::toolbus

@@ -1,60 +1,53 @@
-// Adds processes and tools to a configuration, and gives them their ids and names.
-//
-// Ids count up, as in the paper. Where a script may create or execute without end, that would make it infinite, so
-// there an id is used again once nothing refers to it, unless the script computes with the numbers.
+// Adds processes and tools to a configuration, and gives them ids and names that nothing has had before.
 #pragma once
 
-#include <boost/unordered/unordered_flat_set.hpp>
-#include <vector>
+#include <span>
 
 #include "semantics/core/model/model.hpp"
 #include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {
 
-// How many ids that are only ever printed count up before any is used again.
-inline constexpr std::int64_t exact_printed_ids = 16;
-
+// Serves one step. Policy::population makes it.
 class Population {
  public:
-  Population(const Program& program, TermSpan configuration);
+  Population(const Program& program, TermSpan configuration) : program_(program), components_(configuration) {}
+  virtual ~Population() = default;
 
-  Term new_process_id();
+  Term new_process_id() { return next_number(Bus::next_pid_field); }
   Term new_tool_id(Term tool_name);
-  // An Identity with the lowest instance number that is free.
   Term new_identity(Term definition, Term pid, Term script_key, Term tool = {}, Term monitor = {});
 
   // Slots keep their meaning until `configuration` is asked for.
   Term& operator[](Slot slot) { return components_[slot]; }
   void add(Term component) { newcomers_.push_back(component); }
   Configuration configuration() const;
-  // Tells fairness that the names given out here may have had other bearers.
-  void mark_renewed(Label& label) const;
+  // Tells fairness of the names given out here that have had other bearers, which none has.
+  virtual void mark_renewed(Label& /*label*/) const {}
+
+ protected:
+  virtual Term next_number(Bus::Field counter);
+  virtual std::int64_t next_instance(Term definition);
+
+  const Program& program() const { return program_; }
+  // Those that are set to no term are left out of `configuration`.
+  std::span<Term> components() { return {components_.data(), components_.size()}; }
+  TermSpan newcomers() const { return newcomers_; }
+  TermSpan new_names() const { return new_names_; }
 
  private:
-  std::span<Term> later_components();
-  std::int64_t free_instance(Term definition);
-  void forget_the_useless();
-  void forget_if_useless(Term& component);
-  void note_references(Term component);
-  void note_references_in(Term value);
-  Term next_number(Bus::Field counter, std::int64_t first, bool recycles, IdUse use, const auto& taken);
-
   const Program& program_;
-  Configuration components_;  // no term for those that are forgotten
-  bool may_have_holes_ = false;
-  // In a crowd, a process mostly stands where the one before it does.
-  std::pair<Term, Term> latest_place_;
-  const Point* latest_point_ = nullptr;
+  Configuration components_;
   Terms newcomers_, new_names_;
-  // Those that something refers to.
-  std::vector<Term> pids_;
-  boost::unordered_flat_set<Term> tool_numbers_;
 };
 
 // The first slot after the processes of toolbus(...).
 std::size_t first_later_slot(const Program& program);
 bool came_later(const Program& program, Identity process);
+// The processes of one definition, ended or not, among the components from `first_later_slot` on.
+TermSpan instances_among(TermSpan later, Term definition);
+bool is_instance_of(Term component, Term definition);
+
 Term identity_of(const Program& program, Term definition, std::int64_t instance, Term pid, Term script_key = {},
                  Term tool = {}, Term monitor = {});
 // A tool's name in traces: `calc(0)`, as a constant.

@@ -4,7 +4,7 @@
 #include <ranges>
 
 #include "semantics/core/terms/resources.hpp"
-#include "semantics/toolbus/rules/time.hpp"
+#include "semantics/toolbus/rules/timers.hpp"
 #include "semantics/toolbus/syntax/term2proc.hpp"
 
 namespace ravel::toolbus {
@@ -179,7 +179,7 @@ Term continued(const Program& program, Process process, Term expression, Term en
     values.insert(values.begin(), fields.begin(), fields.end());
     return process.term.with_args(values);
   }
-  const Script& code = program.script(Program::key_of(Term::string(term2proc(expression, formals)), {}, false));
+  const Script& code = program.script(key_of_code(Term::string(term2proc(expression, formals)), {}, false));
   return start_process(program, code, code.definitions[0], values, process.self().term, process.mailbox(),
                        now_of(process));
 }

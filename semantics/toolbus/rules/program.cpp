@@ -3,58 +3,47 @@
 #include <algorithm>
 
 #include "semantics/toolbus/rules/attempt.hpp"
-#include "semantics/toolbus/rules/futures.hpp"
 #include "semantics/toolbus/syntax/parser.hpp"
 #include "semantics/toolbus/syntax/static_checks.hpp"
 
 namespace ravel::toolbus {
 
-struct Program::Compiled {
-  std::unique_ptr<Script> script;
-  Fault fault;  // if there is no script
-};
-
-Program::Program(std::vector<std::unique_ptr<Script>> scripts, Settings chosen, Facts found)
-    : settings(std::move(chosen)), facts(std::move(found)), scripts_(std::move(scripts)) {
-  futures_ = std::make_unique<Futures>(*this);
-}
-
-Program::~Program() = default;
-
-Term Program::key_of(Term text, Span origin, bool is_whole) {
+Term key_of_code(Term text, Span origin, bool is_whole) {
   return Term::tuple({text, number(origin.file), number(origin.begin), number(origin.end), Term::boolean(is_whole)});
 }
 
 // [restart-trans] The paper's `parse`.
+ParsedCode parse_code(Term key) {
+  const Span origin{index_of(key[1]), index_of(key[2]), index_of(key[3])};
+  MappedText text;
+  text.substitute(key[0].as_string(), origin);
+  Diagnostics diagnostics;
+  std::unique_ptr<Script> made = parse_and_check(text, key[4] == Term::boolean(true), diagnostics);
+  for (const Diagnostic& problem : diagnostics.sorted()) {
+    if (problem.severity != Diagnostic::Severity::error) continue;
+    return {nullptr, {Fault::Kind::error, "the new code is faulty: " + problem.message, origin}};
+  }
+  made->key = key;
+  return {std::move(made), {}};
+}
+
+Program::Program(const Scripts& scripts, const Settings& chosen, const Facts& found)
+    : settings(chosen),
+      facts(found),
+      policy(std::make_unique<Policy>(*this, exact_clock(*this, 0))),
+      scripts_(scripts) {}
+
 const Script& Program::later_script(Term key) const {
   for (const auto& known : scripts_) {
     if (known->key == key) return *known;
   }
-  const Compiled& compiled = compiled_.get(key, [&]() -> Compiled {
-    const Span origin{index_of(key[1]), index_of(key[2]), index_of(key[3])};
-    MappedText text;
-    text.substitute(key[0].as_string(), origin);
-    Diagnostics diagnostics;
-    std::unique_ptr<Script> made = parse_and_check(text, key[4] == Term::boolean(true), diagnostics);
-    for (const Diagnostic& problem : diagnostics.sorted()) {
-      if (problem.severity != Diagnostic::Severity::error) continue;
-      return {nullptr, {Fault::Kind::error, "the new code is faulty: " + problem.message, origin}};
-    }
-    made->key = key;
-    for (Variable& variable : made->variables) variable.holds_ids = true;
-    return {std::move(made), {}};
-  });
-  if (!compiled.script) throw Failure(compiled.fault);
-  return *compiled.script;
+  const ParsedCode& code = parsed(key);
+  if (!code.script) throw Failure(code.fault);
+  return *code.script;
 }
 
 bool Program::mentions(Term constant) const {
   return std::ranges::any_of(scripts_, [&](const auto& script) { return script->constants.contains(constant); });
-}
-
-const Start& Program::start(const Script& home, const Definition& definition, const Script& script) const {
-  return starts_.get(Frame::root(home, definition).term, script.key,
-                     [&] { return Unfolding(*this, script).start(home, definition); });
 }
 
 // Reading one name may bring further calls to the front.
@@ -71,9 +60,7 @@ const Point& Program::resolve_calls(Process process, const Point& plain) const {
       if (name.is_string()) names.insert(names.end(), {call.site, Term::constant(name.as_string())});
     }
     if (names.size() == known) break;
-    const Term script_key = process.self().script();
-    point = &resolved_points_.get(process.control(), Term::tuple({script_key, Term::list(names)}),
-                                  [&] { return expand(*this, process.control(), script(script_key), names); });
+    point = &point_calling(process.control(), process.self().script(), names);
   }
   return *point;
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/toolbus/values/values.hpp"
+#include "semantics/toolbus/syntax/values.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -27,7 +27,7 @@ bool holds_for_bus(Tool tool) { return find_atom(tool.held().head().name())->gro
 const Term* find_pending(Tool tool, Term source) {
   const TermSpan pending = tool.pending().args();
   const auto found = std::ranges::find_if(pending, [&](Term each) {
-    return each == source || (each != open_request && source != open_request && matches(source, each));
+    return each == source || (each != open_request && source != open_request && does_match(source, each));
   });
   return found == pending.end() ? nullptr : &*found;
 }

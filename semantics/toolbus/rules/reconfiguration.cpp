@@ -65,7 +65,7 @@ void reconfigure(Attempt& attempt, Slot mover, TermSpan configuration, GlobalTra
   for (Slot slot = 0; slot < next.size(); ++slot) {
     if (slot != mover) next[slot] = select_or_terminate(attempt.program, next[slot], survivors, reason, owed);
   }
-  owed.push_back(duties::restart(Program::key_of(text, node.args[0].span, true)));
+  owed.push_back(duties::restart(key_of_code(text, node.args[0].span, true)));
   if (!survivors.include_monitor_of({attempt.self})) attempt.self = attempt.self.with(Identity::monitor_field, {});
   attempt.self = attempt.self.with(Identity::duties_field, Term::list(owed));
   next[mover] = attempt.finish();
@@ -84,11 +84,11 @@ void restart(const Program& program, Slot mover, TermSpan configuration, GlobalT
     }
   }
   next[mover] = duties::done(program, {next[mover]});
-  Population population(program, next);
-  add_processes(program, script, process.term, population);
-  out.step(population.configuration(), [&] {
+  const std::unique_ptr<Population> population = program.policy->population(next);
+  add_processes(program, script, process.term, *population);
+  out.step(population->configuration(), [&] {
     Label label = duties::label(process);
-    population.mark_renewed(label);
+    population->mark_renewed(label);
     return label;
   });
 }

@@ -1,6 +1,6 @@
 #include "semantics/toolbus/rules/simple_atoms.hpp"
 
-#include "semantics/toolbus/values/formats.hpp"
+#include "semantics/toolbus/syntax/formats.hpp"
 
 namespace ravel::toolbus {
 

@@ -6,7 +6,7 @@
 #include "semantics/core/terms/lists.hpp"
 #include "semantics/core/text/scanner.hpp"
 #include "semantics/toolbus/rules/population.hpp"
-#include "semantics/toolbus/rules/time.hpp"
+#include "semantics/toolbus/rules/timers.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
 
 namespace ravel::toolbus {
@@ -92,9 +92,9 @@ void execute_tool(Attempt& attempt, Slot mover, TermSpan configuration, GlobalTr
     actuals.push_back(attempt.argument(index));
     require_fit(actuals.back(), tool->formals[index], node.args[index].span);
   }
-  Population population(attempt.program, configuration);
-  attempt.assign(*node.target, start_tool(attempt, *tool, TermSpan(actuals), population));
-  finish_start(attempt, mover, population, {}, out);
+  const std::unique_ptr<Population> population = attempt.program.policy->population(configuration);
+  attempt.assign(*node.target, start_tool(attempt, *tool, TermSpan(actuals), *population));
+  finish_start(attempt, mover, *population, {}, out);
 }
 
 // [exp-rec-connect-1]
@@ -106,7 +106,8 @@ void connect_tool(const Attempt& offered, Slot mover, TermSpan configuration, Gl
   for (const ToolDefinition& tool : program.script(Identity{offered.self}.script()).tools) {
     if (pattern.is(hole) && !types_overlap(pattern[1], tool.name)) continue;
     Attempt attempt(program, offered.process().term, offered.tag());
-    Population population(program, configuration);
+    const std::unique_ptr<Population> made = program.policy->population(configuration);
+    Population& population = *made;
     const Term id = start_tool(attempt, tool, {}, population);
     Match found;
     if (!match(pattern, id, found)) continue;

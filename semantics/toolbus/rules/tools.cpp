@@ -37,10 +37,10 @@ TermSpan payload_in(Term addressed, Atom atom) {
   return addressed.args().subspan(1, atom == Atom::snd_ack_event ? 1 : std::dynamic_extent);
 }
 
-// One meeting of an atom with a tool.
-class ToolMeeting {
+// One synchronisation of an atom with a tool.
+class ToolExchange {
  public:
-  ToolMeeting(const Program& program, Party process, Tool tool, Synchronisations& out)
+  ToolExchange(const Program& program, Party process, Tool tool, Synchronisations& out)
       : offered_(program, process.component, process.tag),
         atom_(offered_.node().atom),
         written_(addressed_arguments(offered_)),
@@ -48,7 +48,7 @@ class ToolMeeting {
         out_(out) {}
 
   void happen() {
-    if (!matches(written_[0], tool_.id())) return;
+    if (!does_match(written_[0], tool_.id())) return;
     if (atom_ == Atom::rec_connect || atom_ == Atom::snd_connect) return confirm_connection();
     if (atom_ == Atom::rec_execute) return receive_execute();
     if (!info(atom_).receives()) return send();
@@ -159,8 +159,8 @@ void offer_as_tool(const Program& program, Tool tool, LocalTransitions& out) {
   if (program.facts.hears_any_tool) out.offer(any_tool, Side::receiver, number(0));
 }
 
-void meet_tool(const Program& program, Party process, Tool tool, Synchronisations& out) {
-  ToolMeeting(program, process, tool, out).happen();
+void synchronise_with_tool(const Program& program, Party process, Tool tool, Synchronisations& out) {
+  ToolExchange(program, process, tool, out).happen();
 }
 
 Tool tool_with_id(Term id, TermSpan configuration) {
@@ -180,7 +180,7 @@ std::string why_tools_refuse(const Attempt& attempt, TermSpan configuration) {
   std::string reasons;
   bool has_tool = false;
   for (const Term component : configuration) {
-    if (!is<Tool>(component) || !matches(written[0], Tool{component}.id())) continue;
+    if (!is<Tool>(component) || !does_match(written[0], Tool{component}.id())) continue;
     const std::string reason = why_tool_refuses(attempt, written, {component});
     if (reason.empty()) return {};
     const std::string whose = written[0] == Tool{component}.id() ? "" : to_text(Tool{component}.id()) + ": ";

@@ -7,10 +7,10 @@
 
 namespace ravel::toolbus {
 
-// In these meetings the process is always the sender and the tool the receiver, whichever way the data goes.
+// In these steps the process is always the sender and the tool the receiver, whichever way the data goes.
 void offer_to_tool(const Attempt& attempt, LocalTransitions& out);
 void offer_as_tool(const Program& program, Tool tool, LocalTransitions& out);
-void meet_tool(const Program& program, Party process, Tool tool, Synchronisations& out);
+void synchronise_with_tool(const Program& program, Party process, Tool tool, Synchronisations& out);
 
 // The tool with this id, or one that is no term.
 Tool tool_with_id(Term id, TermSpan configuration);

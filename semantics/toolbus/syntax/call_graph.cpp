@@ -6,8 +6,8 @@
 #include <numeric>
 
 #include "semantics/core/terms/lists.hpp"
-#include "semantics/toolbus/values/functions.hpp"
-#include "semantics/toolbus/values/values.hpp"
+#include "semantics/toolbus/syntax/functions.hpp"
+#include "semantics/toolbus/syntax/values.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -51,16 +51,6 @@ bool steps_its_variable(const Node& node) {
   };
   return std::ranges::count_if(operands, is_target) == 1 &&
          (operands.size() == 1 || std::ranges::any_of(operands, is_amount));
-}
-
-template <class Visit>
-void for_each_subterm_below(const Script& script, Index root, Visit visit) {
-  for (std::vector<Index> work{root}; !work.empty();) {
-    const Node& node = script.nodes[work.back()];
-    work.pop_back();
-    append(work, node.parts);
-    for_each_subterm(node, visit);
-  }
 }
 
 // A loop that tests a variable and moves it one way in each round, and otherwise leaves it alone, cannot come back to

@@ -4,7 +4,7 @@
 
 #include "semantics/toolbus/syntax/lexer.hpp"
 #include "semantics/toolbus/syntax/term_parser.hpp"
-#include "semantics/toolbus/values/values.hpp"
+#include "semantics/toolbus/syntax/values.hpp"
 
 namespace ravel::toolbus {
 namespace {

@@ -11,7 +11,7 @@
 #include "semantics/core/terms/term.hpp"
 #include "semantics/core/text/source.hpp"
 #include "semantics/toolbus/syntax/atoms.hpp"
-#include "semantics/toolbus/values/functions.hpp"
+#include "semantics/toolbus/syntax/functions.hpp"
 
 namespace ravel::toolbus {
 
@@ -44,7 +44,6 @@ struct Variable {
   Index local = 0;            // how many variables were in scope by then; of a formal, its position
   bool is_result = false;     // a formal that is passed by reference
   bool is_contended = false;  // a branch of a merge assigns to it
-  bool holds_ids = false;     // the id of a process or a tool may get into it
 };
 
 struct Timer {
@@ -175,6 +174,17 @@ void for_each_subterm(const Node& node, Visit&& visit) {
   for (const Timer& timer : node.timers) for_each_subterm(timer.amount, visit);
   if (node.named_by) visit(*node.named_by);
   if (node.target) visit(*node.target);
+}
+
+// The same for the node `root` and all its parts.
+template <class Visit>
+void for_each_subterm_below(const Script& script, Index root, Visit visit) {
+  for (std::vector<Index> work{root}; !work.empty();) {
+    const Node& node = script.nodes[work.back()];
+    work.pop_back();
+    work.insert(work.end(), node.parts.begin(), node.parts.end());
+    for_each_subterm(node, visit);
+  }
 }
 
 // `written` is an Expr or a Node.

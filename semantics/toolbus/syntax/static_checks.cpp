@@ -4,10 +4,10 @@
 
 #include "semantics/core/text/text.hpp"
 #include "semantics/toolbus/syntax/call_graph.hpp"
+#include "semantics/toolbus/syntax/formats.hpp"
+#include "semantics/toolbus/syntax/functions.hpp"
 #include "semantics/toolbus/syntax/parser.hpp"
 #include "semantics/toolbus/syntax/typing.hpp"
-#include "semantics/toolbus/values/formats.hpp"
-#include "semantics/toolbus/values/functions.hpp"
 
 namespace ravel::toolbus {
 namespace {

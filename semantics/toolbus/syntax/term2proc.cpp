@@ -6,7 +6,7 @@
 #include "semantics/core/terms/resources.hpp"
 #include "semantics/core/text/scanner.hpp"
 #include "semantics/core/text/text.hpp"
-#include "semantics/toolbus/values/values.hpp"
+#include "semantics/toolbus/syntax/values.hpp"
 
 namespace ravel::toolbus {
 namespace {

@@ -1,8 +1,8 @@
 #include "semantics/toolbus/syntax/term_parser.hpp"
 
 #include "semantics/core/text/scanner.hpp"
-#include "semantics/toolbus/values/functions.hpp"
-#include "semantics/toolbus/values/values.hpp"
+#include "semantics/toolbus/syntax/functions.hpp"
+#include "semantics/toolbus/syntax/values.hpp"
 
 namespace ravel::toolbus {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "semantics/core/text/text.hpp"
-#include "semantics/toolbus/values/functions.hpp"
-#include "semantics/toolbus/values/values.hpp"
+#include "semantics/toolbus/syntax/functions.hpp"
+#include "semantics/toolbus/syntax/values.hpp"
 
 namespace ravel::toolbus {
 namespace {

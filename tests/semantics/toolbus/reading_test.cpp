@@ -1,7 +1,6 @@
 // The syntax of real scripts, the static checks, and the names that properties use.
 #include "semantics/core/terms/resources.hpp"
 #include "tests/semantics/toolbus/support.hpp"
-#include "tests/support/asking.hpp"
 
 namespace ravel::toolbus {
 namespace {
@@ -79,49 +78,6 @@ TEST(StaticChecks, TimersAndToolsAreUsedAsThePaperAllows) {
                    {alone("snd-do(X, a)"), "this must be the id of a tool"},
                    {alone("reconfigure(\"toolbus(Nobody)\", [])"), "the process 'Nobody' is not defined"},
                    {alone("reconfigure(\"no_such_file.tb\", [])"), "no_such_file.tb"}});
-}
-
-bool holds(const std::string& text, const std::string& formula) {
-  const testing::Loaded loaded = script(text);
-  return testing::check_properties(loaded, "p: " + formula).verdict() == Verdict::holds;
-}
-
-TEST(Probes, NameInstancesAndTheVariablesOfCalls) {
-  const std::string text = R"(process Step-1(N : int) is let Z : int in Z := N . tau endlet
-      process W(N : int) is Step-1(7) . delta
-      process Boss is let Id : int in create(W(3), Id?) endlet toolbus(W(1), W(2), Boss))";
-  EXPECT_TRUE(holds(text, "always (W.N = 1 and W[2].N = 2)"));
-  EXPECT_TRUE(holds(text, "reachable W[3].N = 3 and W[3].Step-1.N = 7 and W[3].Z = 7"));
-  EXPECT_TRUE(holds(text, "eventually (ended(W[3]) and not W[3].Z = 7)"));
-  EXPECT_FALSE(holds(text, "reachable W[4].N = 3"));
-}
-
-TEST(Probes, AStepTellsOfAValueThatItWritesAtTheEndOfAScope) {
-  const auto has_unseen_write = [](const std::string& text) {
-    const testing::Loaded loaded = script(text);
-    const auto model = loaded.observing({.names = {{.subject = "P", .member = "X"}}});
-    bool found = false;
-    for (const auto& state : testing::reference_search(*model).states) {
-      for (const auto& edge : state.edges) found |= !edge.label.unseen_writes.empty();
-    }
-    return found;
-  };
-  const std::string set = "process Set is let X : int in X := 1 endlet\n";
-  EXPECT_TRUE(has_unseen_write(alone("X := 10 . X := sub(X, 50)")));
-  EXPECT_TRUE(has_unseen_write("process Q is snd-msg(7) toolbus(Q)" + alone("rec-msg(X?)")));
-  EXPECT_TRUE(has_unseen_write(set + "process P is Set . Set . delta toolbus(P)"));
-  EXPECT_FALSE(has_unseen_write(alone("X := 10 . tau")));
-  EXPECT_FALSE(has_unseen_write(set + alone("Set . tau")));
-}
-
-TEST(Probes, OneThatReadsAnIdKeepsIdsExact) {
-  const std::string text = "process W is snd-msg(done)\n" + alone("(create(W, X?) . rec-msg(done)) * delta");
-  EXPECT_TRUE(holds(text, "reachable P.X = 20"));
-}
-
-TEST(Probes, EventsShowPlaceholdersAsTheyAreWritten) {
-  EXPECT_TRUE(holds(alone("subscribe(n(<list(int)>)) . no-note(n(X?))"),
-                    "eventually ({subscribe(n(<list(int)>))} and eventually {no-note(n(X?))})"));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "semantics/toolbus/language.hpp"
+#include "tests/support/asking.hpp"
 
 namespace ravel::toolbus {
 
@@ -69,6 +70,22 @@ Texts waits(std::string_view text, std::string_view flags) {
     break;
   }
   return all;
+}
+
+Verdict verdict(std::string_view text, const std::string& formula, std::string_view flags, Fairness fairness) {
+  const testing::Loaded loaded = script(text, flags);
+  const auto decide = [&](const ReductionSet& reductions, bool reduces_orders) {
+    testing::Asked asked = testing::ask(*loaded.builder, "p: " + formula);
+    asked.request.fairness = fairness;
+    asked.request.search = {.threads = 1, .reduce = reduces_orders, .max_states = 3000};
+    return check(*loaded.builder->build(observed_by(asked.request), reductions), asked.request).verdict();
+  };
+  const Verdict usual = decide(ReductionSet::all_of(language().reductions), true);
+  for (const Verdict other :
+       {decide({}, false), decide(ReductionSet::keeping_the_graph(language().reductions), false)}) {
+    EXPECT_TRUE(other == usual || other == Verdict::inconclusive) << formula << "\n" << text;
+  }
+  return usual;
 }
 
 std::string messages(std::string_view text, std::string_view flags) {

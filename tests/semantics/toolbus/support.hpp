@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "checker/check.hpp"
 #include "tests/support/loaded.hpp"
 #include "tests/support/reference_explorer.hpp"
 
@@ -30,6 +31,9 @@ std::size_t states(std::string_view text, std::string_view flags = "");
 Texts faults(std::string_view text, std::string_view flags = "");
 // In the first deadlock: "process: atom" for each wait, followed by " (why)" if there is a reason.
 Texts waits(std::string_view text, std::string_view flags = "");
+// Of one formula. Fails the test if the rules alone, or the reductions of --no-reduce, come to the opposite one.
+Verdict verdict(std::string_view text, const std::string& formula, std::string_view flags = "",
+                Fairness fairness = Fairness::none);
 // The errors and warnings of a script that may not load.
 std::string messages(std::string_view text, std::string_view flags = "");
 

@@ -78,6 +78,21 @@ TEST(Time, ATimerDoesNotRunWhileItsConditionIsFalse) {
             Texts{"a"});
 }
 
+TEST(Time, AnAtomWhoseConditionHoldsAgainIsOfferedAnew) {
+  const std::string offer = R"(if B then printf("a") delay(3) fi)";
+  const std::string rival = R"(process Q is printf("b") delay(4) toolbus(Q) )";
+  EXPECT_EQ(runs(rival + alone("B := true . (" + offer + " || B := false delay(2) . B := true)"), "urgent"),
+            Texts{"ba"});
+  EXPECT_EQ(runs(rival + alone("B := true . (" + offer + " || B := true delay(2) . B := true)"), "urgent"),
+            Texts{"ab"});
+}
+
+TEST(Time, InAnAmountTheCurrentTimeIsThatOfTheOffer) {
+  for (const std::string timer : {"delay(sub(9, current-time))", "abs-delay(add(current-time, 6))"}) {
+    EXPECT_EQ(runs(alone("tau delay(2) . X := current-time " + timer + R"( . printf("%d", X))"), "urgent"), Texts{"9"});
+  }
+}
+
 TEST(Time, ABiasedChoiceSeesTheSecondAfterATimeout) {
   EXPECT_TRUE(runs(alone(R"(tau timeout(10) <+ tau delay(20) <+ printf("between"))")).contains("between"));
 }
