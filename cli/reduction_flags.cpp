@@ -17,19 +17,6 @@ std::vector<std::string> reduction_names(const Language& language) {
   return names;
 }
 
-// Several names may share one --without, between commas.
-std::vector<std::string> switched_off(const Arguments& arguments) {
-  std::vector<std::string> names;
-  for (const std::string& list : arguments.all("without")) {
-    names.emplace_back();
-    for (const char letter : list) {
-      if (letter == ',') names.emplace_back();
-      if (letter != ',' && letter != ' ') names.back() += letter;
-    }
-  }
-  return names;
-}
-
 std::string help_of_without() {
   std::string help =
       fmt::format("Switch off one reduction: {}, or one of the language's. Repeatable.", partial_order_reduction.name);
@@ -48,6 +35,18 @@ OptionGroup reduction_option_group(bool needs_whole_graph) {
           {{"exact", "", "Run the language's rules alone, with no reduction. Slow, and often without end."},
            {"without", "NAME", help_of_without()},
            {"no-reduce", "", needs_whole_graph ? "" : no_reduce}}};
+}
+
+std::vector<std::string> switched_off(const Arguments& arguments) {
+  std::vector<std::string> names;
+  for (const std::string& list : arguments.all("without")) {
+    names.emplace_back();
+    for (const char letter : list) {
+      if (letter == ',') names.emplace_back();
+      if (letter != ',' && letter != ' ') names.back() += letter;
+    }
+  }
+  return names;
 }
 
 ReductionSet chosen_reductions(const Arguments& arguments, const Language& language, bool needs_whole_graph) {

@@ -134,7 +134,7 @@ void write_aut(const Lts& lts, const std::function<void(std::string_view)>& writ
   write(fmt::format("des ({}, {}, {})\n", lts.initial, lts.count_transitions(), lts.size()));
   for (State state = 0; state < lts.size(); ++state) {
     for (const Edge edge : lts.edges_of(state)) {
-      if (is_mark(edge.action)) continue;
+      if (lts.alphabet.is_mark(edge.action)) continue;
       write(fmt::format("({}, \"{}\", {})\n", state, lts.alphabet.name(edge.action), edge.target));
     }
   }

@@ -67,7 +67,7 @@ class Distinguisher {
       }
       const auto differs = [&](State end) {
         const std::uint32_t when = refinement_.separated_in(step.target, end);
-        return !is_mark(step.action) && (when < round || (may_stay && when == round));
+        return !lts_.alphabet.is_mark(step.action) && (when < round || (may_stay && when == round));
       };
       if (std::ranges::all_of(ends, differs)) {
         found.unlike_target.insert(found.unlike_target.end(), ends.begin(), ends.end());

@@ -61,16 +61,19 @@ void explain(Merging both, Bisimulation kind, Comparison& result) {
   }
 }
 
-// Visible actions are numbered in the order of their names.
+// Visible actions are numbered in the order of their names, and further marks after them.
 Lts with_sorted_actions(Lts lts) {
   std::vector<Action> order(lts.alphabet.size());
   std::iota(order.begin(), order.end(), 0);
   std::vector<Action> renamed = order;
+  const auto key = [&](Action action) {
+    return std::pair<bool, std::string_view>(lts.alphabet.is_mark(action), lts.alphabet.name(action));
+  };
   std::sort(order.begin() + first_visible, order.end(),
-            [&](Action left, Action right) { return lts.alphabet.name(left) < lts.alphabet.name(right); });
+            [&](Action left, Action right) { return key(left) < key(right); });
   Alphabet sorted;
   for (const Action action : std::span(order).subspan(first_visible)) {
-    renamed[action] = sorted.visible(lts.alphabet.name(action));
+    renamed[action] = sorted.adopt(lts.alphabet, action);
   }
   for (Edge& edge : lts.edges) edge.action = renamed[edge.action];
   lts.alphabet = std::move(sorted);
@@ -86,7 +89,7 @@ class Fnv1a {
   void add(std::uint64_t word) {
     for (unsigned shift = 0; shift < 64; shift += 8) add_byte(word >> shift & 0xFFU);
   }
-  std::uint64_t value() const { return value_; }
+  std::string text() const { return fmt::format("{:016x}", value_); }
 
  private:
   void add_byte(std::uint64_t byte) { value_ = (value_ ^ byte) * 0x100000001B3ULL; }
@@ -128,12 +131,19 @@ std::string digest(const Lts& minimal) {
   for (State state = 0; state < canonical.size(); ++state) {
     hash.add(canonical.edges_of(state).size());
     for (const Edge edge : canonical.edges_of(state)) {
-      hash.add(std::min(edge.action, first_visible));
-      if (edge.action >= first_visible) hash.add(canonical.alphabet.name(edge.action));
+      const bool is_named = edge.action >= first_visible;
+      hash.add(is_named ? first_visible + (canonical.alphabet.is_mark(edge.action) ? 1 : 0) : edge.action);
+      if (is_named) hash.add(canonical.alphabet.name(edge.action));
       hash.add(edge.target);
     }
   }
-  return fmt::format("{:016x}", hash.value());
+  return hash.text();
+}
+
+std::string digest(std::span<const std::string> texts) {
+  Fnv1a hash;
+  for (const std::string& text : texts) hash.add(text);
+  return hash.text();
 }
 
 }  // namespace ravel::equivalence

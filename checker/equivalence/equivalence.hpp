@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -36,5 +37,6 @@ Lts minimise(const Lts& lts, Equivalence equivalence, std::uint64_t max_bytes = 
 // Of a system that is minimal under strong bisimulation: 16 hexadecimal digits that do not depend on how its states,
 // edges and actions are numbered. Users keep digests in files, so no change may alter them.
 std::string digest(const Lts& minimal);
+std::string digest(std::span<const std::string> texts);
 
 }  // namespace ravel::equivalence

@@ -35,20 +35,43 @@ void sort_and_drop_repeats(Lts& lts) {
 
 }  // namespace
 
-Action Alphabet::visible(const std::string& name) {
-  const auto [entry, is_new] = by_name_.try_emplace(name, size());
-  if (is_new) names_.push_back(name);
+Action Alphabet::intern(const std::string& name, bool as_mark) {
+  const auto [entry, is_new] = (as_mark ? marks_ : visible_).try_emplace(name, size());
+  if (is_new) {
+    names_.push_back(name);
+    is_mark_.push_back(as_mark);
+  }
   return entry->second;
 }
 
+Action Alphabet::visible(const std::string& name) { return intern(name, false); }
+
+Action Alphabet::mark(const std::string& name) { return intern(name, true); }
+
+Action Alphabet::adopt(const Alphabet& other, Action action) {
+  return action < first_visible ? action : intern(other.name(action), other.is_mark(action));
+}
+
 std::size_t Lts::count_transitions() const {
-  return std::count_if(edges.begin(), edges.end(), [](Edge edge) { return !is_mark(edge.action); });
+  return std::count_if(edges.begin(), edges.end(), [this](Edge edge) { return !alphabet.is_mark(edge.action); });
 }
 
 Lts make_lts(Alphabet alphabet, State size, std::span<const Transition> transitions) {
   return gather_edges(std::move(alphabet), size, [&](auto add) {
     for (const Transition& each : transitions) add(each.source, each.edge);
   });
+}
+
+Lts with_edges_if(const Lts& lts, const std::function<bool(State, Edge)>& keeps) {
+  Lts result{lts.alphabet, lts.initial};
+  result.edges.reserve(lts.edges.size());
+  for (State state = 0; state < lts.size(); ++state) {
+    for (const Edge edge : lts.edges_of(state)) {
+      if (keeps(state, edge)) result.edges.push_back(edge);
+    }
+    result.close_state();
+  }
+  return result;
 }
 
 Lts reachable_part(const Lts& lts) {
@@ -77,7 +100,7 @@ Lts side_by_side(const Lts& left, const Lts& right) {
   both.edges.assign(left.edges.begin(), left.edges.end());
   std::vector<Action> renamed;
   for (Action action = 0; action < right.alphabet.size(); ++action) {
-    renamed.push_back(action < first_visible ? action : both.alphabet.visible(right.alphabet.name(action)));
+    renamed.push_back(both.alphabet.adopt(right.alphabet, action));
   }
   for (State state = 0; state < right.size(); ++state) {
     for (const Edge edge : right.edges_of(state))

@@ -5,6 +5,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <compare>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -24,18 +25,25 @@ inline constexpr Action cut_off_mark = 4;
 inline constexpr std::array<std::string_view, 5> reserved_names = {"tau", "terminated", "deadlock", "error", "cut-off"};
 inline constexpr auto first_visible = static_cast<Action>(reserved_names.size());
 
-constexpr bool is_mark(Action action) { return action != silent && action < first_visible; }
-
 // The names of actions. A visible action is never taken for a reserved one, whatever its name.
 class Alphabet {
  public:
   Action visible(const std::string& name);
+  // A further mark, such as `result(3)`.
+  Action mark(const std::string& name);
+  // What this calls that action of another alphabet.
+  Action adopt(const Alphabet& other, Action action);
+
+  bool is_mark(Action action) const { return action < first_visible ? action != silent : is_mark_[action]; }
   const std::string& name(Action action) const { return names_[action]; }
   Action size() const { return static_cast<Action>(names_.size()); }
 
  private:
+  Action intern(const std::string& name, bool as_mark);
+
   std::vector<std::string> names_{reserved_names.begin(), reserved_names.end()};
-  boost::unordered_flat_map<std::string, Action> by_name_;
+  std::vector<bool> is_mark_ = std::vector<bool>(first_visible);
+  boost::unordered_flat_map<std::string, Action> visible_, marks_;
 };
 
 struct Edge {
@@ -67,6 +75,9 @@ struct Lts {
 
 // Each state keeps its transitions in the order given.
 Lts make_lts(Alphabet alphabet, State size, std::span<const Transition> transitions);
+
+// The same states, with the edges for which `keeps(source, edge)` is true.
+Lts with_edges_if(const Lts& lts, const std::function<bool(State, Edge)>& keeps);
 
 // What the initial state reaches, numbered breadth-first.
 Lts reachable_part(const Lts& lts);

@@ -53,7 +53,7 @@ class FormulaPrinter {
     check_resources();
     if (node.kind == Kind::negation) return write(node.operands[0], !positive, is_operand);
     if (node.kind == Kind::conjunction) return write_junction(node, positive, is_operand);
-    if (node.kind == Kind::step && is_mark(node.action)) {
+    if (node.kind == Kind::step && alphabet_.is_mark(node.action)) {
       line_ += (positive ? "" : "not ") + alphabet_.name(node.action);
       return;
     }

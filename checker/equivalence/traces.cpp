@@ -43,7 +43,7 @@ class Subsets {
       const Action action = edge->action;
       std::vector<State> targets;
       for (; edge != all.end() && edge->action == action; ++edge) targets.push_back(edge->target);
-      edges.push_back({action, is_mark(action) ? set : intern(std::move(targets))});
+      edges.push_back({action, lts_.alphabet.is_mark(action) ? set : intern(std::move(targets))});
     }
     spend(edges.size() * sizeof(Edge));
     return edges;

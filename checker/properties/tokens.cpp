@@ -14,16 +14,7 @@ constexpr std::array<std::string_view, 31> symbols{"!=", "<=", ">=", ":=", "::",
 
 Token::Kind scan_number(Scanner& scanner) {
   scanner.take_while(is_digit);
-  const bool has_fraction = scanner.peek() == '.' && is_digit(scanner.peek(1));
-  if (has_fraction) {
-    scanner.advance();
-    scanner.take_while(is_digit);
-  }
-  // As an event shows a real that is very large or small: 1e-08.
-  if (scanner.peek() != 'e' || (scanner.peek(1) != '+' && scanner.peek(1) != '-') || !is_digit(scanner.peek(2))) {
-    return has_fraction ? Token::Kind::real : Token::Kind::integer;
-  }
-  scanner.advance();
+  if (scanner.peek() != '.' || !is_digit(scanner.peek(1))) return Token::Kind::integer;
   scanner.advance();
   scanner.take_while(is_digit);
   return Token::Kind::real;

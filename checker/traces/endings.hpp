@@ -23,9 +23,6 @@ inline constexpr std::array<std::string_view, 7> trace_end_names = {"open",     
                                                                     "causality", "limit",      "cycle"};
 inline std::string_view name_of(TraceEnd end) { return trace_end_names[static_cast<std::size_t>(end)]; }
 
-// Whether the step fails and the run goes on, as when one thread dies of an exception.
-inline bool errs_and_goes_on(const Successor& step) { return step.fault && !is_halted(step.next); }
-
 TraceEnd end_by(const Fault& fault);
 // Of a run that has come to `configuration` without a fault.
 TraceEnd end_at(const Program& program, TermSpan configuration);

@@ -85,7 +85,7 @@ class Follower {
       const bool same_events = shows_what_was_saved(step);
       if (!same_events && !matching_.by_places) continue;
       // Whether the last step fails is judged as the end of the run.
-      if (!is_last && errs_and_goes_on(step) != saved.errs) continue;
+      if (!is_last && step.label.errs != saved.errs) continue;
       const bool same_places = std::ranges::equal(saved_places(program_, step.label), saved.sources, is_same_place);
       const bool same_rule = program_.rule_name(step.label.rule) == saved.rule;
       if (!same_events && !(same_places && same_rule)) continue;

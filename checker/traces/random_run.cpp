@@ -29,7 +29,7 @@ RunResult run_at_random(const Program& program, std::uint64_t seed, std::uint64_
       Successor& step = steps[dice.pick(steps)];
       observe(run.last, step);
       ++run.steps;
-      if (!errs_and_goes_on(step)) {
+      if (!step.label.errs) {
         run.fault = std::move(step.fault);
       } else if (!first_error) {
         first_error = std::move(step.fault);

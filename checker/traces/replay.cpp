@@ -63,7 +63,7 @@ SavedTrace record(const Program& program, const Trace& trace, std::string check)
     const Label& label = step.label;
     saved.steps.push_back({texts_of(label.processes), texts_of(label.events), program.rule_name(label.rule),
                            saved_places(program, label), choice_of(program, trace.after(index), step), label.duration,
-                           errs_and_goes_on(step)});
+                           step.label.errs});
   }
   return saved;
 }
@@ -81,7 +81,9 @@ void build_as_saved(Program& program, const SavedTrace& saved, const ReductionSe
 
   Observed observed = saved.observed;
   // A name that an edit has removed cannot shape the states any more, and does no harm.
-  std::erase_if(observed.names, [&](const StateName& name) { return !program.builder->probe(name); });
+  const auto is_unknown = [&](const StateName& name) { return !program.builder->probe(name); };
+  std::erase_if(observed.names, is_unknown);
+  std::erase_if(observed.calculated, is_unknown);
   // An edit may have given the model longer ticks.
   for (const SavedStep& step : saved.steps) observed.tick_divides = std::gcd(observed.tick_divides, step.duration);
   if (is_format_1) {

@@ -3,16 +3,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
 #include <nlohmann/json.hpp>
 
 #include "checker/files/json.hpp"
-#include "checker/properties/pattern.hpp"
 #include "checker/refusal.hpp"
+#include "checker/traces/saved_observation.hpp"
 #include "semantics/core/text/text.hpp"
 
 namespace ravel {
 namespace {
+
+using trace_file::Field;
 
 constexpr int deepest_trace = 32;
 
@@ -31,70 +32,6 @@ Json step_as_json(const SavedStep& step) {
   return json;
 }
 
-// A value in the file with the way to it, so that a message can name what is wrong. What is missing reads as empty.
-class Field {
- public:
-  Field(const Json& value, std::string path, const std::string& file)
-      : value_(&value), path_(std::move(path)), file_(&file) {}
-
-  explicit operator bool() const { return !value_->is_null(); }
-
-  Field operator[](const std::string& key) const {
-    static const Json missing;
-    if (*this && !value_->is_object()) must_be("an object");
-    const auto found = value_->find(key);
-    return {found == value_->end() ? missing : *found, path_.empty() ? key : path_ + "." + key, *file_};
-  }
-  const Field& required() const {
-    if (!*this) must_be("present");
-    return *this;
-  }
-  std::vector<std::string> keys() const {
-    if (*this && !value_->is_object()) must_be("an object");
-    std::vector<std::string> keys;
-    for (const auto& item : value_->items()) keys.push_back(item.key());
-    return keys;
-  }
-  std::vector<Field> elements() const {
-    if (*this && !value_->is_array()) must_be("a list");
-    std::vector<Field> fields;
-    for (const Json& element : *value_) {
-      fields.emplace_back(element, fmt::format("{}[{}]", path_, fields.size()), *file_);
-    }
-    return fields;
-  }
-  std::string text() const {
-    if (*this && !value_->is_string()) must_be("a string");
-    return *this ? value_->get<std::string>() : "";
-  }
-  std::vector<std::string> texts() const {
-    std::vector<std::string> texts;
-    for (const Field& element : elements()) texts.push_back(element.required().text());
-    return texts;
-  }
-  template <class Number = std::uint32_t>
-  Number number() const {
-    if (!*this) return 0;
-    constexpr std::uint64_t most = std::numeric_limits<Number>::max();
-    if (!value_->is_number_unsigned() || value_->get<std::uint64_t>() > most) must_be("a whole number");
-    return value_->get<Number>();
-  }
-  bool flag() const {
-    if (*this && !value_->is_boolean()) must_be("true or false");
-    return *this && value_->get<bool>();
-  }
-
-  [[noreturn]] void must_be(std::string_view wanted) const {
-    refuse(fmt::format("'{}' is not a saved trace: {} must be {}", *file_,
-                       path_.empty() ? "the whole" : "\"" + path_ + "\"", wanted));
-  }
-
- private:
-  const Json* value_;
-  std::string path_;
-  const std::string* file_;
-};
-
 SavedStep read_step(const Field& field) {
   SavedStep step{field["processes"].required().texts(), field["events"].required().texts(), field["rule"].text()};
   for (const Field& place : field["sources"].elements()) {
@@ -112,29 +49,6 @@ ModelOptions read_options(const Field& field) {
   const Field own = field["language"];
   for (const std::string& name : own.keys()) options.by_language[name] = own[name].texts();
   return options;
-}
-
-Term read_saved_pattern(const Field& field) {
-  const std::string text = field.required().text();
-  try {
-    return read_pattern(Sources().add("", text));
-  } catch (const InputError&) {
-    field.must_be("an event pattern");
-  }
-}
-
-Observed read_observed(const Field& root) {
-  Observed listed{.may_block = root["may_block"].texts(),
-                  .output = root["output"].flag(),
-                  .every_event = root["every_event"].flag()};
-  for (const Field& field : root["watched"].elements()) {
-    listed.names.push_back({field["function"].text(), field["subject"].required().text(),
-                            field["instance"] ? field["instance"].number<std::int64_t>() : 1, field["member"].text()});
-  }
-  for (const Field& field : root["patterns"].elements()) listed.patterns.push_back(read_saved_pattern(field));
-  Observed each_once;
-  each_once.add(listed);
-  return each_once;
 }
 
 void read_end(const Field& root, SavedTrace& trace) {
@@ -189,33 +103,22 @@ Json parse_json(const std::string& name, const std::string& text, Sources& sourc
 }  // namespace
 
 std::string to_json_text(const SavedTrace& trace) {
-  Json watched = Json::array();
-  for (const StateName& name : trace.observed.names) {
-    watched.push_back(
-        {{"function", name.function}, {"subject", name.subject}, {"instance", name.instance}, {"member", name.member}});
-  }
-  Json patterns = Json::array();
-  for (const Term pattern : trace.observed.patterns) patterns.push_back(to_text(pattern));
   Json own = Json::object();
   for (const auto& [name, values] : trace.options.by_language) own[name] = values;
-  const Json head = {{"format", trace.format},
-                     {"language", trace.language},
-                     {"files", trace.files},
-                     {"options",
-                      {{"include", trace.options.include_directories},
-                       {"define", trace.options.definitions},
-                       {"domain", trace.options.domains},
-                       {"arguments", trace.options.arguments},
-                       {"language", std::move(own)}}},
-                     {"watched", std::move(watched)},
-                     {"patterns", std::move(patterns)},
-                     {"may_block", trace.observed.may_block},
-                     {"output", trace.observed.output},
-                     {"every_event", trace.observed.every_event},
-                     {"reductions", std::vector(trace.reductions.names.begin(), trace.reductions.names.end())},
-                     {"check", trace.check},
-                     {"end", name_of(trace.end)},
-                     {"loop", or_null(trace.loop)}};
+  Json head = {{"format", trace.format},
+               {"language", trace.language},
+               {"files", trace.files},
+               {"options",
+                {{"include", trace.options.include_directories},
+                 {"define", trace.options.definitions},
+                 {"domain", trace.options.domains},
+                 {"arguments", trace.options.arguments},
+                 {"language", std::move(own)}}}};
+  head.update(trace_file::observed_json(trace.observed));
+  head.update({{"reductions", std::vector(trace.reductions.names.begin(), trace.reductions.names.end())},
+               {"check", trace.check},
+               {"end", name_of(trace.end)},
+               {"loop", or_null(trace.loop)}});
   // A line for each field and each step, so that the file can be read and compared.
   std::string text = "{\n";
   for (const auto& item : head.items()) text += fmt::format("  \"{}\": {},\n", item.key(), compact(item.value()));
@@ -238,7 +141,7 @@ SavedTrace parse_saved_trace(const std::string& name, const std::string& text, S
   if (root["checks"]) refuse(fmt::format("'{}' is a report, not a saved trace; save one with --trace-out", name));
   SavedTrace trace{root["language"].required().text(), root["files"].texts(), read_options(root["options"])};
   trace.format = format;
-  trace.observed = read_observed(root);
+  trace.observed = trace_file::read_observed(root);
   if (format > 1) {
     for (const std::string& reduction : root["reductions"].required().texts()) trace.reductions.names.insert(reduction);
   }

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "checker/equivalence/aut.hpp"
-#include "checker/equivalence/observation.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/graphs/graph_formats.hpp"
+#include "cli/graphs/graph_options.hpp"
 #include "cli/io/console.hpp"
 #include "cli/io/counts.hpp"
 #include "cli/search_flags.hpp"
@@ -33,16 +33,16 @@ Exit run_graph(Invocation& invocation) {
   if (describes_states && (minimises || format == GraphFormat::aut || is_aut_file(arguments.operands.front()))) {
     refuse("--describe-states needs a model's own states, as DOT or JSON and without --minimise");
   }
-  const SearchOptions options = search_options(arguments);
+  equivalence::GraphRequest request = graph_request(arguments);
+  // What an .aut file will not hold must not keep its states apart.
+  if (format == GraphFormat::aut && request.projection.ends) request.projection = equivalence::as_in_aut_files;
   equivalence::Hiding hiding = hiding_of(invocation);
-  System system = load_system(arguments, invocation.sources);
+  equivalence::System system = load_system(arguments, invocation.sources);
   add_may_block(invocation, {&system, 1});
   const std::string path = invocation.output_path("output").value_or("-");
 
-  system.observe(options, hiding, /*wants_part=*/true);
+  system.observe(request, hiding);
   warn_of_unmatched(hiding, invocation.sources);
-  // Marks that an .aut file will not hold must not keep its states apart.
-  if (arguments.has("ignore-ends") || format == GraphFormat::aut) system.lts = without_marks(system.lts);
   if (minimises) {
     system.graph.reset();
     system.lts = minimise(system.lts, kind, subset_memory(arguments));

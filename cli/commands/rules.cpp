@@ -4,9 +4,8 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands/commands.hpp"
-#include "cli/graphs/coverage.hpp"
-#include "cli/graphs/expected_file.hpp"
-#include "cli/graphs/suite.hpp"
+#include "cli/graphs/coverage_report.hpp"
+#include "cli/graphs/pin_options.hpp"
 #include "cli/io/console.hpp"
 #include "cli/io/interrupts.hpp"
 #include "cli/languages.hpp"
@@ -15,19 +14,20 @@
 namespace ravel::cli {
 namespace {
 
+using regression::Coverage;
+
 void add_model(const std::string& model, Invocation& invocation, std::vector<Coverage>& all) {
-  Arguments arguments = arguments_for(model, read_expected(model, invocation.sources));
+  Arguments arguments = arguments_for(model, read_pin_of(model, invocation.sources));
   for (const auto& [name, values] : invocation.arguments.options) {
     arguments.options[name].insert(arguments.options[name].end(), values.begin(), values.end());
   }
   if (!invocation.arguments.for_the_model.empty()) arguments.for_the_model = invocation.arguments.for_the_model;
   Program program = load_program(arguments, invocation.sources);
+  program.reductions = chosen_reductions(arguments, *program.language, true);
   build_model(program);
   const LabelledGraph graph = explore_graph(*program.model, search_options(arguments));
   end_if_interrupted();
-  Coverage& coverage = *std::ranges::find(all, program.language, &Coverage::language);
-  coverage.add(graph);
-  for (const std::string& limit : graph.summary.limits) coverage.limits.push_back(model + ": " + limit);
+  std::ranges::find(all, program.language, &Coverage::language)->add(model, graph);
 }
 
 std::vector<Coverage> measure_coverage(Invocation& invocation) {
@@ -38,7 +38,7 @@ std::vector<Coverage> measure_coverage(Invocation& invocation) {
     if (chosen == nullptr || chosen == language) all.push_back({language});
   }
   if (arguments.operands.empty()) return all;
-  for (const std::string& model : find_suite(arguments.operands).models) {
+  for (const std::string& model : suite_of(arguments.operands).models) {
     const bool is_named = std::ranges::count(arguments.operands, model) > 0;
     if (is_named || chosen == nullptr || chosen == language_of_file(model)) add_model(model, invocation, all);
   }
@@ -59,7 +59,7 @@ Exit run_rules(Invocation& invocation) {
 Command rules_command() {
   return {
       .name = "rules",
-      .summary = "List each language's rules, and how many transitions of these models use each",
+      .summary = "List each language's rules and reductions, or how many transitions of these models use each rule",
       .operands = {"[DIR|FILE...]", 0},
       .groups = {{"Reports", {{"json", "", "Print the list as JSON."}}},
                  search_option_group(false),

@@ -30,7 +30,7 @@ void show_step(const Program& program, std::size_t number, const Configuration& 
 class ErrorLog {
  public:
   std::string text_of(const Program& program, const Successor& step) {
-    if (!errs_and_goes_on(step) || !told_.emplace(step.fault->where, step.fault->message).second) return {};
+    if (!step.label.errs || !told_.emplace(step.fault->where, step.fault->message).second) return {};
     return fault_text(program, *step.fault, error_palette());
   }
 

@@ -13,12 +13,19 @@
 namespace ravel::cli {
 namespace {
 
+// A session may print, and may run the checker.
+void observe_for_session(Invocation& invocation, Program& program) {
+  load_specification(invocation, program);
+  program.specification.observed = observed_by(check_request(invocation.arguments, program));
+  program.specification.observed.output = true;
+}
+
 // The run of a saved trace, in a model that is also fit for the properties of this session.
 Trace load_with_trace(Invocation& invocation, const std::string& path, Program& program) {
   const SavedTrace saved = read_saved_trace(path, invocation.sources);
   program = load_model_for(invocation, saved);
   const Replay replayed = replay(program, saved);
-  load_specification(invocation, program);
+  observe_for_session(invocation, program);
   Replay carried = carry_over(program, replayed.trace);
   // Where a trace has stopped fitting an edited model is just what one may want to look at.
   if (const auto& failure = replayed.failure ? replayed.failure : carried.failure) {
@@ -36,7 +43,10 @@ Exit with_session(Invocation& invocation, auto&& use) {
   if (const auto path = arguments.last("trace")) {
     ahead = load_with_trace(invocation, *path, program);
   } else {
-    program = load_model(invocation, true, {.output = true});
+    program = load_program(invocation);
+    program.reductions = chosen_reductions(arguments, *program.language, true);
+    observe_for_session(invocation, program);
+    build_model(program);
   }
   Session session(program, check_request(arguments, program), seed_from(arguments));
   if (ahead) session.load(std::move(*ahead));

@@ -1,54 +1,49 @@
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "checker/regression/pin_file.hpp"
 #include "cli/commands/commands.hpp"
-#include "cli/graphs/expected_file.hpp"
-#include "cli/graphs/pinned_results.hpp"
-#include "cli/graphs/suite.hpp"
+#include "cli/graphs/pin_options.hpp"
 #include "cli/graphs/test_report.hpp"
 #include "cli/io/console.hpp"
+#include "cli/io/interrupts.hpp"
 #include "cli/io/output_file.hpp"
+#include "cli/languages.hpp"
+#include "cli/reduction_flags.hpp"
+#include "cli/search_flags.hpp"
 
 namespace ravel::cli {
 namespace {
 
-// An edit that makes a small model endless is to be reported at once, and not after a million states.
-std::uint64_t patience_for(const Json& expected) {
-  if (!expected.contains("states") || !expected["states"].is_number_unsigned()) return UINT64_MAX;
-  return 10'000 + 10 * std::uint64_t{expected["states"].get<std::uint32_t>()};
+using regression::Tested;
+
+regression::TestSubject load_subject(Invocation& own, int format) {
+  const Arguments& arguments = own.arguments;
+  const Language& language = choose_language(arguments, arguments.operands);
+  ModelOptions options = model_options(arguments, language);
+  if (format == 1) add_format_1_options(language, options);
+  Program program = load_program(own.sources, language, arguments.operands, std::move(options));
+  program.reductions = chosen_reductions(arguments, language, true);
+  load_specification(own, program);
+  CheckRequest request = check_request(arguments, program);
+  return {std::move(program), std::move(request), end_if_interrupted};
 }
 
 Tested test_valid_model(const std::string& model, const Arguments& common, Invocation& own) {
-  const Json expected = read_expected(model, own.sources);
-  const bool is_pinned = pins_results(expected);
-  if (!is_pinned && !common.has("update")) return {model, Tested::Status::unpinned};
-  own.arguments = arguments_for(model, expected);
-  if (common.has("threads")) own.arguments.options["threads"] = common.all("threads");
-  const std::uint64_t patience = common.has("update") ? UINT64_MAX : patience_for(expected);
-  const Json results = measure_results(own, patience);
-  if (results.is_null()) {
-    return {model,
-            Tested::Status::changed,
-            {fmt::format("states: {} -> {} or more", compact(expected["states"]), patience)}};
-  }
-
-  Tested tested{model, Tested::Status::unpinned, {}, results["complete"].get<bool>()};
-  if (!expected.is_null()) tested.changes = describe_changes(expected, results);
-  if (is_pinned) tested.status = tested.changes.empty() ? Tested::Status::same : Tested::Status::changed;
-  Json file = {{"format", expected_format}};
-  if (expected.contains("options")) file["options"] = expected["options"];
-  file.update(results);
-  if (common.has("update") && file != expected) {
-    write_file(expected_path(model), expected_text(file));
-    tested.is_updated = true;
-  }
+  const Json pin = read_pin_of(model, own.sources);
+  const auto load = [&](int format) {
+    own.arguments = arguments_for(model, pin);
+    if (common.has("threads")) own.arguments.options["threads"] = common.all("threads");
+    return load_subject(own, format);
+  };
+  Tested tested = regression::test_model(model, pin, load, common.has("update"));
+  if (tested.update) write_file(regression::pin_path(model, languages()), *tested.update);
   return tested;
 }
 
 // A bad model or file does not keep the others from their turn.
-Tested test_model(const std::string& model, const Arguments& common) {
+Tested test_one(const std::string& model, const Arguments& common) {
   Invocation own;
   try {
     return test_valid_model(model, common, own);
@@ -63,17 +58,17 @@ Tested test_model(const std::string& model, const Arguments& common) {
 Exit run_test(Invocation& invocation) {
   const Arguments& arguments = invocation.arguments;
   arguments.number("threads", 1);  // a bad value is refused once, and not for each model
-  const Suite suite = find_suite(arguments.operands);
+  const regression::Suite suite = suite_of(arguments.operands);
   std::vector<Tested> all;
   const auto add = [&](Tested tested) {
     if (!arguments.has("json")) print(tested_text(tested, output_palette()));
     all.push_back(std::move(tested));
   };
-  for (const std::string& model : suite.models) add(test_model(model, arguments));
+  for (const std::string& model : suite.models) add(test_one(model, arguments));
   for (const std::string& orphan : suite.orphans) add({orphan, Tested::Status::orphaned});
   print(arguments.has("json") ? tested_json(all) : totals_text(all));
   if (std::ranges::count(all, Tested::Status::invalid, &Tested::status) > 0) return Exit::bad_input;
-  return std::ranges::all_of(all, passes) ? Exit::success : Exit::violated;
+  return std::ranges::all_of(all, &Tested::passes) ? Exit::success : Exit::violated;
 }
 
 }  // namespace
@@ -85,12 +80,12 @@ Command test_command() {
       .operands = {"DIR|FILE..."},
       .groups = {{"Options",
                   {
-                      {"update", "", "Write the present results to the .expected files."},
+                      {"update", "", "Write the present results to the .expected files, in the newest format."},
                       {"threads", "N", "Default: every core. The results do not depend on it."},
                       {"json", "", "Print the report as JSON."},
                   }}},
       .epilogue = R"(A model that needs options of `ravel check` gets them from its .expected file. Start that as
-  {"format": 1, "options": ["--fairness", "weak"]}
+  {"format": 2, "options": ["--fairness", "weak"]}
 
 Examples:
   ravel test models --update

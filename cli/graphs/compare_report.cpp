@@ -12,6 +12,8 @@ namespace ravel::cli {
 namespace {
 
 using equivalence::Action;
+using equivalence::CompareReport;
+using equivalence::System;
 
 // One file may stand on both sides, with other options.
 std::string side_name(const CompareReport& report, bool left) {
@@ -20,15 +22,22 @@ std::string side_name(const CompareReport& report, bool left) {
 }
 
 // The steps of a trace, apart from the mark that may end it.
-std::span<const Action> steps_of(const equivalence::TraceDifference& trace) {
-  return std::span(trace.actions).first(trace.actions.size() - (equivalence::is_mark(trace.actions.back()) ? 1 : 0));
+std::span<const Action> steps_of(const equivalence::Comparison& found) {
+  const std::vector<Action>& actions = found.trace->actions;
+  return std::span(actions).first(actions.size() - (found.alphabet.is_mark(actions.back()) ? 1 : 0));
+}
+
+std::string ending_text(const equivalence::Alphabet& alphabet, Action mark) {
+  static constexpr std::array<std::string_view, 4> endings = {"", "terminate", "deadlock", "end in an error"};
+  constexpr std::size_t longest = 160;
+  if (mark < endings.size()) return std::string(endings[mark]);
+  return "end with " + printable(abbreviate(alphabet.name(mark), longest));
 }
 
 std::string difference_trace_text(const CompareReport& report, Palette palette) {
-  static constexpr std::array<std::string_view, 4> endings = {"", "terminate", "deadlock", "end in an error"};
   constexpr std::size_t shown_at_each_end = 100;
   const equivalence::TraceDifference& trace = *report.found->trace;
-  const std::span<const Action> steps = steps_of(trace);
+  const std::span<const Action> steps = steps_of(*report.found);
   const bool ends = steps.size() < trace.actions.size();
   const std::string able = side_name(report, trace.left_can), unable = side_name(report, !trace.left_can);
   Table rows;
@@ -40,12 +49,12 @@ std::string difference_trace_text(const CompareReport& report, Palette palette) 
     const Tone tone = !ends && i + 1 == steps.size() ? Tone::bad : Tone::plain;
     rows.add({{std::to_string(i + 1), Tone::faint, true}, {report.found->alphabet.name(steps[i]), tone}});
   }
+  const std::string ending = ends ? ending_text(report.found->alphabet, trace.actions.back()) : "";
   if (ends && steps.empty()) {
-    return fmt::format("At the start, {} can {} and {} cannot.\n", able, endings[trace.actions.back()], unable);
+    return fmt::format("At the start, {} can {} and {} cannot.\n", able, ending, unable);
   }
   if (ends) {
-    return fmt::format("After these steps, {} can {} and {} cannot:\n{}", able, endings[trace.actions.back()], unable,
-                       rows.render(palette));
+    return fmt::format("After these steps, {} can {} and {} cannot:\n{}", able, ending, unable, rows.render(palette));
   }
   return fmt::format("This is a trace of {}, and {} cannot take its last step:\n{}", able, unable,
                      rows.render(palette));
@@ -92,6 +101,9 @@ std::string compare_text(const CompareReport& report, Palette palette) {
   if (!report.sides[0].program != !report.sides[1].program) {
     rows.add_line({"An .aut file does not say how runs end, so ends are not compared.", Tone::faint});
   }
+  if (!report.sees_durations) {
+    rows.add_line({"An .aut file does not say how long its ticks are, so durations are not compared.", Tone::unsure});
+  }
   for (const std::string& limit : report.limits) rows.add_line({"limit: " + limit, Tone::unsure});
   const std::string relation(relations[static_cast<std::size_t>(report.kind)]);
   const std::array<Cell, 3> verdicts = {{{"equivalent: they are " + relation, Tone::good},
@@ -106,6 +118,7 @@ std::string compare_json(const CompareReport& report) {
                {"equivalence", equivalence::equivalence_names[static_cast<std::size_t>(report.kind)]},
                {"verdict", name_of(report.verdict())},
                {"compares_ends", report.sees_ends},
+               {"compares_durations", report.sees_durations},
                {"left", side_json(report.sides[0])},
                {"right", side_json(report.sides[1])},
                {"limits", report.limits},
@@ -115,7 +128,7 @@ std::string compare_json(const CompareReport& report) {
     const equivalence::TraceDifference& trace = *report.found->trace;
     const equivalence::Alphabet& alphabet = report.found->alphabet;
     std::vector<std::string> actions;
-    for (const Action action : steps_of(trace)) actions.push_back(alphabet.name(action));
+    for (const Action action : steps_of(*report.found)) actions.push_back(alphabet.name(action));
     json["trace"] = {
         {"of", trace.left_can ? "left" : "right"},
         {"actions", actions},

@@ -15,12 +15,13 @@ namespace {
 
 using equivalence::Action;
 using equivalence::State;
+using equivalence::System;
 
-// More than one only in a graph that is minimised by traces.
+// How a run ends here, and with what value. A graph that is minimised by traces may have several of each.
 std::vector<Action> marks_of(const equivalence::Lts& lts, State state) {
   std::vector<Action> marks;
   for (const auto edge : lts.edges_of(state)) {
-    if (equivalence::is_mark(edge.action)) marks.push_back(edge.action);
+    if (lts.alphabet.is_mark(edge.action)) marks.push_back(edge.action);
   }
   return marks;
 }
@@ -32,7 +33,7 @@ void for_each_transition(const System& system, auto describe, auto write) {
     check_resources();
     const auto edges = system.lts.edges_of(state);
     for (std::size_t i = 0; i < edges.size(); ++i) {
-      if (equivalence::is_mark(edges[i].action)) continue;
+      if (system.lts.alphabet.is_mark(edges[i].action)) continue;
       const std::uint32_t key = system.graph ? system.graph->edges_of(state)[i].label : edges[i].action;
       if (texts[key].empty()) {
         texts[key] = describe(edges[i].action, system.graph ? &system.graph->labels[key] : nullptr);
@@ -73,8 +74,8 @@ std::string dot_node(const System& system, State state, bool describes_states) {
       ", style=dashed"};
   std::string label = std::to_string(state), style;
   for (const Action mark : marks_of(system.lts, state)) {
-    label += "\\n" + system.lts.alphabet.name(mark);
-    style += styles[mark];
+    label += "\\n" + dot_text(system.lts.alphabet.name(mark));
+    if (mark < styles.size()) style += styles[mark];
   }
   if (describes_states) {
     label += "\\n";
@@ -99,7 +100,9 @@ std::string dot_attributes(const System& system, Action action, const Label* lab
 
 Json state_json(const System& system, State state, bool describes_states) {
   Json json = {{"id", state}, {"ends", Json::array()}};
-  for (const Action mark : marks_of(system.lts, state)) json["ends"].push_back(system.lts.alphabet.name(mark));
+  for (const Action mark : marks_of(system.lts, state)) {
+    json[mark < equivalence::first_visible ? "ends" : "results"].push_back(system.lts.alphabet.name(mark));
+  }
   if (!describes_states) return json;
   Json processes = Json::array();
   for (const ProcessView& process : view_of(system, state).processes) {
@@ -126,6 +129,8 @@ Json transition_json(const System& system, Action action, const Label* label) {
   json["processes"] = texts_of(label->processes);
   json["rule"] = system.program->rule_name(label->rule);
   json["sources"] = places_json(*system.program->sources, {label->sources.data(), label->sources.size()});
+  if (label->duration != 0) json["duration_ms"] = label->duration;
+  if (label->exit_status) json["exit_status"] = to_text(label->exit_status);
   return json;
 }
 

@@ -12,20 +12,39 @@
 namespace ravel::cli {
 namespace {
 
+using regression::Tested;
+
 constexpr std::array<std::string_view, 5> status_names = {"same", "changed", "unpinned", "orphaned", "invalid"};
 
 std::string_view status_word(const Tested& tested) {
-  return tested.is_updated ? "updated" : status_names[static_cast<std::size_t>(tested.status)];
+  return tested.update ? "updated" : status_names[static_cast<std::size_t>(tested.status)];
+}
+
+bool is_pinned_in_part(const Tested& tested) { return !tested.is_complete && tested.passes(); }
+
+// What a pass does not show.
+std::string caveats_text(std::span<const Tested> all) {
+  std::string text;
+  if (const auto count = static_cast<std::size_t>(std::ranges::count_if(all, is_pinned_in_part))) {
+    text += fmt::format("A limit cuts off {}. A change of behaviour beyond it goes unseen.\n", counted(count, "graph"));
+  }
+  if (const auto count = static_cast<std::size_t>(std::ranges::count(all, 1, &Tested::format))) {
+    text += fmt::format("Format 1, of {}, misses durations, results and which input wins. --update moves it on.\n",
+                        counted(count, "pin"));
+  }
+  return text;
 }
 
 }  // namespace
 
-bool passes(const Tested& tested) { return tested.status == Tested::Status::same || tested.is_updated; }
-
 std::string tested_text(const Tested& tested, Palette palette) {
-  const Tone tone = tested.is_updated ? Tone::unsure : passes(tested) ? Tone::good : Tone::bad;
+  const Tone tone = tested.update ? Tone::unsure : tested.passes() ? Tone::good : Tone::bad;
   std::string text = palette.paint(tone, fmt::format("{:9}", status_word(tested))) + printable(tested.file);
-  if (!tested.is_complete) text += palette.paint(Tone::faint, "  (meets a limit, so only its verdicts are pinned)");
+  if (is_pinned_in_part(tested)) {
+    const std::string steps =
+        tested.pinned_steps == 0 ? "" : " and the first " + counted(tested.pinned_steps, "step") + " of each run";
+    text += palette.paint(Tone::unsure, fmt::format("  (meets a limit, so only its verdicts{} are pinned)", steps));
+  }
   if (tested.status == Tested::Status::orphaned) text += palette.paint(Tone::faint, "  (has no model)");
   for (const std::string& change : tested.changes) text += "\n           " + printable(change);
   return text + "\n";
@@ -39,17 +58,22 @@ std::string totals_text(std::span<const Tested> all) {
     }
   }
   const bool update_helps = std::ranges::any_of(all, [](const Tested& tested) {
-    return !passes(tested) && (tested.status == Tested::Status::changed || tested.status == Tested::Status::unpinned);
+    return !tested.passes() && (tested.status == Tested::Status::changed || tested.status == Tested::Status::unpinned);
   });
-  return "\n" + joined(totals) + (update_helps ? ". If the present results are right, --update pins them.\n" : ".\n");
+  return "\n" + caveats_text(all) + joined(totals) +
+         (update_helps ? ". If the present results are right, --update pins them.\n" : ".\n");
 }
 
 std::string tested_json(std::span<const Tested> all) {
   Json models = Json::array();
   for (const Tested& tested : all) {
     models.push_back({{"file", tested.file}, {"status", status_word(tested)}, {"changes", tested.changes}});
+    if (tested.format == 0) continue;
+    models.back()["pin_format"] = tested.format;
+    models.back()["complete"] = tested.is_complete;
   }
-  return indented({{"format", report_format}, {"passed", std::ranges::all_of(all, passes)}, {"models", models}});
+  return indented(
+      {{"format", report_format}, {"passed", std::ranges::all_of(all, &Tested::passes)}, {"models", models}});
 }
 
 }  // namespace ravel::cli

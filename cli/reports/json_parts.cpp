@@ -92,13 +92,4 @@ Json blocked_json(const Program& program, std::span<const Blocked> blocked) {
   return json;
 }
 
-Json outcome_list_json(std::span<const Outcome> outcomes) {
-  Json json = Json::array();
-  for (const Outcome& outcome : outcomes) {
-    json.push_back({{"output", outcome.output}, {"end", name_of(outcome.end)}});
-    if (outcome.result) json.back()["result"] = *outcome.result;
-  }
-  return json;
-}
-
 }  // namespace ravel::cli

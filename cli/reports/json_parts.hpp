@@ -4,7 +4,7 @@
 #include <span>
 
 #include "checker/files/json.hpp"
-#include "checker/safety/outcomes.hpp"
+#include "checker/files/outcome_list.hpp"
 #include "cli/traces/blocked.hpp"
 
 namespace ravel::cli {
@@ -17,6 +17,5 @@ Json diagnostics_json(const Sources& sources, std::span<const Diagnostic> diagno
 Json fault_json(const Sources& sources, const Fault& fault);
 Json trace_json(const Program& program, const Trace& trace);
 Json blocked_json(const Program& program, std::span<const Blocked> blocked);
-Json outcome_list_json(std::span<const Outcome> outcomes);
 
 }  // namespace ravel::cli

@@ -39,7 +39,7 @@ const Successor* Session::step_ahead() const {
 
 TraceEnd Session::end_here() const {
   const Successor* step = last_step();
-  return step != nullptr && is_halted(step->next) ? end_by(*step->fault) : end_at(*program_, here());
+  return step != nullptr && step->halts() ? end_by(*step->fault) : end_at(*program_, here());
 }
 
 std::vector<Blocked> Session::blocked_at_end() const {

@@ -168,17 +168,5 @@ TEST_F(Compare, ABadAutFileIsRefusedWithItsPlace) {
   EXPECT_TRUE(is_refused(ravel({"compare", "bad.aut", "race.tb"}), "bad.aut:2:8: error: there is no state 2"));
 }
 
-TEST_F(Compare, WarnsThatTheValuesOfTwoProgramsDiffer) {
-  write("two.cml", "2");
-  write("sum.cml", "1 + 1");
-  write("three.cml", "3");
-  const Ran unlike = ravel({"compare", "two.cml", "three.cml"});
-  EXPECT_EQ(unlike.exit, 0);
-  EXPECT_THAT(unlike.err, HasSubstr("only one of the programs can end with the value 2"));
-  const Ran alike = ravel({"compare", "two.cml", "sum.cml"});
-  EXPECT_EQ(alike.exit, 0);
-  EXPECT_EQ(alike.err, "");
-}
-
 }  // namespace
 }  // namespace ravel::testing

@@ -78,6 +78,22 @@ TEST_F(Pinned, AModelThatHasBecomeEndlessIsReportedSoon) {
   EXPECT_THAT(ran.out, HasSubstr("states: 4 -> 10040 or more"));
 }
 
+TEST_F(Pinned, AGraphThatIsCutOffIsPinnedAsFarAsItGoesAndSaysSo) {
+  write("suite/race.tb", R"(process P is let N : int in N := 0 .
+    (N := add(N, 1) . if equal(N, 20) then printf("a") else tau fi) * delta endlet  process Q is tau * delta
+    toolbus(P, Q))");
+  write("suite/race.expected", R"({"format": 2, "options": ["--max-states", "500"]})");
+  pin();
+  for (const char* threads : {"1", "4"}) {
+    const Ran ran = ravel({"test", "suite", "--threads", threads});
+    EXPECT_EQ(ran.exit, 0);
+    EXPECT_THAT(ran.out, AllOf(HasSubstr("steps of each run are pinned"), HasSubstr("beyond it goes unseen")));
+  }
+  EXPECT_EQ(ravel({"test", "suite", "--json"}).json()["models"][0]["complete"], false);
+  edit("suite/race.tb", "20", "21");
+  EXPECT_THAT(test().out, HasSubstr("beginning digest"));
+}
+
 TEST_F(Pinned, OptionsAreUsedAndKept) {
   write("suite/server.tb", read("server.tb"));
   write("suite/server.expected", R"({"format": 1, "options": ["--may-block", "Server"]})");
@@ -102,8 +118,8 @@ TEST_F(Pinned, ABadFileIsRefusedAndKeptAndTheOthersHaveTheirTurn) {
   write("suite/z.tb", read("race.tb"));
   const std::pair<std::string, std::string> mistakes[] = {
       {"{\n\"format\": 1,,", "race.expected:2:13: error: this is not JSON"},
-      {"[]", "starts with \"format\": 1"},
-      {R"({"format": 2})", "needs a later Ravel"},
+      {"[]", "starts with \"format\": 2"},
+      {R"({"format": 3})", "needs a later Ravel"},
       {R"({"format": 1, "options": "-DN"})", "a list of words"},
       {R"({"format": 1, "options": ["--html", "x"]})", "in the options of 'suite/race.expected'"},
       {R"({"format": 1, "state": 4})", "did you mean 'states'"},
@@ -137,6 +153,10 @@ TEST_F(RuleCounts, EachTransitionCountsForTheRulesThatDeriveIt) {
 TEST_F(RuleCounts, WithoutModelsTheRulesAreListed) {
   EXPECT_THAT(ravel({"rules"}).out, AllOf(HasSubstr("msg-trans"), HasSubstr("rendezvous"), Not(HasSubstr("fired"))));
   EXPECT_THAT(ravel({"rules", "--language", "cml"}).out, Not(HasSubstr("msg-trans")));
+  EXPECT_THAT(ravel({"rules", "--language", "toolbus"}).out, ::testing::ContainsRegex("partial-order +off"));
+  const auto reductions = ravel({"rules", "--language", "toolbus", "--json"}).json()["languages"][0]["reductions"];
+  EXPECT_EQ(reductions.back()["name"], "partial-order");
+  EXPECT_EQ(reductions.back()["kept_by_no_reduce"], false);
 }
 
 TEST_F(Project, EachExampleHasItsPinnedResults) {

@@ -103,6 +103,8 @@ TEST_F(Replay, RefusesWhatIsNoTraceOfThisModel) {
       {R"({"format": 3})", "has format 3, which needs a later Ravel"},
       {head + R"("checks": []})", "is a report"},
       {head + R"("steps": [{"processes": [1], "events": []}]})", "\"steps[0].processes[0]\" must be a string"},
+      {head + R"("steps": [], "patterns": [[{"list": 2}, 1]]})", "must be the parts of one term"},
+      {R"({"format": 2, "language": "toolbus", "steps": []})", "\"reductions\" must be present"},
       {head + R"("steps": [], "loop": 0})", "the index of a step"},
       {R"({"format": 1, "language": "cml", "steps": []})", "the trace is of cml, and this model is toolbus"},
   };

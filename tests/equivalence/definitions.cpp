@@ -74,7 +74,7 @@ std::optional<std::size_t> shortest_difference(const Lts& lts, State left, State
         const std::pair pair{after(lts, silently_after(lts, lefts), action),
                              after(lts, silently_after(lts, rights), action)};
         if (pair.first.empty() != pair.second.empty()) return length;
-        if (!is_mark(action) && seen.insert(pair).second) next.insert(pair);
+        if (!lts.alphabet.is_mark(action) && seen.insert(pair).second) next.insert(pair);
       }
     }
     level = next;

@@ -48,7 +48,7 @@ Lts disguised(const Lts& lts, std::mt19937& random) {
     for (const Edge edge : lts.edges_of(copy / 2)) {
       const Action action =
           edge.action < first_visible ? edge.action : alphabet.visible(lts.alphabet.name(edge.action));
-      const State target = is_mark(action) ? copy : 2 * edge.target + random() % 2;
+      const State target = lts.alphabet.is_mark(action) ? copy : 2 * edge.target + random() % 2;
       transitions.push_back({number[copy], {action, number[target]}});
     }
   }
@@ -61,7 +61,7 @@ Lts disguised(const Lts& lts, std::mt19937& random) {
 Lts perturbed(Lts lts, std::mt19937& random) {
   if (lts.edges.empty()) return lts;
   Edge& edge = lts.edges[random() % lts.edges.size()];
-  if (is_mark(edge.action)) return lts;
+  if (lts.alphabet.is_mark(edge.action)) return lts;
   if (random() % 4 == 0) {
     edge.action = edge.action == silent ? first_visible : silent;
   } else {

@@ -137,7 +137,7 @@ bool read_graph(std::string_view bytes) {
   return reading.accepts([&] {
     equivalence::Hiding hiding(std::vector<std::string>{"b", "f(_, 1)"}, {}, reading.sources);
     const equivalence::Lts lts = equivalence::read_aut(reading.sources.add("g.aut", bytes));
-    const equivalence::Lts seen = hide_actions(lts, hiding);
+    const equivalence::Lts seen = hide_actions(lts, {}, hiding);
     for (const Equivalence kind : {Equivalence::strong, Equivalence::branching, Equivalence::trace}) {
       if (!compare(seen, minimise(seen, kind), kind).equivalent) throw std::logic_error("minimising changed it");
       compare(lts, seen, kind);

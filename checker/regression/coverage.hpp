@@ -1,16 +1,14 @@
-// How often a language's rules are used, as text and as JSON.
+// How often the transitions of some models use each of a language's rules.
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <string>
 #include <vector>
 
-#include "cli/io/layout.hpp"
 #include "explorer/search/labelled_graph.hpp"
 #include "semantics/core/model/language.hpp"
 
-namespace ravel::cli {
+namespace ravel::regression {
 
 struct Coverage {
   const Language* language;
@@ -18,10 +16,7 @@ struct Coverage {
   std::vector<std::uint64_t> fired = std::vector<std::uint64_t>(language->rules.size());  // transitions, by rule
   std::vector<std::string> limits = {};
 
-  void add(const LabelledGraph& graph);
+  void add(const std::string& model, const LabelledGraph& graph);
 };
 
-std::string rules_text(std::span<const Coverage> all, Palette palette);
-std::string rules_json(std::span<const Coverage> all);
-
-}  // namespace ravel::cli
+}  // namespace ravel::regression

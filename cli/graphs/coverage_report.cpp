@@ -1,15 +1,34 @@
-#include "cli/graphs/coverage.hpp"
+#include "cli/graphs/coverage_report.hpp"
 
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
-#include <set>
 
 #include "checker/files/json.hpp"
 #include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
 namespace {
+
+using regression::Coverage;
+
+std::vector<Reduction> reductions_of(const Language& language) {
+  std::vector<Reduction> all(language.reductions.begin(), language.reductions.end());
+  // The steps of a program with instants are those of one process, so none are independent.
+  if (language.positions != Positions::instants) all.push_back(partial_order_reduction);
+  return all;
+}
+
+std::string reductions_text(const Language& language, Palette palette) {
+  Table rows;
+  rows.add({{"reduction", Tone::faint}, {"with --no-reduce", Tone::faint}});
+  for (const Reduction& each : reductions_of(language)) {
+    rows.add({{std::string(each.name), Tone::accent},
+              {each.keeps == Reduction::Keeps::graph ? "on" : "off"},
+              {std::string(each.summary)}});
+  }
+  return rows.render(palette);
+}
 
 std::string language_rules_text(const Coverage& coverage, Palette palette) {
   const std::span<const Rule> rules = coverage.language->rules;
@@ -27,7 +46,7 @@ std::string language_rules_text(const Coverage& coverage, Palette palette) {
   }
   for (const std::string& limit : coverage.limits) rows.add_line({"limit: " + limit, Tone::unsure});
   std::string text = palette.paint(Tone::strong, coverage.language->name) + "\n" + rows.render(palette);
-  if (!has_counts) return text;
+  if (!has_counts) return text + "\n" + reductions_text(*coverage.language, palette);
   constexpr std::size_t width = 100;
   std::string totals = fmt::format("{} of {} fired in {}.", rules.size() - unfired.size(),
                                    counted(rules.size(), "rule"), counted(coverage.models, "model"));
@@ -43,24 +62,19 @@ Json language_rules_json(const Coverage& coverage) {
                      {"summary", rule.summary},
                      {"fired", coverage.models == 0 ? Json() : Json(coverage.fired[rules.size()])}});
   }
+  Json reductions = Json::array();
+  for (const Reduction& each : reductions_of(*coverage.language)) {
+    reductions.push_back(
+        {{"name", each.name}, {"kept_by_no_reduce", each.keeps == Reduction::Keeps::graph}, {"summary", each.summary}});
+  }
   return {{"language", coverage.language->name},
           {"models", coverage.models},
           {"limits", coverage.limits},
-          {"rules", rules}};
+          {"rules", rules},
+          {"reductions", reductions}};
 }
 
 }  // namespace
-
-void Coverage::add(const LabelledGraph& graph) {
-  std::vector<std::uint64_t> uses(graph.labels.size());
-  for (const LabelledGraph::Edge edge : graph.edges) ++uses[edge.label];
-  for (std::size_t i = 0; i < uses.size(); ++i) {
-    std::set<RuleId> rules(graph.labels[i].premises.begin(), graph.labels[i].premises.end());
-    rules.insert(graph.labels[i].rule);
-    for (const RuleId rule : rules) fired.at(rule) += uses[i];
-  }
-  ++models;
-}
 
 std::string rules_text(std::span<const Coverage> all, Palette palette) {
   std::vector<std::string> texts;

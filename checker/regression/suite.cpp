@@ -1,18 +1,15 @@
-#include "cli/graphs/suite.hpp"
+#include "checker/regression/suite.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <filesystem>
-#include <nlohmann/json.hpp>
 #include <set>
 
-#include "cli/graphs/expected_file.hpp"
-#include "cli/languages.hpp"
-#include "cli/program.hpp"
+#include "checker/refusal.hpp"
 #include "semantics/core/terms/resources.hpp"
 
-namespace ravel::cli {
+namespace ravel::regression {
 namespace {
 
 std::string identity_of(const std::string& path) {
@@ -38,15 +35,10 @@ std::vector<std::string> files_below(const std::string& folder) {
 }
 
 // The other files that the model reads. Its errors are reported when its turn comes.
-void add_parts_of(const std::string& model, std::set<std::string>& parts) {
+void add_parts_of(const std::string& model, const ModelReader& read, std::set<std::string>& parts) {
   Sources sources;
   try {
-    const Arguments arguments = arguments_for(model, read_expected(model, sources));
-    const Language& language = choose_language(arguments, arguments.operands);
-    std::vector<const SourceFile*> files;
-    for (const std::string& path : arguments.operands) files.push_back(&sources.read(path));
-    Diagnostics diagnostics;
-    language.load({files, model_options(arguments, language), sources, diagnostics});
+    read(model, sources);
   } catch (const InputError&) {
     check_resources();
   }
@@ -55,34 +47,40 @@ void add_parts_of(const std::string& model, std::set<std::string>& parts) {
   }
 }
 
-void add_folder(const std::string& folder, Suite& suite) {
+bool is_model(const std::string& file, Languages languages) {
+  return std::ranges::any_of(languages, [&](const Language* language) {
+    return std::ranges::any_of(language->extensions, [&](std::string_view end) { return file.ends_with(end); });
+  });
+}
+
+void add_folder(const std::string& folder, Languages languages, const ModelReader& read, Suite& suite) {
   const std::vector<std::string> files = files_below(folder);
   std::vector<std::string> models;
-  std::ranges::copy_if(files, std::back_inserter(models),
-                       [](const auto& file) { return language_of_file(file) != nullptr; });
+  std::ranges::copy_if(files, std::back_inserter(models), [&](const auto& file) { return is_model(file, languages); });
+  const auto is_pinned = [&](const std::string& model) { return has_pin(model, languages); };
   std::set<std::string> parts, claimed;
-  if (!std::ranges::all_of(models, has_expected)) {
-    for (const std::string& model : models) add_parts_of(model, parts);
+  if (!std::ranges::all_of(models, is_pinned)) {
+    for (const std::string& model : models) add_parts_of(model, read, parts);
   }
   for (const std::string& model : models) {
-    claimed.insert(expected_path(model));
-    if (has_expected(model) || !parts.contains(identity_of(model))) suite.models.push_back(model);
+    claimed.insert(pin_path(model, languages));
+    if (is_pinned(model) || !parts.contains(identity_of(model))) suite.models.push_back(model);
   }
   for (const std::string& file : files) {
-    if (file.ends_with(expected_extension) && !claimed.contains(file)) suite.orphans.push_back(file);
+    if (file.ends_with(pin_extension) && !claimed.contains(file)) suite.orphans.push_back(file);
   }
 }
 
 }  // namespace
 
-Suite find_suite(std::span<const std::string> paths) {
+Suite find_suite(std::span<const std::string> paths, Languages languages, const ModelReader& read) {
   Suite suite;
   for (const std::string& path : paths) {
     std::error_code error;
     const auto status = std::filesystem::status(path, error);
     if (error) refuse(fmt::format("cannot read '{}': {}", path, error.message()));
     if (std::filesystem::is_directory(status)) {
-      add_folder(path, suite);
+      add_folder(path, languages, read, suite);
     } else {
       suite.models.push_back(path);
     }
@@ -91,4 +89,4 @@ Suite find_suite(std::span<const std::string> paths) {
   return suite;
 }
 
-}  // namespace ravel::cli
+}  // namespace ravel::regression

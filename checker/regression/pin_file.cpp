@@ -1,4 +1,4 @@
-#include "cli/graphs/expected_file.hpp"
+#include "checker/regression/pin_file.hpp"
 
 #include <fmt/core.h>
 
@@ -6,11 +6,9 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
-#include "cli/io/layout.hpp"
-#include "cli/languages.hpp"
-#include "cli/search_flags.hpp"
+#include "semantics/core/text/text.hpp"
 
-namespace ravel::cli {
+namespace ravel::regression {
 namespace {
 
 bool file_exists(const std::filesystem::path& path) {
@@ -18,7 +16,7 @@ bool file_exists(const std::filesystem::path& path) {
   return std::filesystem::exists(path, error);
 }
 
-Json parse_expected(const SourceFile& file) {
+Json parse_pin(const SourceFile& file) {
   constexpr int deepest = 8;
   const auto refuse_depth = [&](int depth, Json::parse_event_t, Json&) {
     if (depth > deepest) throw InputError({file.id, 0, 0}, "this is nested too deeply for an .expected file");
@@ -36,30 +34,29 @@ Json parse_expected(const SourceFile& file) {
 
 }  // namespace
 
-std::string expected_path(const std::string& model) {
+std::string pin_path(const std::string& model, Languages languages) {
   const auto with_extension = [&](std::string_view extension) {
     return std::filesystem::path(model).replace_extension(extension).string();
   };
-  std::string long_form = model + std::string(expected_extension);
+  std::string long_form = model + std::string(pin_extension);
   if (file_exists(long_form)) return long_form;
-  for (const Language* language : languages()) {
+  for (const Language* language : languages) {
     for (const std::string_view extension : language->extensions) {
       if (!model.ends_with(extension) && file_exists(with_extension(extension))) return long_form;
     }
   }
-  return with_extension(expected_extension);
+  return with_extension(pin_extension);
 }
 
-Json read_expected(const std::string& model, Sources& sources) {
-  const std::string path = expected_path(model);
+Json read_pin(const std::string& path, Sources& sources) {
   if (!file_exists(path)) return nullptr;
   const SourceFile& file = sources.read(path);
   const Span start{file.id, 0, 0};
-  Json json = parse_expected(file);
+  Json json = parse_pin(file);
   if (!json.is_object() || !json.contains("format") || !json["format"].is_number_unsigned() || json["format"] == 0) {
-    throw InputError(start, R"(an .expected file is an object that starts with "format": 1)");
+    throw InputError(start, R"(an .expected file is an object that starts with "format": 2)");
   }
-  if (json["format"] > expected_format) {
+  if (json["format"] > pin_format) {
     throw InputError(start, fmt::format("this has format {}, which needs a later Ravel", json["format"].dump()));
   }
   const Json options = json.value("options", Json::array());
@@ -69,9 +66,9 @@ Json read_expected(const std::string& model, Sources& sources) {
   return json;
 }
 
-bool has_expected(const std::string& model) { return file_exists(expected_path(model)); }
+bool has_pin(const std::string& model, Languages languages) { return file_exists(pin_path(model, languages)); }
 
-std::string expected_text(const Json& file) {
+std::string pin_text(const Json& file) {
   std::vector<std::string> members;
   for (const auto& [name, value] : file.items()) {
     std::string text = compact(value);
@@ -87,29 +84,4 @@ std::string expected_text(const Json& file) {
   return "{\n" + joined(members, ",\n") + "\n}\n";
 }
 
-Arguments arguments_for(const std::string& model, const Json& expected) {
-  std::vector<std::string> words;
-  if (expected.contains("options")) words = expected["options"].get<std::vector<std::string>>();
-  const Command form{
-      .name = "test",
-      .operands = {"", 0},
-      .groups = {check_option_group(), specification_option_group(true), search_option_group(), model_option_group()}};
-  Arguments arguments;
-  try {
-    arguments = parse_arguments(form, std::move(words));
-  } catch (const InputError& error) {
-    refuse(fmt::format("in the options of '{}': {}", expected_path(model), error.what()));
-  }
-  const auto rebase = [&](std::vector<std::string>& paths) {
-    for (std::string& path : paths) path = std::filesystem::path(model).parent_path() / path;
-  };
-  rebase(arguments.operands);
-  for (auto& [name, values] : arguments.options) {
-    if (name == "include" || name == "props") rebase(values);
-  }
-  arguments.operands.push_back(model);
-  arguments.options.try_emplace("max-states", std::vector<std::string>{"1000000"});
-  return arguments;
-}
-
-}  // namespace ravel::cli
+}  // namespace ravel::regression

@@ -1,77 +1,42 @@
-#include "cli/graphs/system.hpp"
+#include "cli/graphs/graph_options.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "checker/equivalence/aut.hpp"
-#include "checker/equivalence/observation.hpp"
 #include "cli/io/console.hpp"
 #include "cli/io/interrupts.hpp"
 #include "cli/io/large_file.hpp"
 #include "cli/reduction_flags.hpp"
+#include "cli/search_flags.hpp"
 
 namespace ravel::cli {
 namespace {
 
+using equivalence::System;
+
 // Decoded, the text must still fit a Span.
 constexpr std::size_t most_aut_gibibytes = 2;
 
-// Reading a .props file makes a model watch what the properties name, which may add states. So a twin reads it.
+// Properties have no part in the graph, but their files may say who may block.
 std::vector<std::string> may_block_of(const Program& program, const Arguments& arguments, Sources& sources) {
-  const std::vector<std::string> paths = property_files(arguments, program);
-  if (paths.empty()) return {};
-  const auto read_all = [&](const std::vector<std::string>& names) {
-    std::vector<const SourceFile*> texts;
-    for (const std::string& name : names) texts.push_back(&sources.read(name));
-    return texts;
-  };
+  std::vector<const SourceFile*> texts;
+  for (const std::string& path : property_files(arguments, program)) texts.push_back(&sources.read(path));
   Diagnostics diagnostics;
-  const auto twin = program.language->load({read_all(program.files), program.options, sources, diagnostics});
-  const Specification read = read_specification(read_all(paths), *twin, program.language->positions, diagnostics);
+  const Specification read = read_specification(texts, *program.builder, program.language->positions, diagnostics);
   if (diagnostics.has_errors()) throw Rejected(diagnostics.sorted());
   return read.observed.may_block;
 }
 
 }  // namespace
 
-void System::observe(const SearchOptions& options, equivalence::Hiding& hiding, bool wants_part) {
-  if (!program) {
-    lts = hide_actions(std::move(lts), hiding);
-    return;
-  }
-  build_model(*program);
-  graph = explore_graph(*program->model, options);
-  take_interrupt();
-  limits = graph->summary.limits;
-  if (!limits.empty() && !wants_part) {
-    for (Label& label : graph->labels) label.events.clear();
-  }
-  equivalence::excuse_blocked(*graph, *program->model, program->specification.observed.may_block);
-  lts = equivalence::observe(*graph, program->language->positions, hiding);
-}
-
-std::vector<std::string> System::assumptions() const {
-  return program && program->model ? program->model->assumptions() : std::vector<std::string>{};
-}
-
-std::set<std::string> System::final_values() const {
-  std::set<std::string> values;
-  if (!graph) return values;
-  for (equivalence::State state = 0; state < graph->size(); ++state) {
-    if (graph->ends[state] != LabelledGraph::End::terminated) continue;
-    const std::optional<std::string> value = program->view(graph->configuration(state)).result;
-    if (!value) break;
-    values.insert(*value);
-  }
-  return values;
-}
-
 bool is_aut_file(const std::string& path) { return path.ends_with(".aut"); }
 
 System load_system(const Arguments& arguments, Sources& sources) {
   const std::vector<std::string>& files = arguments.operands;
-  System system{files.front()};
+  System system;
+  system.name = files.front();
   if (std::ranges::any_of(files, is_aut_file)) {
     if (files.size() > 1) refuse("an .aut file is a whole graph, and cannot be joined with other files");
     system.lts = equivalence::read_aut(sources.add(system.name, read_large_file(system.name, most_aut_gibibytes)));
@@ -80,7 +45,6 @@ System load_system(const Arguments& arguments, Sources& sources) {
   system.program = load_program(arguments, sources);
   system.program->reductions = chosen_reductions(arguments, *system.program->language, true);
   system.program->specification.observed.may_block = may_block_of(*system.program, arguments, sources);
-  system.program->specification.observed.every_event = !arguments.has("lazy-inputs");
   return system;
 }
 
@@ -90,7 +54,7 @@ void add_may_block(Invocation& invocation, std::span<System> systems) {
     bool is_known = false;
     for (System& system : systems) {
       if (!system.program) continue;
-      system.program->specification.observed.may_block.push_back(name);
+      system.program->specification.observed.add({.may_block = {name}});
       Diagnostics diagnostics;
       check_may_block(name, {}, *system.program->builder, diagnostics);
       complaints = diagnostics.sorted();
@@ -106,10 +70,17 @@ OptionGroup observer_option_group() {
               {"hide", "PATTERN", "Make these events silent: a name such as msg, or 'msg(take, _)'. Repeatable."},
               {"only", "PATTERN", "Make all other events silent. Repeatable."},
               {"equivalence", "KIND", "strong or branching bisimulation, or trace. Default: strong."},
-              {"ignore-ends", "", "Do not tell apart runs that terminate, deadlock and fail."},
+              {"ignore-ends", "", "Do not tell apart runs that terminate, deadlock and fail, nor their results."},
               {"may-block", "NAME", "A run in which only such processes still wait has terminated. Repeatable."},
               {"no-props", "", "Do not read may-block from the .props file beside a model."},
           }};
+}
+
+equivalence::GraphRequest graph_request(const Arguments& arguments) {
+  return {.search = search_options(arguments),
+          .projection = arguments.has("ignore-ends") ? equivalence::ignoring_ends : equivalence::Projection{},
+          .lazy_inputs = arguments.has("lazy-inputs"),
+          .after_search = take_interrupt};
 }
 
 equivalence::Hiding hiding_of(Invocation& invocation) {

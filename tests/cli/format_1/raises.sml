@@ -1,0 +1,2 @@
+val _ = print "first"
+val _ = hd []

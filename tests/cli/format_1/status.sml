@@ -1,0 +1,2 @@
+val _ = print "bye"
+val _ = OS.Process.exit OS.Process.failure

@@ -1,0 +1,2 @@
+val _ = CML.spawn (fn () => (print "child"; raise Fail "lost"))
+val _ = (print "one"; print "two")
