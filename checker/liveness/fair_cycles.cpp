@@ -1,6 +1,7 @@
 #include "checker/liveness/fair_cycles.hpp"
 
 #include <algorithm>
+#include <set>
 #include <stdexcept>
 
 #include "checker/liveness/fairness_obligations.hpp"
@@ -11,7 +12,8 @@ namespace {
 
 // A component has a fair accepting cycle if going round all of it leaves no obligation. One of acceptance or of weak
 // fairness would be left by every part of it too. One of strong fairness may be escaped by keeping away from where
-// the subject is enabled, so those nodes are dropped and the rest is tried again (Emerson and Lei, 1987).
+// the subject is enabled, so those nodes, and the edges that pass it over, are dropped and the rest is tried again
+// (Emerson and Lei, 1987).
 class FairCycleFinder {
  public:
   FairCycleFinder(const Product& product, const RunSemantics& runs)
@@ -26,7 +28,9 @@ class FairCycleFinder {
     while (std::find(is_kept_.begin(), is_kept_.end(), true) != is_kept_.end()) {
       components_.emplace(product_.size(), [this](Product::Node source, std::vector<Product::Node>& targets) {
         if (!is_kept_[source]) return;
-        for (const Product::Edge& edge : product_.edges(source)) targets.push_back(edge.target);
+        for (const Product::Edge& edge : product_.edges(source)) {
+          if (!is_dropped(source, edge)) targets.push_back(edge.target);
+        }
       });
       for (Product::Node node = 0; node < product_.size(); ++node) {
         const std::span<const Product::Node> members = components_->members(components_->of(node));
@@ -37,8 +41,12 @@ class FairCycleFinder {
   }
 
  private:
+  bool is_dropped(Product::Node source, const Product::Edge& edge) const {
+    return !dropped_edges_.empty() && dropped_edges_.contains({source, product_.tag(edge).id()});
+  }
+
   bool stays_inside(Product::Node source, const Product::Edge& edge) const {
-    return components_->of(source) == components_->of(edge.target);
+    return components_->of(source) == components_->of(edge.target) && !is_dropped(source, edge);
   }
 
   bool is_fair_or_shrink(std::span<const Product::Node> members) {
@@ -56,8 +64,13 @@ class FairCycleFinder {
     for (std::size_t index = 0; accepts && index < members.size(); ++index) obligations_.pass(members[index]);
     if (accepts && !obligations_.owes_fairness()) return true;
     const bool may_escape = accepts && fairness_ == Fairness::strong;
-    for (const Product::Node node : members)
+    for (const Product::Node node : members) {
       is_kept_[node] = may_escape && !obligations_.enables_a_starved_subject(node);
+      if (!is_kept_[node]) continue;
+      for (const Product::Edge& edge : product_.edges(node)) {
+        if (obligations_.passes_over_a_starved_subject(edge)) dropped_edges_.emplace(node, product_.tag(edge).id());
+      }
+    }
     return false;
   }
 
@@ -83,11 +96,11 @@ class FairCycleFinder {
   // Within the component, up to and with the nearest edge that is a goal.
   std::vector<Product::Edge> shortest_way(Product::Node from,
                                           const std::function<bool(const Product::Edge&)>& is_goal) const {
-    struct SleepSet {
+    struct Visit {
       Product::Edge edge;
-      std::uint32_t after;  // the sleep_set before it
+      std::uint32_t after;  // the visit before it
     };
-    std::vector<SleepSet> queue{{{from, 0}, 0}};
+    std::vector<Visit> queue{{{from, 0}, 0}};
     std::vector<bool> is_seen(product_.size());
     for (std::uint32_t next = 0; next < queue.size(); ++next) {
       check_resources();
@@ -110,6 +123,7 @@ class FairCycleFinder {
   Fairness fairness_;
   FairnessObligations obligations_;
   std::vector<bool> is_kept_;
+  std::set<std::pair<Product::Node, std::uint32_t>> dropped_edges_;  // by source and the id of the tag
   std::optional<Sccs> components_;
   std::uint64_t ever_postponed_ = 0;  // in the component last judged
 };

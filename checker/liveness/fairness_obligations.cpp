@@ -17,6 +17,7 @@ const FairnessObligations::Subjects& FairnessObligations::subjects_of(Term tag) 
   add(facts.fair_to, subjects.enabled);
   subjects.moved = subjects.enabled;
   add(facts.renews, subjects.moved);
+  if (runs_.fairness == Fairness::strong) add(facts.passes_over, subjects.passed_over);
   records_.resize(numbers_.size());
   return subjects_[tag] = std::move(subjects);
 }
@@ -54,7 +55,9 @@ void FairnessObligations::pass(Product::Node node) {
 void FairnessObligations::take(const Product::Edge& edge) {
   postponed_ &= product_.postponed(edge);
   if (runs_.fairness == Fairness::none) return;
-  for (const std::uint32_t subject : subjects_of(product_.tag(edge)).moved) open_record(subject).has_moved = true;
+  const Subjects& subjects = subjects_of(product_.tag(edge));
+  for (const std::uint32_t subject : subjects.moved) open_record(subject).has_moved = true;
+  for (const std::uint32_t subject : subjects.passed_over) ++open_record(subject).nodes_enabled;
 }
 
 bool FairnessObligations::is_owed_a_step(std::uint32_t subject) const {
@@ -70,6 +73,11 @@ bool FairnessObligations::enables_a_starved_subject(Product::Node node) {
   bool enables = false;
   for_each_enabled(node, [&](std::uint32_t subject) { enables = enables || is_owed_a_step(subject); });
   return enables;
+}
+
+bool FairnessObligations::passes_over_a_starved_subject(const Product::Edge& edge) {
+  return std::ranges::any_of(subjects_of(product_.tag(edge)).passed_over,
+                             [this](std::uint32_t subject) { return is_owed_a_step(subject); });
 }
 
 bool FairnessObligations::is_discharged_by(const Product::Edge& edge) {

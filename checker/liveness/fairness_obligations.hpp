@@ -10,6 +10,7 @@ namespace ravel {
 
 // It owes each `until` that all those edges postpone. It owes a step to each subject of fairness (a process, a
 // channel) that none of those edges moves, and that is enabled at all those nodes (weak) or at any (strong).
+// Under strong fairness it is enough that one of the edges passes the subject over.
 class FairnessObligations {
  public:
   FairnessObligations(const Product& product, const RunSemantics& runs) : product_(product), runs_(runs) {}
@@ -22,6 +23,7 @@ class FairnessObligations {
   bool owes_acceptance() const { return postponed_ != 0; }
   bool owes_fairness() const;
   bool enables_a_starved_subject(Product::Node node);
+  bool passes_over_a_starved_subject(const Product::Edge& edge);
   // Whether taking the edge, and passing its target, discharges some obligation.
   bool is_discharged_by(const Product::Edge& edge);
 
@@ -29,6 +31,7 @@ class FairnessObligations {
   struct Subjects {
     std::vector<std::uint32_t> enabled;
     std::vector<std::uint32_t> moved;  // also those that the step renews
+    std::vector<std::uint32_t> passed_over;
   };
   struct Record {
     std::uint64_t last_seen = 0;

@@ -8,23 +8,26 @@ namespace ravel {
 
 // Each part is empty unless some check needs it.
 struct StepFacts {
-  TermSpan events = {};     // those that match a pattern
-  Term readings = {};       // probes with their values, as in a projection
-  TermSpan movers = {};     // Label::processes
-  TermSpan fair_to = {};    // Label::also_fair_to
-  TermSpan renews = {};     // Label::renews
-  bool progresses = false;  // by output or communication
+  TermSpan events = {};       // those that match a pattern
+  Term readings = {};         // probes with their values, as in a projection
+  TermSpan movers = {};       // Label::processes
+  TermSpan fair_to = {};      // Label::also_fair_to
+  TermSpan renews = {};       // Label::renews
+  TermSpan passes_over = {};  // Label::passes_over
+  bool progresses = false;    // by output or communication
 
   static StepFacts of(Term tag) {
     if (!tag) return {};
-    return {tag[0].args(), tag[1], tag[2].args(), tag[3].args(), tag[4].args(), tag[5] == Term::integer(1)};
+    return {
+        tag[0].args(), tag[1], tag[2].args(), tag[3].args(), tag[4].args(), tag[5].args(), tag[6] == Term::integer(1)};
   }
 
   Term as_tag() const {
-    if (events.empty() && !readings && movers.empty() && fair_to.empty() && renews.empty() && !progresses) return {};
+    const bool concerns_fairness = !movers.empty() || !fair_to.empty() || !renews.empty() || !passes_over.empty();
+    if (events.empty() && !readings && !concerns_fairness && !progresses) return {};
     const auto list = [](TermSpan terms) { return terms.empty() ? Term() : Term::list(terms); };
-    return Term::list(
-        {list(events), readings, list(movers), list(fair_to), list(renews), Term::integer(progresses ? 1 : 0)});
+    return Term::list({list(events), readings, list(movers), list(fair_to), list(renews), list(passes_over),
+                       Term::integer(progresses ? 1 : 0)});
   }
 
   // If not, the step is the same position as the state after it.

@@ -115,6 +115,7 @@ bool is_fair(const Model& model, const Trace& run, Fairness fairness) {
     add_subjects(taken, moved);
     moved.insert(taken.renews.begin(), taken.renews.end());
     std::unordered_set<Term> enabled;
+    if (fairness == Fairness::strong) enabled.insert(taken.passes_over.begin(), taken.passes_over.end());
     for (const Successor& step : successors(model, run.after(index))) add_subjects(step.label, enabled);
     for (const Term subject : enabled) ++times_enabled[subject];
   }

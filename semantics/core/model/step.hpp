@@ -45,6 +45,9 @@ struct Label {
   // Such names that this step gives to something new. What was owed to an earlier bearer of one is void: for fairness
   // the step counts as a use of the name, but being possible does not make the name enabled.
   TermVector<1> renews = {};
+  // Such names that are known to have been enabled only once this step is taken. Strong fairness then owes them a
+  // step, and weak fairness does not.
+  TermVector<1> passes_over = {};
   // Values that belong to the step and not to the state after it: the signals of an instant, or a variable that the
   // step writes as its scope ends. At this step each stands in place of what its probe reads in that state.
   std::vector<Reading> readings = {};
