@@ -1,8 +1,8 @@
 #include "semantics/cml/language.hpp"
 
-#include "semantics/cml/compiler/compiler.hpp"
-#include "semantics/cml/library.hpp"
-#include "semantics/cml/model.hpp"
+#include "semantics/cml/builder.hpp"
+#include "semantics/cml/machine/compiler/compiler.hpp"
+#include "semantics/cml/machine/library.hpp"
 #include "semantics/cml/syntax/mini.hpp"
 #include "semantics/cml/syntax/parser.hpp"
 #include "semantics/core/terms/lists.hpp"
@@ -21,29 +21,31 @@ Declarations parse_all(Parser& parser, std::span<const SourceFile* const> files)
   return all;
 }
 
-Program compile(const LoadRequest& request) {
+Compiled compile(const LoadRequest& request) {
   const bool has_mini = std::ranges::any_of(request.files, is_mini);
   if (has_mini && request.files.size() > 1) throw InputError({}, "a Mini-CML program is one file");
-  Tree tree;
-  Parser parser(tree);
+  auto tree = std::make_unique<Tree>();
+  Parser parser(*tree);
   const Declarations library =
       parse_all(parser, library_files(request.sources, has_mini ? Dialect::mini : Dialect::standard));
   const Declarations program = has_mini ? Declarations() : parse_all(parser, request.files);
   Compiler compiler(request.diagnostics, request.options.arguments, parser.saw_large_integers());
   compiler.add_library(library);
-  if (has_mini) return std::move(compiler).finish_mini(*parse_mini(*request.files.front(), tree));
-  return std::move(compiler).finish_standard(program);
+  if (!has_mini) return {std::move(compiler).finish_standard(program)};
+  const Expression* mini = parse_mini(*request.files.front(), *tree);
+  return {std::move(compiler).finish_mini(*mini), std::move(tree), mini};
 }
 
-std::unique_ptr<WatchingModel> load(const LoadRequest& request) {
+std::unique_ptr<const ModelBuilder> load(const LoadRequest& request) {
   const ModelOptions& options = request.options;
   const Settings settings{.small_steps = options.flag("small-steps"),
                           .urgent = options.flag("urgent"),
+                          .halts_on_failure = options.flag("halt-on-failure"),
                           .max_calls = options.number("max-calls", 5'000'000),
                           .max_queue = static_cast<std::size_t>(options.number("max-queue", 1000))};
   try {
-    Program program = compile(request);
-    return request.diagnostics.has_errors() ? nullptr : make_model(std::move(program), settings);
+    Compiled source = compile(request);
+    return request.diagnostics.has_errors() ? nullptr : make_builder(std::move(source), settings);
   } catch (const ResourceExhausted&) {
     if (stop_reason() != nullptr) throw;
     throw InputError({request.files.front()->id}, "the program is nested too deeply");
@@ -58,11 +60,15 @@ const Language& language() {
       .extensions = {".sml", ".cml", ".sig"},
       .options = {{"small-steps", "", "make each rule of sequential evaluation a step"},
                   {"urgent", "", "a timeout fires only when nothing else can move"},
+                  {"halt-on-failure", "",
+                   "an error in any thread, or a deadlock within RunCML.doit, ends the whole run"},
                   {"max-queue", "N", "the most messages in a mailbox or a port (default 1000)"},
                   {"max-calls", "N", "the most function calls that a thread makes in one step (default 5000000)"}},
       .rules = rule_table(),
-      .load = load_watching<load>,
+      .reductions = reduction_table(),
+      .load = load,
       .default_fairness = Fairness::strong,
+      .format_1_options = {"halt-on-failure"},
   };
   return cml;
 }

@@ -1,127 +1,116 @@
 #include "semantics/cml/model.hpp"
 
-#include "semantics/cml/rules/concurrent.hpp"
-#include "semantics/cml/rules/footprints.hpp"
-#include "semantics/cml/rules/probes.hpp"
-#include "semantics/cml/values/show.hpp"
+#include "semantics/cml/evaluation.hpp"
+#include "semantics/cml/probes.hpp"
+#include "semantics/cml/reductions/compilation.hpp"
+#include "semantics/cml/reductions/footprints.hpp"
+#include "semantics/cml/rules/sequential.hpp"
+#include "semantics/cml/transitions.hpp"
 #include "semantics/cml/view.hpp"
-#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::cml {
 namespace {
 
-// A probe is the name of a watch, or a top-level variable as a string.
-class CmlModel final : public WatchingModel {
- public:
-  CmlModel(Program program, const Settings& settings) : program_(std::move(program)), settings_(settings) {}
-
-  Configuration initial() const override { return rules_.initial(); }
-  void local_transitions(Term component, LocalTransitions& out) const override {
-    rules_.local_transitions(component, out);
+// Both evaluators name threads as the compiler has worked out.
+std::map<Span, FunctionName> function_names_by_place(const Program& program) {
+  std::map<Span, FunctionName> names;
+  for (const Function& function : program.functions) {
+    if (function.is_users) names[function.span] = {function.name, function.runs_capture.has_value()};
   }
+  return names;
+}
+
+std::unique_ptr<const Evaluator> make_evaluator(const Compiled& compiled, const Settings& settings,
+                                                const ObservedNames& observed, const ReductionSet& reductions) {
+  if (!settings.is_mini || reductions.has(compilation)) {
+    return std::make_unique<CompiledEvaluator>(compiled.program, settings, observed, reductions);
+  }
+  return std::make_unique<SequentialRules>(translate(*compiled.mini, function_names_by_place(compiled.program)),
+                                           settings);
+}
+
+class CmlModel final : public Model, public Observation, public Independence {
+ public:
+  CmlModel(const Compiled& compiled, const Settings& settings, const Observed& observed, const ReductionSet& reductions)
+      : program_(compiled.program),
+        settings_(settings),
+        reductions_(reductions),
+        observed_(observed),
+        evaluator_(make_evaluator(compiled, settings, observed_, reductions)),
+        store_(observed, observed_, settings, reductions),
+        transitions_(*evaluator_, settings, store_) {}
+
+  Configuration initial() const override { return transitions_.initial(); }
+  void local_transitions(Term component, LocalTransitions& out) const override { transitions_.local(component, out); }
   void synchronise(Party sender, Party receiver, Synchronisations& out) const override {
-    rules_.synchronise(sender, receiver, out);
+    transitions_.synchronise(sender, receiver, out);
   }
   void global_transitions(const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out) const override {
-    rules_.global_transitions(move, configuration, out);
+    transitions_.global(move, configuration, out);
   }
 
   std::vector<Unfinished> unfinished(TermSpan configuration) const override {
     std::vector<Unfinished> all;
     for (const Term component : configuration) {
-      if (is_running(component)) all.push_back({full_name(name_of(component)), Symbol(label_of(name_of(component)))()});
+      const Term thread = component.is(head::abandoned) ? thread_of_abandoned(component) : component;
+      if (is_running(thread)) all.push_back({full_name(name_of(thread)), Symbol(label_of(name_of(thread)))()});
     }
     return all;
   }
 
-  Term watch(const StateName& name) override {
-    const std::string path = name.member.empty() ? name.subject : name.subject + "." + name.member;
-    if (name.function == "!" && name.instance == 1) return watch_variable(path);
-    if (name.function == "ended") return watch_thread(path, name.instance);
-    return {};
-  }
+  Term read(Term probe, Term component) const override { return read_probe(probe, component); }
+  bool steps_have_readings() const override { return false; }
 
-  Term read(Term probe, Term component) const override {
-    if (component.is(head::watch)) return name_of(component) == probe ? has_ended(component) : Term();
-    if (!component.is(head::cell)) return {};
-    const Cell cell = Cell::of(component);
-    return contains(cell.variables.args(), probe) ? shown(cell.content) : Term();
-  }
-
-  std::vector<std::string> state_names() const override {
-    std::vector<std::string> names;
-    for (const std::string& variable : program_.published) names.push_back("!" + variable);
-    for (const std::string& name : function_names(&Function::is_users)) names.push_back("ended(" + name + ")");
-    return names;
-  }
-
-  bool has_constant(std::string_view name) const override { return program_.constants.contains(name); }
-
-  std::vector<std::string> definitions() const override {
-    std::set<std::string> names = function_names(&Function::is_reachable);
-    names.insert("thread");
-    return {names.begin(), names.end()};
-  }
-
-  std::optional<std::string> why_irreducible() const override { return std::nullopt; }
-
-  Footprint footprint(Term component) const override {
-    const Term next = component.is(head::thread) ? Thread::of(component).action : Term();
-    const bool counts_spawns =
-        next.is(action::spawn) && slot_of(watch_name(definition_of(program_, next[0]), 1), store_.watches()) != no_slot;
-    return footprint_of(component, counts_spawns);
-  }
-
+  Footprint footprint(Term component) const override { return footprint_of(component, counts_spawns(component)); }
   bool may_interfere(Term now, Term future) const override { return footprints_overlap(now, future); }
-  Configuration canonical_form(TermSpan configuration) const override { return shape_of(configuration); }
+  Configuration canonical_form(TermSpan configuration) const override { return canonical_form_of(configuration); }
 
-  StateView view(TermSpan configuration) const override { return view_of(program_, configuration); }
+  StateView view(TermSpan configuration) const override {
+    const auto* compiled = dynamic_cast<const CompiledEvaluator*>(evaluator_.get());
+    return view_of(*evaluator_, compiled == nullptr ? nullptr : &compiled->machine(), configuration);
+  }
 
   std::vector<std::string> assumptions() const override {
     std::vector<std::string> all(program_.assumptions.begin(), program_.assumptions.end());
     if (settings_.urgent) all.emplace_back("a timeout fires only when nothing else can move");
+    if (settings_.halts_on_failure)
+      all.emplace_back("nothing runs after an error, or after a deadlock within RunCML.doit");
     return all;
   }
 
   std::vector<Span> statements() const override { return program_.statements; }
 
- private:
-  std::set<std::string> function_names(bool Function::*is_wanted) const {
-    std::set<std::string> names;
-    for (const Function& function : program_.functions) {
-      if (function.*is_wanted && !function.name.empty() && is_letter(function.name[0])) names.insert(function.name);
+  std::vector<std::string_view> reductions() const override {
+    std::vector<std::string_view> names;
+    for (const Reduction& each : reduction_table()) {
+      if (reductions_.has(each)) names.push_back(each.name);
     }
     return names;
   }
 
-  Term watch_variable(const std::string& path) {
-    if (!program_.published.contains(path)) return {};
-    store_.watch_variable(Term::string(path));
-    return Term::string(path);
+ private:
+  bool counts_spawns(Term component) const {
+    const Term next = component.is(head::thread) ? Thread::of(component).action : Term();
+    if (!next.is(action::spawn)) return false;
+    const Term label = evaluator_->definition_of(next[0]);
+    return settings_.reads_thread_order || observed_.has_end_of(label) ||
+           observed_.highest_number(make_family(sort::thread, label)) != 0;
   }
 
-  // To know which thread is the third, one must count the first two.
-  Term watch_thread(const std::string& definition, std::int64_t instance) {
-    constexpr std::int64_t most_instances = 1000;
-    if (instance < 1 || instance > most_instances || std::ranges::count(definitions(), definition) == 0) return {};
-    Term name;
-    for (std::size_t each = 1; each <= static_cast<std::size_t>(instance); ++each) {
-      name = watch_name(Term::string(definition), each);
-      store_.watch_thread(name);
-    }
-    return name;
-  }
-
-  Program program_;
+  const Program& program_;
   Settings settings_;
+  ReductionSet reductions_;
+  ObservedNames observed_;
+  std::unique_ptr<const Evaluator> evaluator_;
   Store store_;
-  ConcurrentRules rules_{program_, settings_, store_};
+  Transitions transitions_;
 };
 
 }  // namespace
 
-std::unique_ptr<WatchingModel> make_model(Program program, const Settings& settings) {
-  return std::make_unique<CmlModel>(std::move(program), settings);
+std::unique_ptr<const Model> make_model(const Compiled& compiled, const Settings& settings, const Observed& observed,
+                                        const ReductionSet& reductions) {
+  return std::make_unique<CmlModel>(compiled, settings, observed, reductions);
 }
 
 }  // namespace ravel::cml

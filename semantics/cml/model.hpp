@@ -1,14 +1,12 @@
 // A CML program as a Model.
 #pragma once
 
-#include <memory>
-
-#include "semantics/cml/rules/sequential.hpp"
-#include "semantics/core/model/model.hpp"
-#include "semantics/core/model/watching_model.hpp"
+#include "semantics/cml/builder.hpp"
 
 namespace ravel::cml {
 
-std::unique_ptr<WatchingModel> make_model(Program program, const Settings& settings);
+// Each of `reductions` is at work in this program. `compiled` must outlive the model.
+std::unique_ptr<const Model> make_model(const Compiled& compiled, const Settings& settings, const Observed& observed,
+                                        const ReductionSet& reductions);
 
 }  // namespace ravel::cml

@@ -1,5 +1,6 @@
 #include "semantics/cml/servers.hpp"
 
+#include "semantics/cml/machine/frames.hpp"
 #include "semantics/cml/rules/cells.hpp"
 #include "semantics/cml/rules/matching.hpp"
 

@@ -1,7 +1,7 @@
 // A guess at which blocked threads are meant to wait for ever. Only hints rest on it.
 #pragma once
 
-#include "semantics/cml/rules/components.hpp"
+#include "semantics/cml/machine/compiler/code.hpp"
 
 namespace ravel::cml {
 

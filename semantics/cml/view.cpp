@@ -4,8 +4,9 @@
 
 #include "semantics/cml/rules/cells.hpp"
 #include "semantics/cml/rules/concurrent.hpp"
+#include "semantics/cml/rules/configuration.hpp"
+#include "semantics/cml/rules/show.hpp"
 #include "semantics/cml/servers.hpp"
-#include "semantics/cml/values/show.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -28,19 +29,20 @@ std::string why_it_waits(Term of_sort, Term wanted, Term content) {
 
 class ThreadViewer {
  public:
-  ThreadViewer(const Program& program, TermSpan configuration, Term component)
-      : program_(program), configuration_(configuration), thread_(Thread::of(component)) {}
+  ThreadViewer(const Evaluator& evaluator, const Machine* machine, TermSpan configuration, Term component)
+      : evaluator_(evaluator), machine_(machine), configuration_(configuration), thread_(Thread::of(component)) {}
 
   ProcessView view() const {
     ProcessView view{to_text(full_name(thread_.name))};
-    const Span where = program_.code[thread_.site].span;
+    const Span where = evaluator_.place(thread_.site);
     for (const Match& match : matches_of(thread_.action)) {
       view.waits.push_back({text_of(match), where, obstacle_to(match)});
     }
     if (view.waits.empty()) view.waits.push_back({text_of(thread_.action), where});
     if (thread_.action.is(action::await)) view.status = ProcessView::Status::passive;
+    if (machine_ == nullptr) return view;
     view.variables = variables();
-    view.looks_like_server = looks_like_server(program_, thread_, configuration_);
+    view.looks_like_server = looks_like_server(machine_->program(), thread_, configuration_);
     return view;
   }
 
@@ -67,9 +69,10 @@ class ThreadViewer {
   std::string text_of(Term next) const {
     if (next.is(action::sync)) return "never";
     if (next.is(action::print)) return "print " + text(next[0]);
-    if (next.is(action::spawn)) return "spawn " + std::string(definition_of(program_, next[0]).as_string());
+    if (next.is(action::spawn)) return "spawn " + std::string(evaluator_.definition_of(next[0]).as_string());
     if (next.is(action::reduce)) return std::string(rule_table()[index_of(next[0])].name);
     if (next.is(action::fail) || next.is(action::limit)) return std::string(next.args().back().as_string());
+    if (next.is(action::own_access)) return function_for(sort_of(next[0]), next[1]) + " " + text(next[0]);
     if (next.is(action::pick)) return "a random number";
     if (next.is(action::run)) return "RunCML.doit";
     if (next.is(action::await)) return "the end of all threads";
@@ -95,19 +98,20 @@ class ThreadViewer {
   }
 
   void add_variables(const Frame& frame, std::vector<Binding>& all) const {
-    const Instruction& waiting = program_.code[frame.address];
-    const std::map<Register, std::string>& names = program_.functions[waiting.function].variables;
+    const Program& program = machine_->program();
+    const std::map<Register, std::string>& names = program.functions[program.code[frame.address].function].variables;
     for (std::size_t index = 0; index < frame.saved.size(); ++index) {
       const Term value = frame.saved[index];
-      const auto named = names.find(waiting.saved[index]);
-      if (named == names.end() || value.is(head::closure)) continue;
+      const auto named = names.find(machine_->layout().saved_at(frame.address)[index]);
+      if (named == names.end() || !value || value.is(head::closure)) continue;
       if (std::ranges::count(all, named->second, &Binding::name) != 0) continue;
       const bool is_own_ref = value.is(head::own) && sort_of(value) == sort::reference;
       all.push_back({named->second, is_own_ref ? "ref " + text(thread_.heap[index_of(value[0])][3]) : text(value)});
     }
   }
 
-  const Program& program_;
+  const Evaluator& evaluator_;
+  const Machine* machine_;
   TermSpan configuration_;
   Thread thread_;
 };
@@ -122,8 +126,9 @@ std::string content_text(const Cell& cell) {
 
 }  // namespace
 
-StateView view_of(const Program& program, TermSpan configuration) {
-  Configuration ordered(configuration);
+StateView view_of(const Evaluator& evaluator, const Machine* machine, TermSpan configuration) {
+  Configuration ordered;
+  for (const Term each : configuration) ordered.push_back(each.is(head::abandoned) ? thread_of_abandoned(each) : each);
   const auto key = [](Term component) {
     const Term name = name_of(component);
     return std::tuple(!component.is(head::thread), name != main_thread(), label_of(name).as_string());
@@ -132,7 +137,7 @@ StateView view_of(const Program& program, TermSpan configuration) {
   StateView view;
   for (const Term component : ordered) {
     if (component.is(head::thread)) {
-      view.processes.push_back(ThreadViewer(program, configuration, component).view());
+      view.processes.push_back(ThreadViewer(evaluator, machine, configuration, component).view());
     } else if (component.is(head::cell)) {
       const Cell cell = Cell::of(component);
       const std::string name = to_text(full_name(cell.name));
@@ -140,7 +145,7 @@ StateView view_of(const Program& program, TermSpan configuration) {
                                 .status = ProcessView::Status::passive,
                                 .variables = {{name, content_text(cell)}}});
     } else if (component.is(head::result)) {
-      view.result = std::string(component[2].as_string());
+      view.result = to_text(component[2]);
     }
   }
   return view;

@@ -1,11 +1,12 @@
 // A configuration as traces and deadlock reports show it.
 #pragma once
 
-#include "semantics/cml/compiler/code.hpp"
+#include "semantics/cml/machine/machine.hpp"
 #include "semantics/core/model/view.hpp"
 
 namespace ravel::cml {
 
-StateView view_of(const Program& program, TermSpan configuration);
+// `machine` is null if it does not run the program. Only its threads have variables.
+StateView view_of(const Evaluator& evaluator, const Machine* machine, TermSpan configuration);
 
 }  // namespace ravel::cml

@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "semantics/cml/compiler/rule_names.hpp"
-#include "semantics/cml/values/actions.hpp"
-#include "semantics/cml/values/names.hpp"
+#include "semantics/cml/rules/actions.hpp"
+#include "semantics/cml/rules/rule_names.hpp"
+#include "semantics/cml/syntax/names.hpp"
 
 namespace ravel::cml {
 

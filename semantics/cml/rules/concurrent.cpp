@@ -1,146 +1,191 @@
 #include "semantics/cml/rules/concurrent.hpp"
 
-#include <fmt/core.h>
-
 #include "semantics/cml/rules/cells.hpp"
-#include "semantics/cml/rules/probes.hpp"
-#include "semantics/core/text/text.hpp"
+#include "semantics/cml/rules/configuration.hpp"
+#include "semantics/cml/rules/show.hpp"
 
 namespace ravel::cml {
 namespace {
 
-RuleSet premises_of(const Match& match) { return match.rules | (match.nacks.empty() ? 0 : only(RuleName::nack)); }
+// How a thread goes on after an action that is no `sync`.
+Match plain_match() { return {.is_event = false}; }
+
+// A list of the channels but `used` that the two events enable.
+Term other_channels(const std::vector<Match>& ours, const std::vector<Match>& theirs, Term used) {
+  Terms all;
+  for (const Match& one : ours) {
+    if (one.object == used || contains(all, one.object)) continue;
+    const auto meets = [&](const Match& other) { return are_partners(one, other) || are_partners(other, one); };
+    if (std::ranges::any_of(theirs, meets)) all.push_back(one.object);
+  }
+  return list_if_any(all);
+}
 
 }  // namespace
 
-Configuration ConcurrentRules::initial() const {
-  Configuration first(store_.watches());
-  const Draft main = start(program_, settings_, {main_thread()}, program_.main, unit()).draft;
-  note_spawn(main_thread(), !main.component.is(head::thread), first);
-  Terms fresh;
-  store_.apply({.newcomer = main.term()}, no_slot, no_slot, first, fresh);
-  return first;
-}
+Draft close_whole(const ActiveThread& stopped) { return stopped.heap.close(stopped.thread, stopped.heap.names()); }
 
-void ConcurrentRules::local_transitions(Term component, LocalTransitions& out) const {
-  if (component.is(head::cell)) out.offer(name_of(component), Side::receiver, number(0));
-  if (!component.is(head::thread)) return;
-  const Thread thread = Thread::of(component);
-  const Term next = thread.action;
-  const auto by = [&](RuleName rule) { return Cause{rule, thread.name, thread.site}; };
-  if (next.is(action::sync) || next.is(action::access)) {
-    offer(component, out);
-  } else if (next.is(action::reduce)) {
-    report(go_on(component, by(static_cast<RuleName>(index_of(next[0]))), unit()), out);
-  } else if (next.is(action::print)) {
-    report(go_on(component, {.rule = RuleName::print, .mover = thread.name, .site = thread.site, .detail = next[0]},
-                 unit()),
-           out);
-  } else if (next.is(action::pick)) {
-    for (std::size_t each = 0; each < index_of(next[0]); ++each)
-      report(go_on(component, by(RuleName::random), number(each)), out);
-  } else if (next.is(action::fail) || next.is(action::limit)) {
-    fail(thread, out);
-  } else {
-    out.global(next.is(action::spawn) ? wide::spawn(family_of_child(thread)) : wide::other());
+ConcurrentRules::Evaluation ConcurrentRules::closed(const ActiveThread& stopped) const {
+  Draft draft = closing_(stopped);
+  const Thread& thread = stopped.thread;
+  if (settings_.is_mini && thread.action.is(action::end) && thread.name == main_thread()) {
+    const Term value = shown(thread.action[0], [&](Term own) { return stopped.heap.label_of(own); });
+    draft.component = head::result(thread.name, Term(), value);
   }
+  return {draft, stopped.rules};
 }
 
-// One thread's action yields `value`, and the thread runs up to its next one.
-Change ConcurrentRules::go_on(Term thread, Cause cause, Term value) const {
-  return synchronise(thread, {.is_event = false}, cause, value);
+ConcurrentRules::Evaluation ConcurrentRules::start(const Thread& blank, Term function, Term argument) const {
+  return closed(evaluator_.start(ActiveThread::of(blank), function, argument));
 }
 
-// ⟨π, E[sync ev]⟩ ↦ ⟨π, E[e]⟩ / A, for one of the threads of a synchronisation.
-Change ConcurrentRules::synchronise(Term thread, const Match& match, Cause cause, Term value) const {
-  const Evaluation after = resume(program_, settings_, Thread::of(thread), match.expression(value), match.nacks);
-  cause.premises |= after.rules | premises_of(match);
-  return Change{cause.term(), after.draft.term()}.setting(match.nacks).replacing(thread);
+// ⟨π, E[sync ev]⟩ ↦ ⟨π, E[e]⟩ / A. The conditions of A that only this thread knows are set here.
+ConcurrentRules::Evaluation ConcurrentRules::resume(const Thread& thread, const Match& match, Term value) const {
+  ActiveThread self = ActiveThread::of(thread);
+  for (const Term nack : match.nacks) {
+    if (Heap::Object* own = self.heap.find(nack)) own->content = set_condition();
+  }
+  self.rules = match.rules | (match.nacks.empty() ? 0 : only(RuleName::nack));
+  return closed(evaluator_.resume(std::move(self), match, value));
 }
 
-// What needs a partner is offered. What does not matches now.
-void ConcurrentRules::offer(Term thread, LocalTransitions& out) const {
-  const Thread self = Thread::of(thread);
-  const std::vector<Match> matches = matches_of(self.action);
-  for (std::size_t branch = 0; branch < matches.size(); ++branch) {
-    const Match& match = matches[branch];
-    if (match.base == Match::Base::always) {
-      report(synchronise(thread, match, {RuleName::condition, self.name, self.site}, unit()), out);
-    } else if (match.base == Match::Base::timeout) {
-      report(synchronise(thread, match, {RuleName::timeout, self.name, self.site}, unit()), out,
-             settings_.urgent ? Priority::last_resort : Priority::normal);
-    } else if (match.base == Match::Base::join) {
-      out.global(wide::join(number(branch), match.object));
-    } else if (match.base == Match::Base::access && reaches_other_cells(match.payload)) {
-      out.global(wide::other());
-    } else {
-      out.offer(match.object, match.base == Match::Base::receive ? Side::receiver : Side::sender, number(branch));
+Change ConcurrentRules::synchronise(const Thread& self, const Match& match, Cause cause, Term value) const {
+  const Evaluation after = resume(self, match, value);
+  cause.premises |= after.rules;
+  return Change{cause.term(), after.draft.term()}.setting(match.nacks);
+}
+
+Change ConcurrentRules::begin() const { return {.newcomer = closed(evaluator_.begin()).draft.term()}; }
+
+Change ConcurrentRules::go_on(const Thread& self, const Cause& cause, Term value) const {
+  return synchronise(self, plain_match(), cause, value);
+}
+
+// [condition] γ ⇝ (), where C(γ) = true
+Change ConcurrentRules::match_alone(const Thread& self, const Match& match) const {
+  const RuleName rule = match.base == Match::Base::always    ? RuleName::condition
+                        : match.base == Match::Base::timeout ? RuleName::timeout
+                                                             : RuleName::join;
+  return synchronise(self, match, {.rule = rule, .mover = self.name, .site = self.site, .object = match.object},
+                     unit());
+}
+
+// [rendezvous] (κ!v, κ?) ⇝ ((), v)
+std::optional<Change> ConcurrentRules::rendezvous(const Thread& sender, std::size_t send, const Thread& receiver,
+                                                  std::size_t receive) const {
+  const std::vector<Match> sends = matches_of(sender.action);
+  const std::vector<Match> receives = matches_of(receiver.action);
+  if (!are_partners(sends[send], receives[receive])) return std::nullopt;
+  const Term channel = sends[send].object;
+  const Term message = sends[send].payload;
+  const Evaluation sent = resume(sender, sends[send], unit());
+  const Evaluation received = resume(receiver, receives[receive], message);
+  const Cause cause{.rule = RuleName::rendezvous,
+                    .mover = sender.name,
+                    .site = sender.site,
+                    .premises = sent.rules | received.rules,
+                    .object = channel,
+                    .detail = message,
+                    .partner = receiver.name,
+                    .partner_site = receiver.site,
+                    .alternatives = other_channels(sends, receives, channel)};
+  const Change change{cause.term(), sent.draft.term(), received.draft.term()};
+  return change.setting(sends[send].nacks).setting(receives[receive].nacks);
+}
+
+// [condition], [cell], [sync-var], [mailbox] A thread meets a cell.
+std::optional<Change> ConcurrentRules::access(const Thread& self, const Match& match, Cell cell) const {
+  const std::optional<Reply> reply = serve(match.payload, cell.content);
+  if (!reply) return std::nullopt;
+  const Cause cause{rule_of_cell(sort_of(cell.name)), self.name, self.site, 0, cell.name, reply->received};
+  Change change = synchronise(self, match, cause, reply->value);
+  cell.content = reply->content;
+  change.partner = cell.term();
+  return change;
+}
+
+// A thread belongs to its parent. But where a function spawns itself, however indirectly, the child joins the family
+// of that ancestor, so that names stay short.
+Term ConcurrentRules::family_of_child(const Thread& parent) const {
+  const Term definition = evaluator_.definition_of(parent.action[0]);
+  for (Term ancestor = parent.name; ancestor && !settings_.reads_thread_names; ancestor = maker_of(ancestor)) {
+    if (label_of(ancestor) == definition) return family_of(ancestor);
+  }
+  return make_family(sort::thread, definition, parent.name == main_thread() ? Term() : parent.name);
+}
+
+// [spawn] ⟨π, E[spawn v]⟩ ⇒ ⟨π, E[()]⟩, ⟨π', v ()⟩. In SML, `spawn` yields π'.
+Change ConcurrentRules::spawn(const Thread& parent, Term child) const {
+  const Evaluation born = start({.name = child, .site = parent.site}, parent.action[0], parent.action[1]);
+  const Evaluation after = resume(parent, plain_match(), child);
+  const Cause cause{.rule = RuleName::spawn,
+                    .mover = parent.name,
+                    .site = parent.site,
+                    .premises = born.rules | after.rules,
+                    .detail = child};
+  return {.cause = cause.term(), .mover = after.draft.term(), .newcomer = born.draft.term()};
+}
+
+// [doit] The rest of the top level is set aside, and the main thread starts afresh on the function.
+Change ConcurrentRules::doit(const Thread& self) const {
+  const Thread caller{doit_caller(), action::await(), self.site, self.stack, self.heap};
+  const Evaluation main =
+      start({.name = self.name, .site = self.site, .marks = self.marks, .in_doit = true}, self.action[0], unit());
+  const Cause cause{RuleName::doit, self.name, self.site, main.rules};
+  return {.cause = cause.term(), .mover = main.draft.term(), .newcomer = caller.term()};
+}
+
+// [doit-returns] The top level goes on as the main thread. If a shutdown leaves it nothing to do, that is its status.
+Change ConcurrentRules::doit_returns(Thread caller, Term status, Cause cause) const {
+  caller.name = main_thread();
+  const Evaluation after = resume(caller, plain_match(), status);
+  cause.premises = after.rules | only(RuleName::doit_returns);
+  if (cause.rule == RuleName::shutdown && after.draft.has_ended()) cause.status = status;
+  return {.cause = cause.term(), .mover = Draft{}.term(), .newcomer = after.draft.term()};
+}
+
+Change fail(const Thread& self) {
+  return {Cause{static_cast<RuleName>(index_of(self.action[0])), self.name, self.site}.term(), Draft{}.term()};
+}
+
+// A message joins the queue of each port of its channel, or one port becomes a copy of another.
+Configuration multicast(Term action, TermSpan configuration) {
+  const Term object = action[0];
+  const Term wanted = action[1];
+  Configuration next(configuration);
+  for (Term& component : next) {
+    if (sort_of(name_of(component)) != sort::port) continue;
+    Cell port = Cell::of(component);
+    if (wanted.is(request::copy_to) && port.name == wanted[0]) {
+      port.content = Cell::of(configuration[slot_of(object, configuration)]).content;
+    } else if (wanted.is(request::multicast) && port.content[0] == object) {
+      port.content = enqueued(port.content, wanted[0]);
     }
+    component = port.term();
   }
+  return next;
 }
 
-void ConcurrentRules::report(const Change& change, LocalTransitions& out, Priority priority) const {
-  if (!change.is_local()) return out.global(change.term(), priority);
-  out.step(
-      change.mover, [&] { return Cause::of(change.cause).label(program_); }, priority);
+Term doit_caller() { return make_name(make_family(sort::thread, Term::string("top-level")), 1); }
+
+Configuration without_threads(TermSpan configuration, bool spares_caller) {
+  Configuration rest;
+  std::ranges::remove_copy_if(configuration, std::back_inserter(rest), [&](Term component) {
+    return spares_caller ? is_running(component) : component.is(head::thread);
+  });
+  return rest;
 }
 
-// [stuck] and [uncaught] are steps of their own, since other threads may move first.
-void ConcurrentRules::fail(const Thread& thread, LocalTransitions& out) const {
-  const bool is_limit = thread.action.is(action::limit);
-  const RuleName rule = is_limit ? RuleName::beta : static_cast<RuleName>(index_of(thread.action[0]));
-  const Fault fault{is_limit ? Fault::Kind::limit : Fault::Kind::error,
-                    std::string(thread.action.args().back().as_string()), program_.code[thread.site].span};
-  out.fail(fault, [&] { return Cause{rule, thread.name, thread.site}.label(program_); });
-}
-
-void ConcurrentRules::synchronise(Party sender, Party receiver, Synchronisations& out) const {
-  if (receiver.component.is(head::cell)) return access(sender, receiver.component, out);
-  communicate(sender, receiver, out);
-}
-
-// [rendezvous] (κ!v, κ?) ⇝ ((), v). The explorer pairs only offers of two components, in either order.
-void ConcurrentRules::communicate(Party sender, Party receiver, Synchronisations& out) const {
-  const Thread from = Thread::of(sender.component);
-  const Thread to = Thread::of(receiver.component);
-  const Match send = matches_of(from.action)[index_of(sender.tag)];
-  const Match receive = matches_of(to.action)[index_of(receiver.tag)];
-  if (!rendezvous(send, receive)) return;
-  const Evaluation sent = resume(program_, settings_, from, send.expression(unit()), send.nacks);
-  const Evaluation received = resume(program_, settings_, to, receive.expression(send.payload), receive.nacks);
-  const RuleSet premises = sent.rules | received.rules | premises_of(send) | premises_of(receive);
-  const Cause cause{RuleName::rendezvous, from.name, from.site, premises, send.object, send.payload, to.name, to.site};
-  Change change{cause.term(), sent.draft.term(), received.draft.term()};
-  report(change.setting(send.nacks).setting(receive.nacks).replacing(sender.component, receiver.component), out);
-}
-
-// [condition], [cell], [sync-var], [mailbox]: a thread meets a cell.
-void ConcurrentRules::access(Party thread, Term cell, Synchronisations& out) const {
-  const Thread self = Thread::of(thread.component);
-  const Match match = matches_of(self.action)[index_of(thread.tag)];
-  Cell after = Cell::of(cell);
-  const std::optional<Reply> reply = serve(match.payload, after.content);
-  if (!reply) return;
-  const Cause cause{rule_of_cell(sort_of(after.name)), self.name, self.site, 0, after.name, reply->received};
-  if (match.payload.is(request::enqueue) && queue_length(reply->content) > settings_.max_queue) {
-    return out.fail(queue_limit(after.name, self.site), [&] { return cause.label(program_); });
+// Each call of RunCML.doit has a thread `main`, and the first that is abandoned stands for them all.
+Configuration with_threads_abandoned(TermSpan configuration) {
+  Configuration next = without_threads(configuration, true);
+  for (const Term thread : configuration) {
+    if (!is_running(thread)) continue;
+    const Term name = make_name(make_family(sort::other, Term::string("abandoned"), name_of(thread)), 1);
+    if (slot_of(name, next) == no_slot)
+      insert_component(next, head::abandoned(name, shared_names_in({thread}), thread));
   }
-  after.content = reply->content;
-  Change change = synchronise(thread.component, match, cause, reply->value);
-  change.partner = after.term();
-  report(change.replacing(thread.component, cell), out);
-}
-
-void ConcurrentRules::report(const Change& change, Synchronisations& out) const {
-  if (!change.is_local()) return out.global(change.term());
-  out.step(change.mover, change.partner, [&] { return Cause::of(change.cause).label(program_); });
-}
-
-Fault ConcurrentRules::queue_limit(Term queue, Address site) const {
-  return {Fault::Kind::limit,
-          fmt::format("'{}' would hold more than {} (--max-queue)", label_of(queue).as_string(),
-                      counted(settings_.max_queue, "message")),
-          program_.code[site].span};
+  return next;
 }
 
 }  // namespace ravel::cml

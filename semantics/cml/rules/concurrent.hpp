@@ -1,63 +1,74 @@
-// Concurrent evaluation (B.3.1) and rendezvous projection (B.3.2).
+// Concurrent evaluation (B.3.1) and rendezvous projection (B.3.2), and the rules of the library beyond the slides.
 //
-// A rule is first applied to the one or two components that take part. Only if the outcome concerns others does it
-// become a wide move, which the Store carries out in each state.
+// A rule is applied to the one or two components that take part. `carried_out` puts its Change into a configuration.
 #pragma once
 
-#include "semantics/cml/rules/matching.hpp"
-#include "semantics/cml/rules/sequential.hpp"
-#include "semantics/cml/rules/store.hpp"
+#include <functional>
+#include <optional>
+
+#include "semantics/cml/rules/change.hpp"
+#include "semantics/cml/rules/evaluator.hpp"
+#include "semantics/core/model/step.hpp"
 
 namespace ravel::cml {
 
-// What a thread that runs this closure is named after, as a string.
-Term definition_of(const Program& program, Term closure);
+// Makes a draft of a thread that has reached an action.
+using Closing = std::function<Draft(const ActiveThread&)>;
+// The rules' own Closing, which keeps all that the thread has made.
+Draft close_whole(const ActiveThread& stopped);
 
+// Each thread that takes part in a step runs on, up to its next action.
 class ConcurrentRules {
  public:
-  ConcurrentRules(const Program& program, const Settings& settings, const Store& store)
-      : program_(program), settings_(settings), store_(store) {}
+  ConcurrentRules(const Evaluator& evaluator, const Settings& settings, Closing closing = close_whole)
+      : evaluator_(evaluator), settings_(settings), closing_(std::move(closing)) {}
 
-  Configuration initial() const;
-  void local_transitions(Term component, LocalTransitions& out) const;
-  void synchronise(Party sender, Party receiver, Synchronisations& out) const;
-  void global_transitions(const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out) const;
+  // The main thread comes into the empty configuration.
+  Change begin() const;
+  // A step of one thread, by a rule of sequential evaluation, [print], [random] or [multicast].
+  Change go_on(const Thread& self, const Cause& cause, Term value) const;
+  // A match that needs no partner: [condition] for alwaysEvt, [timeout] or [join].
+  Change match_alone(const Thread& self, const Match& match) const;
+  // Nothing if the two do not match.
+  std::optional<Change> rendezvous(const Thread& sender, std::size_t send, const Thread& receiver,
+                                   std::size_t receive) const;
+  // Nothing if the request must wait.
+  std::optional<Change> access(const Thread& self, const Match& match, Cell cell) const;
+
+  Term family_of_child(const Thread& parent) const;
+  Change spawn(const Thread& parent, Term child) const;
+
+  Change doit(const Thread& self) const;
+  // The caller's component goes, and `main` comes. `cause` is [doit-returns] or [shutdown].
+  Change doit_returns(Thread caller, Term status, Cause cause) const;
 
  private:
-  // concurrent.cpp
-  Change go_on(Term thread, Cause cause, Term value) const;
-  Change synchronise(Term thread, const Match& match, Cause cause, Term value) const;
-  void offer(Term thread, LocalTransitions& out) const;
-  void report(const Change& change, LocalTransitions& out, Priority priority = Priority::normal) const;
-  void fail(const Thread& thread, LocalTransitions& out) const;
-  void communicate(Party sender, Party receiver, Synchronisations& out) const;
-  void access(Party thread, Term cell, Synchronisations& out) const;
-  void report(const Change& change, Synchronisations& out) const;
-  Fault queue_limit(Term queue, Address site) const;
+  struct Evaluation {
+    Draft draft;
+    RuleSet rules;
+  };
 
-  // wide.cpp
-  void commit(const Change& change, Slot mover, Slot partner, Configuration next, GlobalTransitions& out,
-              Terms fresh = {}) const;
-  Term family_of_child(const Thread& parent) const;
-  Change spawn(Term parent, Term child) const;
-  void spawn(Term family, Slot slot, TermSpan configuration, GlobalTransitions& out) const;
-  void join(std::size_t branch, Term joined, Slot slot, TermSpan configuration, GlobalTransitions& out) const;
-  void multicast(Slot slot, TermSpan configuration, GlobalTransitions& out) const;
-  void doit(Slot slot, TermSpan configuration, GlobalTransitions& out) const;
-  void doit_returns(Term status, Cause cause, Configuration configuration, GlobalTransitions& out) const;
-  void shutdown(Slot slot, TermSpan configuration, GlobalTransitions& out) const;
+  Evaluation closed(const ActiveThread& stopped) const;
+  Evaluation start(const Thread& blank, Term function, Term argument) const;
+  Evaluation resume(const Thread& thread, const Match& match, Term value) const;
+  Change synchronise(const Thread& self, const Match& match, Cause cause, Term value) const;
 
-  const Program& program_;
-  const Settings& settings_;
-  const Store& store_;
-  Memo<Term> changes_;  // of a thread, by the name of its child or the branch of its join
+  const Evaluator& evaluator_;
+  Settings settings_;
+  Closing closing_;
 };
 
-// The requests of wide moves, beside `head::change`.
-namespace wide {
-inline const Symbol spawn{"%wide-spawn"};  // the child's family
-inline const Symbol join{"%wide-join"};    // the branch, the thread
-inline const Symbol other{"%wide"};        // as the thread's action says
-}  // namespace wide
+// [uncaught], [stuck] The thread goes, and the others go on.
+Change fail(const Thread& self);
+// [multicast] The ports, after this action.
+Configuration multicast(Term action, TermSpan configuration);
+
+// The name of the top level while it waits for RunCML.doit.
+Term doit_caller();
+// [shutdown] Every thread ends, unless it is a caller of RunCML.doit that is spared.
+Configuration without_threads(TermSpan configuration, bool spares_caller);
+// [doit-returns] The threads that are left are blocked. They never run again, and they never end.
+Configuration with_threads_abandoned(TermSpan configuration);
+inline Term thread_of_abandoned(Term component) { return component[2]; }
 
 }  // namespace ravel::cml

@@ -5,23 +5,12 @@
 namespace ravel::cml {
 namespace {
 
-Term list_if_any(TermSpan elements) { return elements.empty() ? Term() : Term::list(elements); }
-
 // What other threads may learn of through this action. The wrappers of an event stay with its thread.
 Terms let_out_by(Term next) {
   if (next.is(action::spawn) || next.is(action::run)) return {next};
   Terms all;
   for (const Match& match : matches_of(next)) all.insert(all.end(), {match.object, match.payload});
   return all;
-}
-
-Term marks_during(const Thread& thread, bool keeps_thread_marks) {
-  if (continues_run(thread.action)) return thread.marks;
-  Terms kept;
-  for (const Term mark : thread.marks.args()) {
-    if (keeps_thread_marks && sort_of(mark) == sort::thread) kept.push_back(mark);
-  }
-  return list_if_any(kept);
 }
 
 }  // namespace
@@ -70,6 +59,12 @@ Term Heap::make(Term of_sort, Term content) {
   return head::own(number(objects_.size() - 1), of_sort);
 }
 
+Terms Heap::names() const {
+  Terms all;
+  for (const Object& each : objects_) all.push_back(head::own(number(all.size()), each.sort));
+  return all;
+}
+
 // A `val` also lends its name to what its value holds, such as a list or an array of channels, until that is bound
 // itself.
 void Heap::label(Term value, Term text, Strength strength) {
@@ -102,17 +97,17 @@ void Heap::publish(Term value, Term variable) {
   published_.push_back(Term::tuple({value, variable}));
 }
 
-Draft Heap::close(Thread thread, bool keeps_thread_marks) const {
+Draft Heap::close(Thread thread, TermSpan roots) const {
   Numbering numbering(objects_);
   Terms let_out = let_out_by(thread.action);
   let_out.insert(let_out.end(), published_.begin(), published_.end());
   const std::vector<const Object*> exported = numbering.reach(let_out, head::unnamed);
-  const std::vector<const Object*> kept = numbering.reach(std::array{thread.action, thread.stack}, head::own);
+  const std::vector<const Object*> kept = numbering.reach(roots, head::own);
 
   Terms exports;
   for (const Object* object : exported) {
     const Term family = make_family(object->sort, object->label, thread.name == main_thread() ? Term() : thread.name);
-    exports.push_back(Term::tuple({family, number(mark_of(thread.marks, family)), numbering(object->content)}));
+    exports.push_back(Term::tuple({family, numbering(object->content)}));
   }
   Draft draft{{}, list_if_any(exports), numbering(list_if_any(published_))};
   if (thread.action.is(action::end)) return draft;
@@ -122,7 +117,6 @@ Draft Heap::close(Thread thread, bool keeps_thread_marks) const {
     const Term strength = Term::integer(static_cast<int>(object->strength));
     heap.push_back(head::object(object->sort, object->label, strength, numbering(object->content)));
   }
-  thread.marks = marks_during(thread, keeps_thread_marks);
   thread.action = numbering(thread.action);
   thread.stack = numbering(thread.stack);
   thread.heap = list_if_any(heap);
@@ -131,7 +125,7 @@ Draft Heap::close(Thread thread, bool keeps_thread_marks) const {
   if (draft.exports) {
     Terms mentioned(mentions_of(draft.component));
     for (const Term each : exports) {
-      const TermSpan held = shared_names_in({each[2]}).args();
+      const TermSpan held = shared_names_in({each[1]}).args();
       mentioned.insert(mentioned.end(), held.begin(), held.end());
     }
     draft.component = draft.component.with(1, list_if_any(mentioned));

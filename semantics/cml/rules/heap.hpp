@@ -7,6 +7,9 @@
 
 namespace ravel::cml {
 
+// How well a label names something.
+enum class Strength : std::uint8_t { none, hint, binding };
+
 class Heap {
  public:
   struct Object {
@@ -14,7 +17,7 @@ class Heap {
     Term label;
     Strength strength;
     Term content;
-    bool is_published = false;  // properties may read it, so it is to be shared
+    bool is_published = false;  // it is bound to a top-level variable, so it is to be shared
   };
 
   explicit Heap(Term objects);
@@ -22,12 +25,16 @@ class Heap {
   Term make(Term of_sort, Term content);
   // Null unless `value` is one of these objects.
   Object* find(Term value) { return value.is(head::own) ? &objects_[index_of(value[0])] : nullptr; }
+  Term label_of(Term own) const { return objects_[index_of(own[0])].label; }
+  Terms names() const;
   void label(Term value, Term text, Strength strength);
   void publish(Term value, Term variable);
+  // (cell, variable) for each call of `publish` with a ref.
+  TermSpan published() const { return published_; }
 
-  // The thread as it stops. What its action lets out is exported, what it cannot reach is forgotten, and the rest is
-  // numbered anew. `thread.heap` is ignored.
-  Draft close(Thread thread, bool keeps_thread_marks) const;
+  // The thread as it stops. What its action lets out is exported. Of the rest it keeps what `roots` reach, numbered in
+  // that order. `thread.heap` is ignored.
+  Draft close(Thread thread, TermSpan roots) const;
 
  private:
   class Numbering;

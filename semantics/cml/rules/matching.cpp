@@ -7,21 +7,6 @@
 namespace ravel::cml {
 namespace {
 
-namespace event {
-const Symbol send{"%SendEvt"};
-const Symbol receive{"%RecvEvt"};
-const Symbol always{"%AlwaysEvt"};
-const Symbol condition{"%ConditionEvt"};
-const Symbol access{"%AccessEvt"};
-const Symbol join{"%JoinEvt"};
-const Symbol timeout{"%TimeoutEvt"};
-const Symbol poll{"%PollEvt"};
-const Symbol wrap{"%WrapEvt"};
-const Symbol handler{"%HandlerEvt"};
-const Symbol choice{"%ChoiceEvt"};
-const Symbol abort{"%AbortEvt"};
-}  // namespace event
-
 Term left_of(Term pair_event) { return pair_event[0][0]; }
 Term right_of(Term pair_event) { return pair_event[0][1]; }
 
@@ -89,16 +74,14 @@ void match_event(Term ev, Match above, std::vector<Match>& out) {
 
 }  // namespace
 
-Term Match::expression(Term value) const {
-  static const Symbol yields{"%Yields"};
-  static const Symbol applies{"%Applies"};
-  static const Symbol handles{"%Handles"};
-  if (!is_event) return value;
-  Term whole = yields(value);
-  for (auto wrapper = wrappers.rbegin(); wrapper != wrappers.rend(); ++wrapper) {
-    whole = (wrapper->is(event::wrap) ? applies : handles)(Term::tuple({right_of(*wrapper), whole}));
-  }
-  return whole;
+bool is_event(Term value) {
+  const std::string_view constructor = value.is_application() ? value.head().name() : "";
+  return constructor.starts_with('%') && constructor.ends_with("Evt");
+}
+
+Term event_of(Term value) {
+  if (!is_event(value)) throw WrongType{"an event", value};
+  return value;
 }
 
 std::vector<Match> matches_of(Term thread_action) {

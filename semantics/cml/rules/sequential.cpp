@@ -1,303 +1,141 @@
-// The slides substitute values into terms. This machine keeps them in frames, and makes terms of the frames only
-// when the thread stops, so a long computation leaves no trail of configurations behind.
 #include "semantics/cml/rules/sequential.hpp"
 
-#include <fmt/core.h>
-
-#include "semantics/cml/rules/call_stack.hpp"
-#include "semantics/cml/rules/cells.hpp"
-#include "semantics/cml/rules/heap.hpp"
-#include "semantics/cml/rules/matching.hpp"
-#include "semantics/cml/values/show.hpp"
+#include "semantics/cml/rules/delta.hpp"
+#include "semantics/cml/rules/primitives.hpp"
+#include "semantics/cml/rules/show.hpp"
 #include "semantics/core/terms/resources.hpp"
-#include "semantics/core/text/text.hpp"
 
 namespace ravel::cml {
 namespace {
 
-class Machine {
- public:
-  Machine(const Program& program, const Settings& settings, const Thread& thread)
-      : program_(program), settings_(settings), thread_(thread), heap_(thread.heap), stack_(program, thread.stack) {}
+Reduct by_binding(RuleName rule, Term pattern, Term v, Term e, std::string_view mismatch) {
+  const std::optional<Substitution> bound = match_pattern(pattern, v);
+  if (!bound) raise_library(mismatch);
+  return {rule, substituted(e, *bound), *bound};
+}
 
-  Evaluation start(Term function, Term argument) {
-    enter(function, argument, thread_.site);
-    return finish();
+// [beta] E[(fn x => e) v] ↪ E[e[x ↦ v]]
+Reduct beta(Term function, Term v) { return by_binding(RuleName::beta, function[1], v, function[2], "Match"); }
+
+// [let] E[let x = v in e] ↪ E[e[x ↦ v]]
+Reduct let(Term x, Term v, Term e) { return by_binding(RuleName::let, x, v, e, "Bind"); }
+
+// [always] E[alwaysEvt v] ↪ E[γ ⇒ (fn () => v)], where γ is set
+Reduct always(Term v, Term site) {
+  const Term yields_v = Term::apply(head::closure, built_function(site, Term(), v).args());
+  return {RuleName::always, event::wrap(Term::tuple({event::always(), yields_v}))};
+}
+
+// [channel] E[channel ()] ↪ E[κ], where κ is new
+Reduct channel(Term v, Term new_channel) {
+  check_unit(v);
+  return {RuleName::channel, new_channel};
+}
+
+// [sync-guarded] E[sync (N v)] ↪ E[sync (v γ)], where γ is new and not set
+Reduct sync_guarded(Term v, Term new_condition, Term site) {
+  const Term forced = form::application(site, v, event::condition(new_condition));
+  return {RuleName::sync_guarded, form::application(site, function_constant("sync"), forced)};
+}
+
+// [delta] E[if true then e1 else e2] ↪ E[e1], and likewise for false
+Reduct select_branch(Term v, Term e1, Term e2) { return {RuleName::delta, truth_of(v) ? e1 : e2}; }
+
+// C, K, E[redex] ↪ C', K', E[e]. New names come from `heap`, which is the thread's share of C and K.
+Reduct reduced(Term redex, Heap& heap) {
+  const Term site = redex[0];
+  if (redex.is(form::let)) return let(redex[2], redex[1], redex[3]);
+  if (redex.is(form::conditional)) return select_branch(redex[1], redex[2], redex[3]);
+  if (redex.is(form::abort)) return abort_guarded(redex[1], redex[2], site);
+  const Term function = function_of(redex[1]);
+  const Term v = redex[2];
+  if (!is_function_constant(function)) return beta(function, v);
+  const std::string_view constant = function[0].as_string();
+  if (constant == "alwaysEvt") return always(v, site);
+  if (constant == "channel") return channel(v, heap.make(sort::channel, unit()));
+  if (constant == "sync") return sync_guarded(v[0], heap.make(sort::condition, none()), site);
+  return delta(constant, v, site);
+}
+
+// What a redex asks of the concurrent rules. No term if it reduces alone.
+Term action_of(Term redex) {
+  if (!redex.is(form::application) || !is_function_constant(redex[1])) return {};
+  const std::string_view constant = redex[1][0].as_string();
+  const Term v = redex[2];
+  if (constant == "spawn") return action::spawn(function_of(v), unit());
+  if (constant == "print") return action::print(printed(v));
+  return constant == "sync" && !v.is(event::guarded) ? action::sync(event_of(v)) : Term();
+}
+
+// Channels and conditions are named after the user's variables.
+void lend_names(Term redex, const Substitution& bound, Heap& heap) {
+  const Strength strength = redex.is(form::let) ? static_cast<Strength>(index_of(redex[4])) : Strength::hint;
+  for (const auto& [variable, value] : bound) {
+    if (!variable.as_string().starts_with("%a")) heap.label(value, variable, strength);
   }
-
-  Evaluation resume(Term value, TermSpan nacks) {
-    for (const Term nack : nacks) {
-      if (Heap::Object* own = heap_.find(nack)) own->content = set_condition();
-    }
-    give_back(value);
-    return finish();
-  }
-
- private:
-  Evaluation finish() {
-    run();
-    Thread stopped = thread_;
-    stopped.action = action_;
-    stopped.site = action_site_;
-    const bool goes_on = !action_.is(action::end) && !action_.is(action::fail) && !action_.is(action::limit);
-    stopped.stack = goes_on ? stack_.frozen() : Term();
-    Draft draft = heap_.close(stopped, program_.reads_thread_names);
-    if (action_.is(action::end) && program_.has_result && thread_.name == main_thread()) {
-      draft.component = head::result(thread_.name, Term(), Term::string(described(action_[0])));
-    }
-    return {draft, rules_};
-  }
-
-  void run() {
-    while (!action_) {
-      try {
-        while (!action_) execute(current());
-      } catch (const Raised& raised) {
-        raise(raised.packet, site());
-      } catch (const WrongType& wrong) {
-        fail(RuleName::stuck, fmt::format("wrong type: expected {}, found {}", wrong.expected, described(wrong.found)),
-             site());
-      }
-    }
-  }
-
-  void execute(const Instruction& instruction) {
-    const auto operand = [&](std::size_t index) { return stack_.fetch(instruction.operands[index]); };
-    switch (instruction.op) {
-      case Op::move:
-        return yield(operand(0));
-      case Op::construct:
-        return yield(Term::apply(Symbol(instruction.datum), operands(instruction)));
-      case Op::record:
-        return yield(record_of(instruction.datum, operands(instruction)));
-      case Op::part:
-        return yield(part(operand(0), instruction.index));
-      case Op::element:
-        return yield(element(operand(0), instruction.index, index_of(instruction.datum)));
-      case Op::field:
-        return yield(field_of(operand(0), instruction.datum));
-      case Op::closure:
-        return yield(closure(instruction));
-      case Op::sibling:
-        return yield(operand(0).with(0, number(instruction.index)));
-      case Op::primitive:
-        return yield(delta(*instruction.primitive, operands(instruction)));
-      case Op::jump:
-        return jump_unless(false, instruction);
-      case Op::jump_unless:
-        return jump_unless(truth_of(operand(0)), instruction);
-      case Op::jump_unless_equal:
-        return jump_unless(operand(0) == operand(1), instruction);
-      case Op::jump_unless_made_by:
-        return jump_unless(operand(0).is(Symbol(instruction.datum)), instruction);
-      case Op::call:
-      case Op::tail_call:
-        return call(operand(0), operand(1), instruction.op == Op::tail_call);
-      case Op::give_back: {
-        const Term value = operand(0);
-        stack_.pop();
-        return give_back(value);
-      }
-      case Op::raise:
-        return raise(operand(0), instruction.operands.size() == 2 ? index_of(operand(1)) : site());
-      case Op::handle:
-        return stack_.advance();
-      case Op::stuck:
-        throw WrongType{instruction.datum.as_string(), operand(0)};
-      case Op::rule:
-        return reduce(static_cast<RuleName>(instruction.index));
-      case Op::label:
-        heap_.label(operand(0), instruction.datum, static_cast<Strength>(instruction.index));
-        return stack_.advance();
-      case Op::publish:
-        heap_.publish(operand(0), instruction.datum);
-        return stack_.advance();
-      case Op::make:
-        return yield(heap_.make(operand(0), operand(1)));
-      case Op::self:
-        return yield(thread_.name);
-      case Op::access:
-        return access(operand(0), operand(1));
-      case Op::run:
-        return doit(operand(0));
-      case Op::effect:
-        return effect(Term::apply(Symbol(instruction.datum), operands(instruction)));
-    }
-  }
-
-  // --- Values.
-
-  static Term part(Term value, std::size_t index) {
-    if (index >= value.size()) throw WrongType{"a constructor with an argument", value};
-    return value[index];
-  }
-
-  static Term element(Term value, std::size_t index, std::size_t size) {
-    if (value.is(head::tuple) && value.size() == size) return value[index];
-    throw WrongType{size == 2 ? "a pair" : Term::string(fmt::format("a tuple of {}", size)).as_string(), value};
-  }
-
-  static void check_function(Term value) {
-    if (!value.is(head::closure)) throw WrongType{"a function", value};
-  }
-
-  Term closure(const Instruction& instruction) const {
-    Terms parts = operands(instruction);
-    parts.insert(parts.begin(), number(instruction.index));
-    return Term::apply(head::closure, parts);
-  }
-
-  Term delta(const Primitive& primitive, const Terms& arguments) const {
-    const Term result = primitive.apply(arguments.data());
-    if (!program_.has_large_integers && result.is(head::large)) raise_library("Overflow");
-    return result;
-  }
-
-  // --- Control.
-
-  void call(Term function, Term argument, bool is_tail) {
-    constexpr std::size_t max_depth = 1'000'000;
-    check_function(function);
-    check_resources();
-    if (++calls_ > settings_.max_calls) {
-      return stop_at_limit(fmt::format("makes more than {} without a step (--max-calls)",
-                                       counted(static_cast<std::size_t>(settings_.max_calls), "function call")));
-    }
-    if (stack_.depth() > max_depth) return stop_at_limit("nests more than 1,000,000 function calls");
-    const Address from = site();
-    if (is_tail) stack_.pop();
-    enter(function, argument, from);
-  }
-
-  void enter(Term function, Term argument, Address from) {
-    const Function& code = program_.function_of(function);
-    stack_.push(code.entry, from);
-    stack_.at(argument_register) = argument;
-    stack_.at(closure_register) = function;
-    for (const auto& [position, place] : code.captures) stack_.at(place) = function[position + 1];
-  }
-
-  // To the innermost call that waits.
-  void give_back(Term value) {
-    if (stack_.has_caller()) return yield(value);
-    action_ = action::end(value);
-  }
-
-  void raise(Term packet, Address origin) {
-    if (!packet.is(head::exception)) {
-      return fail(RuleName::stuck, "wrong type: expected an exception, found " + described(packet), origin);
-    }
-    for (; stack_.has_caller(); stack_.pop()) {
-      if (current().handler == 0) continue;
-      stack_.jump(current().handler);
-      stack_.at(current().target) = packet;
-      stack_.at(current().target + 1) = number(origin);
-      return;
-    }
-    fail(RuleName::uncaught, "uncaught exception " + described(packet), origin);
-  }
-
-  void jump_unless(bool condition, const Instruction& jump) { condition ? stack_.advance() : stack_.jump(jump.index); }
-
-  void yield(Term value) {
-    if (current().target != no_register) stack_.at(current().target) = value;
-    stack_.advance();
-  }
-
-  // --- Actions.
-
-  void reduce(RuleName rule) {
-    if (settings_.small_steps && !is_trial_) return stop(action::reduce(Term::integer(static_cast<RuleId>(rule))));
-    rules_ |= only(rule);
-    stack_.advance();
-  }
-
-  // A thread uses its own refs and arrays without a step. To use any other cell is to synchronise, which shows.
-  bool is_private(const Heap::Object& own) const {
-    return !is_trial_ && !own.is_published && rule_of_cell(own.sort) == RuleName::cell;
-  }
-
-  void access(Term cell, Term wanted) {
-    check_request(cell, wanted);
-    Heap::Object* own = heap_.find(cell);
-    if (own == nullptr || !is_private(*own)) return stop(action::access(cell, wanted));
-    const Reply reply = serve_memory(wanted, own->content);
-    own->content = reply.content;
-    yield(reply.value);
-  }
-
-  void effect(Term next_action) {
-    if (next_action.is(action::spawn)) check_function(next_action[0]);
-    if (next_action.is(action::print)) string_of(next_action[0]);
-    if (next_action.is(action::sync)) matches_of(next_action);
-    stop(next_action);
-  }
-
-  // Most programs do nothing after RunCML.doit. Then the main thread simply goes on with the function.
-  void doit(Term function) {
-    check_function(function);
-    if (thread_.name != main_thread())
-      return fail(RuleName::stuck, "RunCML.doit is called while CML is running", site());
-    if (is_trial_ || !ends_quietly_after(0) || !ends_quietly_after(1)) return stop(action::run(function));
-    const Address from = site();
-    stack_.clear();
-    enter(function, unit(), from);
-  }
-
-  bool ends_quietly_after(int status) const {
-    Machine trial = *this;
-    trial.is_trial_ = true;
-    trial.yield(Term::integer(status));
-    trial.run();
-    return trial.action_.is(action::end) || trial.action_.is(action::exit_process);
-  }
-
-  void stop(Term next_action) {
-    action_ = next_action;
-    action_site_ = site();
-  }
-
-  void fail(RuleName rule, const std::string& message, Address where) {
-    action_ = action::fail(Term::integer(static_cast<RuleId>(rule)), Term::string(message));
-    action_site_ = where;
-  }
-
-  void stop_at_limit(const std::string& what) {
-    stop(action::limit(Term::string(fmt::format("thread {} {}", label_of(thread_.name).as_string(), what))));
-  }
-
-  std::string described(Term value) {
-    return describe(value, [&](Term own) { return heap_.find(own)->label; });
-  }
-
-  const Instruction& current() const { return stack_.current(); }
-  Address site() const { return stack_.site(); }
-  Terms operands(const Instruction& instruction) const {
-    Terms all;
-    for (const Operand& operand : instruction.operands) all.push_back(stack_.fetch(operand));
-    return all;
-  }
-
-  const Program& program_;
-  const Settings& settings_;
-  const Thread& thread_;
-  Heap heap_;
-  CallStack stack_;
-  Term action_;
-  Address action_site_ = 0;
-  RuleSet rules_ = 0;
-  std::int64_t calls_ = 0;
-  bool is_trial_ = false;
-};
+}
 
 }  // namespace
 
-Evaluation start(const Program& program, const Settings& settings, const Thread& blank, Term function, Term argument) {
-  return Machine(program, settings, blank).start(function, argument);
+ActiveThread SequentialRules::begin() const {
+  return evaluate(ActiveThread::of({main_thread()}), {{}, program_.expression});
 }
 
-Evaluation resume(const Program& program, const Settings& settings, const Thread& thread, Term value, TermSpan nacks) {
-  return Machine(program, settings, thread).resume(value, nacks);
+ActiveThread SequentialRules::start(ActiveThread blank, Term function, Term argument) const {
+  const Term call = form::application(number(blank.thread.site), function, argument);
+  return evaluate(std::move(blank), {{}, call});
+}
+
+ActiveThread SequentialRules::resume(ActiveThread stopped, const Match& match, Term value) const {
+  const Thread thread = stopped.thread;
+  Term e = value;
+  if (thread.action.is(action::spawn)) e = unit();
+  if (thread.action.is(action::reduce)) e = thread.action[1];
+  // [wrapper] ev ⇒ f yields (f e).
+  for (auto wrapper = match.wrappers.rbegin(); wrapper != match.wrappers.rend(); ++wrapper) {
+    e = form::application(number(thread.site), function_of_wrapper(*wrapper), e);
+  }
+  return evaluate(std::move(stopped), {thread.stack, e});
+}
+
+// ↪*, up to the thread's next action. Under --small-steps, each reduction is one.
+ActiveThread SequentialRules::evaluate(ActiveThread self, Focus focus) const {
+  Thread& thread = self.thread;
+  thread.action = {};
+  try {
+    for (std::int64_t calls = 0; !thread.action; check_resources()) {
+      focus = decomposed(focus);
+      const Term redex = focus.expression;
+      thread.stack = focus.context;
+      if (!is_value(redex)) thread.site = site_of(redex);
+      thread.action = is_value(redex) ? action::end(redex) : action_of(redex);
+      if (thread.action) break;
+      const Reduct reduct = reduced(redex, self.heap);
+      lend_names(redex, reduct.bound, self.heap);
+      focus.expression = reduct.expression;
+      if (settings_.small_steps) {
+        thread.action = action::reduce(number(static_cast<RuleId>(reduct.rule)), reduct.expression);
+      } else {
+        self.rules |= only(reduct.rule);
+        if (reduct.rule == RuleName::beta && ++calls > settings_.max_calls) self.exceed_calls(calls - 1, thread.site);
+      }
+    }
+  } catch (const WrongType& wrong) {
+    self.get_stuck(wrong, thread.site);
+  } catch (const Raised& raised) {
+    self.leave_uncaught(raised.packet, thread.site);
+  }
+  return self;
+}
+
+Term SequentialRules::definition_of(Term function) const {
+  if (is_function_constant(function)) return thread_label(function[0].as_string());
+  const Term runs = function[4];
+  if (runs.is(head::closure) && !is_function_constant(runs)) {
+    const Term name = definition_of(runs);
+    if (name != sort::thread) return name;
+  }
+  return thread_label(function[3].as_string());
 }
 
 }  // namespace ravel::cml

@@ -1,29 +1,27 @@
-// Sequential evaluation (B.3.4): what one thread does alone, from one action to the next.
+// Sequential evaluation of Mini-CML (B.3.4) as the slides define it: by substitution, one redex at a time.
 #pragma once
 
-#include <cstdint>
-
-#include "semantics/cml/compiler/rule_names.hpp"
-#include "semantics/cml/rules/components.hpp"
+#include "semantics/cml/rules/evaluator.hpp"
+#include "semantics/cml/rules/expressions.hpp"
+#include "semantics/cml/rules/translation.hpp"
 
 namespace ravel::cml {
 
-struct Settings {
-  bool small_steps = false;
-  bool urgent = false;
-  std::int64_t max_calls = 0;
-  std::size_t max_queue = 0;
-};
+class SequentialRules final : public Evaluator {
+ public:
+  SequentialRules(MiniProgram program, const Settings& settings) : program_(std::move(program)), settings_(settings) {}
 
-struct Evaluation {
-  Draft draft;
-  RuleSet rules;  // those that were folded into it
-};
+  ActiveThread begin() const override;
+  ActiveThread start(ActiveThread blank, Term function, Term argument) const override;
+  ActiveThread resume(ActiveThread stopped, const Match& match, Term value) const override;
+  Term definition_of(Term function) const override;
+  Span place(Site site) const override { return program_.places[site]; }
 
-// A new thread, which applies `function` to `argument`.
-Evaluation start(const Program& program, const Settings& settings, const Thread& blank, Term function, Term argument);
-// The thread's action has yielded `value`. Those of `nacks` that are its own are set.
-Evaluation resume(const Program& program, const Settings& settings, const Thread& thread, Term value,
-                  TermSpan nacks = {});
+ private:
+  ActiveThread evaluate(ActiveThread self, Focus focus) const;
+
+  MiniProgram program_;
+  Settings settings_;
+};
 
 }  // namespace ravel::cml

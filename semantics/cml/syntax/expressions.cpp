@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "semantics/cml/syntax/parser.hpp"
-#include "semantics/cml/values/values.hpp"
+#include "semantics/cml/syntax/values.hpp"
 #include "semantics/core/text/diagnostics.hpp"
 
 namespace ravel::cml {

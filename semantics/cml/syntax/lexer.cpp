@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "semantics/cml/values/integers.hpp"
-#include "semantics/cml/values/values.hpp"
+#include "semantics/cml/syntax/integers.hpp"
+#include "semantics/cml/syntax/values.hpp"
 #include "semantics/core/text/diagnostics.hpp"
 #include "semantics/core/text/lexing.hpp"
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "semantics/cml/syntax/lexer.hpp"
-#include "semantics/cml/values/values.hpp"
+#include "semantics/cml/syntax/values.hpp"
 
 namespace ravel::cml {
 namespace {

@@ -10,7 +10,7 @@
 #include "checker/traces/saved_trace.hpp"
 #include "cli/instants/inputs.hpp"
 #include "cli/languages.hpp"
-#include "semantics/cml/library.hpp"
+#include "semantics/cml/machine/library.hpp"
 #include "semantics/cml/syntax/parser.hpp"
 #include "semantics/core/model/reactive.hpp"
 #include "semantics/core/model/successors.hpp"

@@ -2,18 +2,10 @@
 #include "semantics/cml/language.hpp"
 #include "tests/semantics/cml/random_programs.hpp"
 #include "tests/semantics/cml/support.hpp"
-#include "tests/support/asking.hpp"
 #include "tests/support/differential.hpp"
 
 namespace ravel::cml {
 namespace {
-
-Verdict verdict_of(const testing::Loaded& loaded, const std::string& formula, Fairness fairness = Fairness::strong) {
-  testing::Asked asked = testing::ask(*loaded.builder, "property: " + formula);
-  asked.request.fairness = fairness;
-  asked.request.search.max_states = 10'000;
-  return check(*loaded.observing(asked.request.specification.observed), asked.request).verdict();
-}
 
 // Of a program that neither deadlocks nor fails.
 CheckReport reduced_search(const testing::Loaded& loaded) {

@@ -1,4 +1,4 @@
-// Canonical names, and the collection of what nothing can reach.
+// The names of threads and channels, and the reductions that keep their number finite.
 #include "tests/semantics/cml/support.hpp"
 
 namespace ravel::cml {
@@ -82,7 +82,7 @@ TEST(Names, MessagesAreShownAsTerms) {
                   .contains(R"(msg(c, (Put(-1, ["a"]), SOME(Get(reply = c)), "x", fn)))"));
 }
 
-TEST(Names, CellsThatNothingReachesAreForgottenEvenInCycles) {
+TEST(Names, CellsThatNothingReachesAreCollectedEvenInCycles) {
   EXPECT_LE(count_states(threads(R"(
     datatype t = End | Link of t ref
     fun loop () =
@@ -112,13 +112,13 @@ TEST(Names, ALoopThroughAWrapperDoesNotGrowItsThread) {
   EXPECT_EQ(count_states(threads("fun loop () = select [wrap (alwaysEvt (), loop), never]; loop ()")), 1U);
 }
 
-TEST(Names, ALoopThatStrandsAThreadInEachRoundIsFinite) {
+TEST(Names, ALoopThatLeavesABlockedThreadInEachRoundIsFinite) {
   const testing::Loaded loaded = threads(R"(
     fun loop () = (sync (withNack (fn nack => (spawn (fn () => sync nack); alwaysEvt ()))); loop ()); loop ())");
   EXPECT_LE(count_states(loaded), 20U);
 }
 
-TEST(Names, ThreadsThatMayYetBeWokenAreNotForgotten) {
+TEST(Names, ThreadsThatMayYetBeWokenAreKept) {
   EXPECT_EQ(outcomes(threads(R"(
     val hidden = let val c = channel () in mVarInit c end
     fun waiter c = print (recv c)

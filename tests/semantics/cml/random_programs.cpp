@@ -132,4 +132,115 @@ std::string RandomPrograms::mini_program(const std::string& event) {
                  ")));\nprint (sync (", event, "))"});
 }
 
+// Over the integers x and y, the function f, and the channels a and b.
+std::string RandomPrograms::mini_number(int depth) {
+  if (depth == 0) return one_of({"0", "1", "2", "x", "x", "y"});
+  const auto inner = [&] { return mini_number(depth - 1); };
+  switch (below(14)) {
+    case 0:
+      return joined({"(", inner(), one_of({" + ", " - ", " * ", " + ", " / ", " mod "}), inner(), ")"});
+    case 1:
+      return joined({"(if ", one_of({"", "not "}), "(", inner(), one_of({" < ", " = ", " <> ", " >= "}), inner(),
+                     one_of({"", " andalso x = 1", " orelse a = b"}), ") then ", inner(), " else ", inner(), ")"});
+    case 2:
+      return joined({"(let ", one_of({"x", "y", "_"}), " = ", inner(), " in ", inner(), ")"});
+    case 3:
+      return joined({"(let ", one_of({"(x, y)", "(y, _)"}), " = (", inner(), ", ", inner(), ") in ", inner(), ")"});
+    case 4:
+      return joined({"(let f = ", mini_function(depth - 1), " in ", inner(), ")"});
+    case 5:
+      return joined({"(", mini_function(depth - 1), " ", inner(), ")"});
+    case 6:
+      return joined({"(print ", one_of({"x", "(y, a)", "f", "(\"s\" ^ \"t\")"}), "; ", inner(), ")"});
+    case 7:
+    case 8:
+      return joined({"(spawn (fn () => ", inner(), "); ", inner(), ")"});
+    case 9:
+      return joined({one_of({"(let a = channel () in ", "(let (b, a) = (a, channel ()) in ",
+                             "(let p = (channel (), print 0) in let b = fst p in "}),
+                     inner(), ")"});
+    case 10:
+      if (below(3) != 0) return joined({"(", one_of({"fst", "snd"}), " (", inner(), ", ", inner(), "))"});
+      return one_of({"(x y)", "(fst x)", "(sync x)", "(if x then 1 else 2)", "(sync (wrap (alwaysEvt 1, 2)))",
+                     "(sync (withNack (fn n => 3)))", "(let true = x = 1 in 4)", "(sync (recvEvt x))", "(x + f)"});
+    default:
+      return joined({"(sync (", mini_choice(depth), "))"});
+  }
+}
+
+std::string RandomPrograms::mini_function(int depth) {
+  if (below(3) == 0) return one_of({"f", "f", "(fn x => - x)"});
+  return joined({"(fn ", one_of({"x", "y", "_"}), " => ", mini_number(depth), ")"});
+}
+
+std::string RandomPrograms::mini_choice(int depth) {
+  const auto inner = [&] { return mini_choice(depth - 1); };
+  switch (below(depth == 0 ? 4 : 9)) {
+    case 0:
+      return joined({"recvEvt ", one_of({"a", "b"})});
+    case 1:
+      return joined({"wrap (sendEvt (", one_of({"a", "b"}), ", ", mini_number(0), "), fn () => y)"});
+    case 2:
+    case 3:
+      return below(4) == 0 ? "neverEvt ()" : "alwaysEvt " + mini_number(0);
+    case 4:
+      return joined({"wrap (", inner(), ", ", mini_function(depth - 1), ")"});
+    case 5:
+      return joined({"withNack (fn n => (spawn (fn () => (sync n; f 3)); ", inner(), "))"});
+    case 6:
+      return joined({"guard (fn () => (", mini_number(depth - 1), "; ", inner(), "))"});
+    default:
+      return joined({"choose (", inner(), ", ", inner(), ")"});
+  }
+}
+
+std::string RandomPrograms::mini_term() {
+  return joined(
+      {"let (a, b) = (channel (), channel ()) in let x = 1 in let y = 2 in let f = fn x => (print x; x + y) in\n",
+       "spawn (fn () => sync (choose (sendEvt (a, 5), wrap (recvEvt b, f))));\n(", mini_number(3), ", ", mini_number(2),
+       ")"});
+}
+
+std::string RandomPrograms::small_statement(int depth) {
+  switch (below(depth == 0 ? 5 : 10)) {
+    case 0:
+      return one_of({"r := 1 - !r", "say (!r)", "say " + digit(), "ignore (1 div !r)"});
+    case 1:
+      return one_of({"send (a, 1)", "say (recv a)", "say (select [recvEvt a, alwaysEvt 9])"});
+    case 2:
+      return joined({"let val own = ref ", digit(), " in own := !own + 1; ", one_of({"()", "say (!own)"}), " end"});
+    case 3:
+      return joined({"let val dead = select [alwaysEvt 0, alwaysEvt 1] in ", one_of({"yield ()", "say 3"}), " end"});
+    case 4:
+      return one_of({"RunCML.shutdown 0", "RunCML.shutdown (2 * !r)", "sync never", "yield ()", "say 4", "say 5"});
+    case 5:
+      return joined({"sync (joinEvt (spawnc w (fn () => ", small_statement(0), ")))"});
+    case 6:
+      return joined({"let val v = SyncVar.iVar () in spawnc w (fn () => SyncVar.iPut (v, 6)); ",
+                     one_of({"say (SyncVar.iGet v)", "()"}), " end"});
+    case 7:
+      return joined({"repeat ", one_of({"2", "4"}), " (fn () => ",
+                     one_of({"let val c = channel () in spawnc w (fn () => recv c); yield () end",
+                             "let val c = channel () in spawnc w (fn () => send (c, 7)); ignore (recv c) end"}),
+                     ")"});
+    case 8:
+      return joined({"ignore (spawn (fn () => while true do ",
+                     one_of({"ignore (recv a)", "select [sendEvt (a, 2), alwaysEvt ()]",
+                             "(select [recvEvt a, alwaysEvt 0]; ignore (!(ref 0)))"}),
+                     "))"});
+    default:
+      return joined({"ignore (spawnc w (fn () => (", small_statement(0), "; ", small_statement(0), ")))"});
+  }
+}
+
+std::string RandomPrograms::small_program(const std::string& dead_code) {
+  return joined({"open CML\nval r = ref 0 and a = channel ()\nfun say n = print (Int.toString n)\nfun w f = f ()\n",
+                 "fun repeat n f = if n = 0 then () else (f (); repeat (n - 1) f)\n", "fun unused () = ", dead_code,
+                 "\nfun main () = (", small_statement(1), "; ", small_statement(1), "; if false then (", dead_code,
+                 "; ()) else ", small_statement(0), ")\nval status = RunCML.doit (main, NONE)\nval late = ref 1\n",
+                 one_of({"", "", "val _ = say (status + !r)", "val _ = OS.Process.exit status",
+                         "val _ = case status of 2 => raise Div | _ => ()"}),
+                 "\n"});
+}
+
 }  // namespace ravel::cml

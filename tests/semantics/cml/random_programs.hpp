@@ -17,6 +17,11 @@ class RandomPrograms {
   std::string mini_event(int depth, bool with_guards);
   // A Mini-CML program in which the main thread syncs on `event` and prints what it yields.
   std::string mini_program(const std::string& event);
+  // In Mini-CML, with every form and constant, shadowed names, and now and then a term that gets stuck.
+  std::string mini_term();
+  // In SML, small enough for the rules alone, with something for each reduction. `dead_code` is put where no run
+  // comes. The refs `r` and `late` are at the top level, and some threads run `w`.
+  std::string small_program(const std::string& dead_code = "()");
 
  private:
   std::size_t below(std::size_t count) { return random_() % count; }
@@ -26,6 +31,10 @@ class RandomPrograms {
   std::string event(int depth);
   std::string statement(int depth);
   std::string statements(int depth);
+  std::string mini_number(int depth);
+  std::string mini_function(int depth);
+  std::string mini_choice(int depth);
+  std::string small_statement(int depth);
 
   std::mt19937 random_;
 };

@@ -4,10 +4,13 @@
 namespace ravel::cml {
 namespace {
 
-// The rule fires, and the program has exactly these outcomes.
-void expect_rule(const std::string& rule, const testing::Loaded& loaded, const Outcomes& expected) {
-  EXPECT_TRUE(fired_rules(loaded).contains(rule)) << rule;
-  EXPECT_EQ(outcomes(loaded), expected);
+// The rule fires, and the program has exactly these outcomes, with every reduction and with none.
+void expect_rule(const std::string& rule, testing::Loaded loaded, const Outcomes& expected) {
+  for (const char* mode : {"reduced", "exact"}) {
+    EXPECT_TRUE(fired_rules(loaded).contains(rule)) << rule << ", " << mode;
+    EXPECT_EQ(outcomes(loaded), expected) << mode;
+    loaded.model = loaded.exact({.output = true});
+  }
 }
 
 testing::Loaded stepwise(std::string_view text) { return mini(text, with_option("small-steps")); }
@@ -157,13 +160,16 @@ TEST(Errata, AThreadDoesNotMeetItself) {
 TEST(Errata, AThreadIsStuckOnlyIfNoRuleApplies) {
   EXPECT_EQ(faults(stepwise("spawn (fn () => channel ()); sync (alwaysEvt ())")), Texts());
   expect_rule("stuck", mini("print 1; 2 3"), {{"1", "error"}});
+  EXPECT_EQ(outcomes(mini("spawn (fn () => 2 3); print 1")), (Outcomes{{"1", "error"}}));
+  EXPECT_EQ(faults(mini("channel 3")), Texts{"1:1: wrong type: expected (), found 3"});
   EXPECT_EQ(faults(mini("sync (recvEvt 3)")), Texts{"1:7: wrong type: expected a channel, found 3"});
   EXPECT_EQ(faults(mini("wrap (1, 2)")), Texts{"1:1: wrong type: expected an event, found 1"});
 }
 
 TEST(Errata, AChannelIsEnabledOnlyByAMatchThatUsesIt) {
   const testing::Loaded loaded =
-      threads("val a = channel () and b = channel (); spawn (fn () => send (a, ())); select [recvEvt a, recvEvt b]");
+      threads("val a = channel () and b = channel (); spawn (fn () => send (a, ())); select [recvEvt a, recvEvt b]",
+              with_option("small-steps"));
   Texts owed;
   for (const auto& state : testing::reference_search(*loaded).states) {
     for (const auto& edge : state.edges) {
@@ -173,8 +179,10 @@ TEST(Errata, AChannelIsEnabledOnlyByAMatchThatUsesIt) {
   EXPECT_EQ(owed, Texts{"channel(a)"});
 }
 
-TEST(Library, OtherThreadsMayMoveBeforeAnExceptionEndsTheRun) {
-  expect_rule("uncaught", threads(R"(spawn (fn () => print "a"); raise Div)"), {{"", "error"}, {"a", "error"}});
+TEST(Library, AnUncaughtExceptionEndsOnlyItsThread) {
+  const char* text = R"(sync (joinEvt (spawn (fn () => (raise Div; print "a")))); print "b")";
+  expect_rule("uncaught", threads(text), {{"b", "error"}});
+  EXPECT_EQ(outcomes(threads(text, with_option("halt-on-failure"))), (Outcomes{{"", "error"}}));
 }
 
 TEST(Library, WrapHandlerCatchesWhatTheWrappersInsideItRaise) {
@@ -253,13 +261,18 @@ TEST(Library, ShutdownEndsAllThreads) {
               prints({"", "a"}));
 }
 
-TEST(Library, WhatFollowsDoitRunsOnceAllThreadsHaveEnded) {
+TEST(Library, WhatFollowsDoitRunsOnceNoThreadCanMove) {
   const std::string after = R"(; print (if OS.Process.isSuccess (RunCML.doit (f, NONE)) then "+" else "-"))";
   expect_rule("doit", threads(R"(fun f () = spawn (fn () => print "a"))" + after), prints({"a-"}));
   expect_rule("doit-returns",
               threads("fun f () = (spawn (fn () => sync never); RunCML.shutdown OS.Process.success)" + after),
               prints({"+"}));
-  EXPECT_EQ(outcomes(threads("fun f () = sync never" + after)), (Outcomes{{"", "deadlock"}}));
+  EXPECT_EQ(outcomes(threads("fun f () = sync never" + after)), (Outcomes{{"-", "deadlock"}}));
+  EXPECT_EQ(outcomes(threads("fun f () = sync never" + after, with_option("halt-on-failure"))),
+            (Outcomes{{"", "deadlock"}}));
+  EXPECT_EQ(
+      outcomes(threads(R"(fun f () = (OS.Process.sleep Time.zeroTime; print "a"))" + after, with_option("urgent"))),
+      prints({"a-"}));
 }
 
 TEST(Library, WhatFollowsDoitSeesTheCellsThatItsThreadsWrote) {

@@ -1,8 +1,21 @@
 #include "tests/semantics/cml/support.hpp"
 
 #include "semantics/cml/language.hpp"
+#include "tests/support/asking.hpp"
 
 namespace ravel::cml {
+namespace {
+
+Verdict verdict_in_both_modes(const testing::Loaded& loaded, CheckRequest request) {
+  request.search = {.threads = 1, .reduce = true, .max_states = 10'000};
+  const Verdict verdict = check(*loaded.observing(observed_by(request)), request).verdict();
+  request.search = {.threads = 1, .reduce = false, .max_states = 1000};
+  const Verdict exact = check(*loaded.exact(observed_by(request)), request).verdict();
+  EXPECT_TRUE(exact == verdict || exact == Verdict::inconclusive) << "the rules alone disagree";
+  return verdict;
+}
+
+}  // namespace
 
 ModelOptions with_option(const std::string& name, const std::string& value) {
   ModelOptions options;
@@ -79,6 +92,18 @@ Configuration first_end(const testing::Loaded& loaded) {
   }
   ADD_FAILURE() << "no run ends";
   return {};
+}
+
+Verdict verdict_of(const testing::Loaded& loaded, const std::string& formula, Fairness fairness) {
+  testing::Asked asked = testing::ask(*loaded.builder, "property: " + formula);
+  asked.request.fairness = fairness;
+  return verdict_in_both_modes(loaded, asked.request);
+}
+
+Verdict deadlock_verdict(const testing::Loaded& loaded, const std::vector<std::string>& may_block) {
+  CheckRequest request{.built_ins = {BuiltIn::deadlock}};
+  request.specification.observed.may_block = may_block;
+  return verdict_in_both_modes(loaded, request);
 }
 
 ::testing::AssertionResult has_text(const std::string& whole, std::string_view part) {

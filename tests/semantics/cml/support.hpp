@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "checker/check.hpp"
 #include "tests/support/loaded.hpp"
 #include "tests/support/reference_explorer.hpp"
 
@@ -37,6 +38,10 @@ Texts fired_rules(const testing::Loaded& loaded);
 Texts faults(const testing::Loaded& loaded);
 // The first state in which no step is possible.
 Configuration first_end(const testing::Loaded& loaded);
+
+// These fail the test unless the rules alone give the same verdict, or meet a limit.
+Verdict verdict_of(const testing::Loaded& loaded, const std::string& formula, Fairness fairness = Fairness::strong);
+Verdict deadlock_verdict(const testing::Loaded& loaded, const std::vector<std::string>& may_block = {});
 
 ::testing::AssertionResult has_text(const std::string& whole, std::string_view part);
 

@@ -1,0 +1,33 @@
+// A thread uses a ref or an array that only it knows without taking a step.
+//
+// Keeps: branching bisimilarity. No other thread can tell when such a use happens, and it shows no event.
+// Applies: to a cell that has never been part of a message, a spawned function, a shared cell or a top-level variable.
+// If the thread goes on to something that a property sees, its own end or the binding of a top-level ref, then the
+// last use before that remains a step.
+#pragma once
+
+#include "semantics/cml/machine/machine.hpp"
+#include "semantics/cml/reductions/observed_names.hpp"
+#include "semantics/core/model/reductions.hpp"
+
+namespace ravel::cml {
+
+inline constexpr Reduction private_cells{"private-cells", Reduction::Keeps::graph,
+                                         "a thread uses the refs and arrays that only it knows without a step"};
+
+// How many of these accesses came before the first thing that a property sees; 0 if none did, or if it sees nothing.
+std::size_t accesses_before_observed(const Thread& stopped, const OwnAccesses& accesses, const ObservedNames& observed);
+
+// `run` is Machine::start or Machine::resume, short of its first and last argument.
+template <class Run>
+ActiveThread with_private_cells(ActiveThread self, const ObservedNames& observed, Run run) {
+  OwnAccesses all{OwnAccesses::any_number};
+  if (!observed.has_state_atoms()) return run(std::move(self), all);
+  ActiveThread stopped = run(self, all);
+  const std::size_t count = accesses_before_observed(stopped.thread, all, observed);
+  if (count == 0) return stopped;
+  OwnAccesses all_but_last{count - 1};
+  return run(std::move(self), all_but_last);
+}
+
+}  // namespace ravel::cml

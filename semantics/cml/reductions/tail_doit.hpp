@@ -1,0 +1,33 @@
+// Most programs do nothing after RunCML.doit. Then the main thread simply goes on with the function, and nothing waits
+// for it to return.
+//
+// Keeps: branching bisimilarity. It leaves out two silent steps, [doit] and [doit-returns].
+// Applies: if, for each status that doit may return, the rest of the top level ends without an action and binds no
+// variable that a property reads. It may also end by OS.Process.exit, unless the exit status is observed.
+#pragma once
+
+#include "semantics/cml/machine/machine.hpp"
+#include "semantics/cml/reductions/observed_names.hpp"
+#include "semantics/core/model/reductions.hpp"
+
+namespace ravel::cml {
+
+inline constexpr Reduction tail_doit{"tail-doit", Reduction::Keeps::graph,
+                                     "RunCML.doit is a plain call if nothing follows it"};
+
+class TailDoit {
+ public:
+  TailDoit(const Machine& machine, const ObservedNames& observed);
+
+  // `caller` has stopped at RunCML.doit. `evaluator` runs the function if the reduction applies.
+  ActiveThread applied_to(ActiveThread caller, const Evaluator& evaluator) const;
+
+ private:
+  bool ends_quietly(const ActiveThread& caller, Term status) const;
+
+  Machine machine_;
+  const ObservedNames& observed_;
+  Terms statuses_;
+};
+
+}  // namespace ravel::cml
