@@ -46,8 +46,9 @@ Observed observed_by(const CheckRequest& request) {
     return property.kind == Property::Kind::temporal && property.invariant() == nullptr;
   };
   Observed observed = request.specification.observed;
-  observed.fairness = observed.fairness || (request.fairness != Fairness::none &&
-                                            std::ranges::any_of(request.specification.properties, is_liveness));
+  if (std::ranges::any_of(request.specification.properties, is_liveness)) {
+    observed.add({.fairness = request.fairness != Fairness::none, .weak_fairness = request.fairness == Fairness::weak});
+  }
   return observed;
 }
 

@@ -65,17 +65,21 @@ void add_calculated_probes(const Expression& value, bool is_calculated, std::vec
 void Watcher::note_uses(const Formula& formula) {
   for (const Formula& operand : formula.operands) note_uses(operand);
   if (formula.kind < Formula::Kind::equal || !formula.is_atom()) return;
-  const bool orders_names =
-      formula.kind >= Formula::Kind::less && std::ranges::all_of(formula.expressions, reads_a_probe);
+  const bool compares_names = std::ranges::all_of(formula.expressions, reads_a_probe);
   Observed uses;
   std::vector<Term> calculated;
+  std::vector<Term> equated;
   for (const Expression& side : formula.expressions) {
     if (const Term constant = constant_part(side); constant != wildcard()) uses.constants.push_back(constant);
-    add_calculated_probes(side, orders_names, calculated);
+    add_calculated_probes(side, compares_names && formula.kind >= Formula::Kind::less, calculated);
+    if (compares_names) add_calculated_probes(side, true, equated);
   }
-  for (std::size_t index = 0; index < observed.names.size() && !calculated.empty(); ++index) {
-    const StateName& name = observed.names[index];
-    if (std::ranges::count(calculated, vocabulary.probe(name)) != 0) uses.calculated.push_back(name);
+  if (compares_names || !calculated.empty()) {
+    for (const StateName& name : observed.names) {
+      const Term probe = vocabulary.probe(name);
+      if (std::ranges::count(calculated, probe) != 0) uses.calculated.push_back(name);
+      if (std::ranges::count(equated, probe) != 0) uses.equated.push_back(name);
+    }
   }
   observed.add(uses);
 }

@@ -50,9 +50,12 @@ Json measure_results(TestSubject& subject, int format, std::uint64_t give_up_at)
 
   // The counts are of the states that the properties can tell apart.
   const Observed& observed = program.specification.observed;
-  program.model = program.builder->build(
-      {.names = observed.names, .constants = observed.constants, .calculated = observed.calculated, .output = true},
-      program.reductions);
+  program.model = program.builder->build({.names = observed.names,
+                                          .constants = observed.constants,
+                                          .calculated = observed.calculated,
+                                          .equated = observed.equated,
+                                          .output = true},
+                                         program.reductions);
   SearchOptions bounded = whole.search;
   bounded.max_states = std::min(bounded.max_states, give_up_at);
   LabelledGraph graph = explore_graph(*program.model, bounded);

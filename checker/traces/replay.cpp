@@ -84,6 +84,7 @@ void build_as_saved(Program& program, const SavedTrace& saved, const ReductionSe
   const auto is_unknown = [&](const StateName& name) { return !program.builder->probe(name); };
   std::erase_if(observed.names, is_unknown);
   std::erase_if(observed.calculated, is_unknown);
+  std::erase_if(observed.equated, is_unknown);
   // An edit may have given the model longer ticks.
   for (const SavedStep& step : saved.steps) observed.tick_divides = std::gcd(observed.tick_divides, step.duration);
   if (is_format_1) {

@@ -92,6 +92,7 @@ std::vector<StateName> read_names(const Field& list) {
 Json observed_json(const Observed& observed) {
   return {{"watched", names_json(observed.names)},
           {"calculated", names_json(observed.calculated)},
+          {"equated", names_json(observed.equated)},
           {"constants", terms_json(observed.constants)},
           {"patterns", terms_json(observed.patterns)},
           {"may_block", observed.may_block},
@@ -99,7 +100,8 @@ Json observed_json(const Observed& observed) {
            {{"output", observed.output},
             {"every_event", observed.every_event},
             {"exit_status", observed.exit_status},
-            {"fairness", observed.fairness}}}};
+            {"fairness", observed.fairness},
+            {"weak_fairness", observed.weak_fairness}}}};
 }
 
 Observed read_observed(const Field& root) {
@@ -108,12 +110,14 @@ Observed read_observed(const Field& root) {
   each_once.add({.names = read_names(root["watched"]),
                  .constants = read_terms(root["constants"]),
                  .calculated = read_names(root["calculated"]),
+                 .equated = read_names(root["equated"]),
                  .patterns = read_terms(root["patterns"]),
                  .may_block = root["may_block"].texts(),
                  .output = also["output"].flag(),
                  .every_event = also["every_event"].flag(),
                  .exit_status = also["exit_status"].flag(),
-                 .fairness = also["fairness"].flag()});
+                 .fairness = also["fairness"].flag(),
+                 .weak_fairness = also["weak_fairness"].flag()});
   return each_once;
 }
 

@@ -85,6 +85,8 @@ TEST(Readings, AModelIsToldHowEachNameIsUsed) {
   EXPECT_EQ(to_text(Term::list(observed.constants)), "[job(_), 3]");
   EXPECT_EQ(to_text(Term::list(observed.patterns)), "[job(_, 4)]");
   EXPECT_EQ(observed.calculated, (std::vector<StateName>{{"", "B"}, {"", "C"}, {"", "D"}}));
+  EXPECT_EQ(observed.equated.size(), 4U);
+  EXPECT_TRUE(ask(state, "p: always A + 1 = 2").request.specification.observed.equated.empty());
 }
 
 TEST(Patterns, ANameWithoutANumberMeansEveryInstance) {

@@ -110,7 +110,7 @@ void compare_property(const ModelBuilder& builder, const ReductionSet& reduction
                       const PropertyTrial& trial, std::mt19937& random, VerdictCounts& counts) {
   Asked asked = ask(builder, "p: " + text, trial.positions);
   Observed observed = asked.request.specification.observed;
-  observed.fairness = true;
+  observed.fairness = observed.weak_fairness = true;
   const std::unique_ptr<const Model> built = builder.build(observed, reductions);
   const Model& model = *built;
   const ReferenceGraph reference = reference_search(model, trial.max_states);

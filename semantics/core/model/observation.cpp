@@ -19,12 +19,14 @@ void Observed::add(const Observed& more) {
   add_missing(names, more.names);
   add_missing(constants, more.constants);
   add_missing(calculated, more.calculated);
+  add_missing(equated, more.equated);
   add_missing(patterns, more.patterns);
   add_missing(may_block, more.may_block);
   output = output || more.output;
   every_event = every_event || more.every_event;
   exit_status = exit_status || more.exit_status;
   fairness = fairness || more.fairness;
+  weak_fairness = weak_fairness || more.weak_fairness;
   tick_divides = std::gcd(tick_divides, more.tick_divides);
 }
 

@@ -31,6 +31,8 @@ struct Observed {
   std::vector<Term> constants = {};
   // Those of `names` that properties calculate with, or order against anything but a constant.
   std::vector<StateName> calculated = {};
+  // Those that stand in a comparison whose two sides both read a name.
+  std::vector<StateName> equated = {};
   // Event patterns (see patterns.hpp), each once. Printed text is the event `print("text")`.
   std::vector<Term> patterns = {};
   // A definition such as `Fork`, or one process such as `Fork[2]`.
@@ -44,6 +46,8 @@ struct Observed {
   bool exit_status = false;
   // Which processes could move and do not, as a temporal property under fairness asks.
   bool fairness = false;
+  // The same under weak fairness, which also asks whether they could move all the time.
+  bool weak_fairness = false;
   // Unless it is 0, a tick must divide this many milliseconds, so that two programs can share a time scale.
   std::int64_t tick_divides = 0;
 
