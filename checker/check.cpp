@@ -49,6 +49,7 @@ Observed observed_by(const CheckRequest& request) {
   if (std::ranges::any_of(request.specification.properties, is_liveness)) {
     observed.add({.fairness = request.fairness != Fairness::none, .weak_fairness = request.fairness == Fairness::weak});
   }
+  observed.add({.last_steps = std::ranges::count(request.built_ins, BuiltIn::partial_deadlock) != 0});
   return observed;
 }
 

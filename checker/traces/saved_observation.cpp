@@ -101,7 +101,8 @@ Json observed_json(const Observed& observed) {
             {"every_event", observed.every_event},
             {"exit_status", observed.exit_status},
             {"fairness", observed.fairness},
-            {"weak_fairness", observed.weak_fairness}}}};
+            {"weak_fairness", observed.weak_fairness},
+            {"last_steps", observed.last_steps}}}};
 }
 
 Observed read_observed(const Field& root) {
@@ -117,7 +118,8 @@ Observed read_observed(const Field& root) {
                  .every_event = also["every_event"].flag(),
                  .exit_status = also["exit_status"].flag(),
                  .fairness = also["fairness"].flag(),
-                 .weak_fairness = also["weak_fairness"].flag()});
+                 .weak_fairness = also["weak_fairness"].flag(),
+                 .last_steps = also["last_steps"].flag()});
   return each_once;
 }
 

@@ -27,6 +27,7 @@ void Observed::add(const Observed& more) {
   exit_status = exit_status || more.exit_status;
   fairness = fairness || more.fairness;
   weak_fairness = weak_fairness || more.weak_fairness;
+  last_steps = last_steps || more.last_steps;
   tick_divides = std::gcd(tick_divides, more.tick_divides);
 }
 

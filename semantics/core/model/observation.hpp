@@ -48,6 +48,8 @@ struct Observed {
   bool fairness = false;
   // The same under weak fairness, which also asks whether they could move all the time.
   bool weak_fairness = false;
+  // Who can still move while another process is stuck, as `partial-deadlock` asks.
+  bool last_steps = false;
   // Unless it is 0, a tick must divide this many milliseconds, so that two programs can share a time scale.
   std::int64_t tick_divides = 0;
 
