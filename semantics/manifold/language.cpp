@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include "semantics/core/text/preprocessor.hpp"
-#include "semantics/manifold/kernel/kernel.hpp"
-#include "semantics/manifold/machine/machine.hpp"
-#include "semantics/manifold/machine/rule_names.hpp"
+#include "semantics/manifold/model.hpp"
+#include "semantics/manifold/probes.hpp"
+#include "semantics/manifold/rules/kernel/kernel.hpp"
+#include "semantics/manifold/rules/rule_names.hpp"
+#include "semantics/manifold/rules/v1/v1.hpp"
 #include "semantics/manifold/syntax/lexer.hpp"
-#include "semantics/manifold/v1/v1.hpp"
+#include "semantics/manifold/syntax/v1/reader.hpp"
 
 namespace ravel::manifold {
 namespace {
@@ -32,14 +34,41 @@ std::vector<Term> unit_values(const ModelOptions& options, DialectName dialect) 
 
 Catalog empty_catalog(const ModelOptions& options, DialectName dialect) {
   return {.conventions = dialect == DialectName::kernel ? kernel_conventions : v1_conventions,
+          .has_atomic_groups = options.flag("atomic-groups"),
           .units_per_port = bounded_option(options, "units", 1, no_index),
           .unit_values = unit_values(options, dialect),
           .max_queue = static_cast<std::size_t>(options.number("max-queue", default_max_queue)),
           .max_instances = bounded_option(options, "max-instances", default_max_instances, most_instances)};
 }
 
+// `Program` is that of either dialect.
+template <class Program>
+class ManifoldBuilder final : public ModelBuilder {
+ public:
+  ManifoldBuilder(std::unique_ptr<const Program> program, const LoadRequest& request)
+      : program_(std::move(program)), dialect_(rules_for(*program_, request)), futures_(futures_of(*program_)) {}
+
+  Term probe(const StateName& name) const override { return probe_for(program_->catalog, name); }
+  std::vector<std::string> state_names() const override { return state_names_in(program_->catalog); }
+  std::vector<std::string> definitions() const override { return definitions_in(program_->catalog); }
+
+  std::unique_ptr<const Model> build(const Observed& observed, const ReductionSet& reductions) const override {
+    return make_model(*dialect_, *futures_, reducers_for(*program_, *dialect_, observed, reductions), reductions);
+  }
+
+ private:
+  std::unique_ptr<const Program> program_;
+  std::unique_ptr<const Dialect> dialect_;
+  std::unique_ptr<const Futures> futures_;
+};
+
+template <class Program>
+std::unique_ptr<const ModelBuilder> builder_for(std::unique_ptr<const Program> program, const LoadRequest& request) {
+  return program ? std::make_unique<ManifoldBuilder<Program>>(std::move(program), request) : nullptr;
+}
+
 // Each file is a scope of its own, for macros too.
-std::unique_ptr<WatchingModel> load_program(const LoadRequest& request) {
+std::unique_ptr<const ModelBuilder> load_program(const LoadRequest& request) {
   std::vector<MappedText> texts;
   for (const SourceFile* file : request.files) {
     texts.push_back(preprocess({&file, 1}, request.sources, request.options, {.keeps_pragmas = true}));
@@ -51,9 +80,10 @@ std::unique_ptr<WatchingModel> load_program(const LoadRequest& request) {
   std::vector<std::vector<Token>> files;
   files.reserve(texts.size());
   for (const MappedText& text : texts) files.push_back(tokenize(text, name));
-  const auto load = name == DialectName::kernel ? kernel::load : v1::load;
-  std::unique_ptr<const Dialect> dialect = load(std::move(files), empty_catalog(request.options, name), request);
-  return dialect ? make_machine(std::move(dialect)) : nullptr;
+  Catalog catalog = empty_catalog(request.options, name);
+  if (name == DialectName::v1)
+    return builder_for(v1::read_program(std::move(files), std::move(catalog), request), request);
+  return builder_for(kernel::read_program(std::move(files), std::move(catalog), request.diagnostics), request);
 }
 
 }  // namespace
@@ -68,7 +98,8 @@ const Language& language() {
                   {"max-instances", "N", "limit: the most instances that may share a name (default 64)"},
                   {"atomic-groups", "", "assume that no other process moves between the actions of one group"}},
       .rules = rule_table(),
-      .load = load_watching<load_program>,
+      .reductions = reduction_table(),
+      .load = load_program,
       .diagram = Diagram::network,
       .format_1_options = {"atomic-groups"},
   };

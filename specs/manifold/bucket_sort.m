@@ -17,7 +17,8 @@ bucket()
   drain: output = least; (END -> rest, rest -> output).
 }
 
-numbers() { start: 3 -> output; 1 -> output; 2 -> output; END -> output. }
+// It waits for its stream. Otherwise it could write all and die before `main` has connected it.
+numbers() { start: void. connected_o.output: 3 -> output; 1 -> output; 2 -> output; END -> output. }
 
 main()
 {

@@ -11,16 +11,21 @@ namespace ravel::laws {
 namespace {
 
 equivalence::Lts behaviour_of(const Theory& theory, const std::string& program) {
-  const testing::Loaded loaded = testing::try_load(theory.language, program, theory.options);
+  testing::Loaded loaded = testing::try_load(theory.language, program, theory.options);
   if (!loaded.model) throw std::runtime_error(loaded.messages + program);
-  const auto model = loaded.builder->build({.output = true, .every_event = true},
-                                           ReductionSet::keeping_the_graph(theory.language.reductions));
+  auto model = loaded.builder->build({.output = true, .every_event = true},
+                                     ReductionSet::keeping_the_graph(theory.language.reductions));
   const LabelledGraph graph = explore_graph(*model, {.threads = 1, .max_states = 200'000});
   if (!graph.summary.complete) throw std::runtime_error(graph.summary.limits.at(0) + "\n" + program);
   // Two sides that both fail at once would prove nothing.
   if (std::ranges::count(graph.ends, LabelledGraph::End::fault) > 0) throw std::runtime_error("it fails:\n" + program);
   equivalence::Hiding hiding(theory.hidden, {}, *loaded.sources);
-  return observe(graph, theory.language.positions, hiding);
+  return observe(graph,
+                 {.language = &theory.language,
+                  .sources = loaded.sources.get(),
+                  .builder = std::move(loaded.builder),
+                  .model = std::move(model)},
+                 {}, hiding);
 }
 
 std::string explanation_of(const equivalence::Comparison& found) {

@@ -53,10 +53,15 @@ TEST(ManifoldLaws, AGroupOfVersion1IsUnorderedAndASequenceIsNot) {
 
 // Nothing if it is too large.
 std::optional<equivalence::Lts> small_behaviour_of(const testing::RandomManifold& program) {
-  const testing::Loaded loaded = testing::load(manifold::language(), program.text, program.options);
-  const LabelledGraph graph = explore_graph(*loaded, {.threads = 1, .max_states = 2000});
+  testing::Loaded loaded = testing::load(manifold::language(), program.text, program.options);
+  Program built{.language = loaded.language,
+                .sources = loaded.sources.get(),
+                .builder = std::move(loaded.builder),
+                .reductions = ReductionSet::keeping_the_graph(loaded.language->reductions)};
+  build_model(built, {.output = true, .every_event = true});
+  const LabelledGraph graph = explore_graph(*built.model, {.threads = 1, .max_states = 2000});
   equivalence::Hiding nothing;
-  return graph.summary.complete ? std::optional(observe(graph, Positions::states_and_steps, nothing)) : std::nullopt;
+  return graph.summary.complete ? std::optional(observe(graph, built, {}, nothing)) : std::nullopt;
 }
 
 TEST(ManifoldLaws, ShufflingEveryGroupOfARandomProgramChangesNothing) {

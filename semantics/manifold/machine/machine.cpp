@@ -1,139 +1,208 @@
 #include "semantics/manifold/machine/machine.hpp"
 
-#include <fmt/core.h>
+#include <boost/unordered/unordered_flat_set.hpp>
 
-#include "semantics/core/text/text.hpp"
-#include "semantics/manifold/machine/application.hpp"
-#include "semantics/manifold/machine/independence.hpp"
-#include "semantics/manifold/machine/picture.hpp"
-#include "semantics/manifold/machine/shape.hpp"
+#include "semantics/core/terms/indices.hpp"
+#include "semantics/manifold/rules/application.hpp"
 
 namespace ravel::manifold {
 namespace {
 
-// A probe is written [question, name, ordinal, event].
-enum Question : std::uint8_t { is_active, has_ended, is_in_block };
-
-// A configuration is its processes, ordered by id.
-class Machine final : public WatchingModel {
- public:
-  explicit Machine(std::unique_ptr<const Dialect> dialect)
-      : dialect_(std::move(dialect)), catalog_(dialect_->catalog()), application_(*dialect_) {}
-
-  Configuration initial() const override {
-    Configuration configuration;
-    for (const Process& process : dialect_->initial()) configuration.push_back(encode(process));
-    std::ranges::sort(configuration, {}, id_of);
-    return configuration;
+// A signal is written [event, owner, depth, source, deaf...].
+Term signals_term(const std::vector<Signal>& signals) {
+  Terms all;
+  for (const auto& [occurrence, deaf] : signals) {
+    const auto [name, owner, depth] = occurrence.event;
+    Terms one;
+    for (const Index number : {name, owner, depth, occurrence.source.process}) one.push_back(Term::integer(number));
+    for (const Pid id : deaf) one.push_back(Term::integer(id));
+    all.push_back(Term::list(one));
   }
+  return all.empty() ? Term() : Term::list(all);
+}
 
-  void local_transitions(Term component, LocalTransitions& out) const override {
-    application_.local_transitions(component, out);
-  }
-  void synchronise(Party sender, Party receiver, Synchronisations& out) const override {
-    application_.synchronise(sender, receiver, out);
-  }
-  void global_transitions(const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out) const override {
-    application_.global_transitions(move, configuration, out);
-  }
+Signal signal_in(Term term) {
+  Signal signal{{{index_of(term[0]), index_of(term[1]), index_of(term[2])}, {index_of(term[3])}}};
+  for (const Term id : term.args().subspan(4)) signal.deaf.push_back(index_of(id));
+  return signal;
+}
 
-  std::vector<Unfinished> unfinished(TermSpan configuration) const override {
-    std::vector<Unfinished> found;
-    for (const Term component : configuration) {
-      if (!is_unfinished(catalog_, component)) continue;
-      const Pid id = id_of(component);
-      found.push_back({Term::constant(catalog_.name_of(id)), Term::constant(catalog_.kind_of(id).name)});
-    }
-    return found;
+// A label is written [rule, communicates, processes, events, premises, sources, renews], to be kept in a TermCache.
+Term label_term(const Label& label) {
+  Terms premises;
+  for (const RuleId premise : label.premises) premises.push_back(Term::integer(premise));
+  Terms sources;
+  for (const Span span : label.sources) {
+    sources.insert(sources.end(), {Term::integer(span.file), Term::integer(span.begin), Term::integer(span.end)});
   }
+  return Term::list({Term::integer(label.rule), Term::integer(label.communicates ? 1 : 0), Term::list(label.processes),
+                     Term::list(label.events), Term::list(premises), Term::list(sources), Term::list(label.renews)});
+}
 
-  Term watch(const StateName& asked) override {
-    const std::optional<Index> name = catalog_.name_index(asked.subject);
-    if (!name || asked.instance < 1 || asked.instance > most_instances) return {};
-    if (asked.instance > 1 && !catalog_.conventions.forgets_instances) return {};
-    const bool is_block = asked.function == "@" && std::ranges::count(catalog_.events, asked.member) > 0;
-    const bool is_phase = (asked.function == "active" || asked.function == "ended") && asked.member.empty();
-    if (!is_block && !is_phase) return {};
-    const auto ordinal = static_cast<Index>(asked.instance - 1);
-    for (Index earlier = 0; earlier <= ordinal; ++earlier) application_.forgetting().remember(*name, earlier);
-    const Question question = is_block ? is_in_block : asked.function == "active" ? is_active : has_ended;
-    return Term::list(
-        {Term::integer(question), Term::integer(*name), Term::integer(ordinal), Term::string(asked.member)});
+Label label_in(Term term) {
+  Label label{.rule = static_cast<RuleId>(index_of(term[0])),
+              .processes = TermVector<2>(term[2].args()),
+              .events = TermVector<2>(term[3].args()),
+              .renews = TermVector<1>(term[6].args()),
+              .communicates = index_of(term[1]) != 0};
+  for (const Term premise : term[4].args()) label.premises.push_back(static_cast<RuleId>(premise.as_integer()));
+  for (std::size_t at = 0; at < term[5].size(); at += 3) {
+    label.sources.push_back({index_of(term[5][at]), index_of(term[5][at + 1]), index_of(term[5][at + 2])});
   }
+  return label;
+}
 
-  Term read(Term probe, Term component) const override {
-    const Pid id = id_of(component);
-    if (probe[1].as_integer() != catalog_.name_index_of(id) || probe[2].as_integer() != ordinal_of(id)) return {};
-    const Phase phase = phase_of(component);
-    switch (probe[0].as_integer()) {
-      case is_active:
-        return Term::boolean(phase == Phase::starting || phase == Phase::active);
-      case has_ended:
-        return Term::boolean(phase == Phase::dead || dialect_->is_never_activated(id));
-      default:
-        return Term::boolean(phase == Phase::active && dialect_->is_in_block(decode(component), probe[3].as_string()));
-    }
-  }
-
-  std::vector<std::string> state_names() const override {
-    std::vector<std::string> names;
-    for (const std::string& name : instance_names()) {
-      names.insert(names.end(), {fmt::format("active({})", name), fmt::format("ended({})", name), name + "@start"});
-    }
-    return names;
-  }
-
-  std::vector<std::string> definitions() const override {
-    std::vector<std::string> names = instance_names();
-    for (const Family& family : catalog_.families) {
-      if (!catalog_.is_of_operator(family.name)) names.push_back(catalog_.kinds[family.kind].name);
-    }
-    make_set(names);
-    return names;
-  }
-
-  std::optional<std::string> why_irreducible() const override { return std::nullopt; }
-  Footprint footprint(Term component) const override { return footprint_of(*dialect_, application_, component); }
-  bool may_interfere(Term now, Term future) const override { return footprints_interfere(now, future); }
-  bool may_interfere_unwatched(Term now, Term future) const override {
-    return footprints_interfere_unwatched(now, future);
-  }
-  Configuration canonical_form(TermSpan configuration) const override { return shape_of(catalog_, configuration); }
-
-  StateView view(TermSpan configuration) const override { return picture_of(*dialect_, configuration); }
-  std::vector<Span> statements() const override { return catalog_.statements; }
-
-  std::vector<std::string> assumptions() const override {
-    const auto puts_units = [&](const Family& family) { return !catalog_.kinds[family.kind].puts.empty(); };
-    std::vector<std::string> sentences = dialect_->assumptions();
-    if (std::ranges::none_of(catalog_.families, puts_units)) return sentences;
-    sentences.push_back(fmt::format("an atomic process puts at most {} on each port (--units)",
-                                    counted(catalog_.units_per_port, "unit")));
-    if (catalog_.conventions.forgets_instances && catalog_.units_per_port > 0) {
-      sentences.push_back(fmt::format("the units of atomic processes are among {} (--domain)",
-                                      abbreviate(to_text(Term::list(catalog_.unit_values)), 60)));
-    }
-    return sentences;
-  }
-
- private:
-  std::vector<std::string> instance_names() const {
-    std::vector<std::string> names;
-    for (Index name = 0; name < catalog_.names.size(); ++name) {
-      if (!catalog_.is_of_operator(name)) names.push_back(catalog_.names[name]);
-    }
-    return names;
-  }
-
-  std::unique_ptr<const Dialect> dialect_;
-  const Catalog& catalog_;
-  Application application_;
+// A step that changes one component, and that is kept back until all its siblings are known to.
+struct LocalStep {
+  Term next;
+  Label label;
+  std::optional<Fault> fault;
 };
 
 }  // namespace
 
-std::unique_ptr<WatchingModel> make_machine(std::unique_ptr<const Dialect> dialect) {
-  return std::make_unique<Machine>(std::move(dialect));
+void Machine::local_transitions(Term component, LocalTransitions& out) const {
+  const auto before = decoded(component);
+  const Process& process = before->process;
+  if (process.phase != Phase::dead) {
+    out.offer(Term::integer(process.id), Side::receiver, Term::integer(0));
+  }
+  const BlankSurroundings alone(dialect_, reducer_, {&component, 1});
+  for (const Move move : moves_of(dialect_, reducer_, process)) {
+    if (move.rule == RuleName::variable) {
+      out.global(request_for(move));
+      continue;
+    }
+    if (move.rule == RuleName::rule7 && process.streams[move.subject].to.process != process.id) {
+      out.offer(Term::integer(process.streams[move.subject].to.process), Side::sender, Term::integer(move.subject));
+      continue;
+    }
+    Plan plan;
+    std::vector<LocalStep> steps;
+    Transition(alone, process.id, out.wants_labels()).run(move, [&](Transition& step) {
+      plan.add(*before, step);
+      if (plan.is_local()) steps.push_back({encode(step.self(), *before), std::move(step.label()), step.fault()});
+    });
+    if (!plan.is_local()) {
+      const Term request = request_for(move);
+      plans_.get(component, request, [&] { return plan; });  // `global_transitions` is about to ask
+      out.global(request);
+      continue;
+    }
+    for (LocalStep& step : steps) {
+      const auto label = [&] { return std::move(step.label); };
+      step.fault ? out.fail(*step.fault, label) : out.step(step.next, label);
+    }
+  }
+}
+
+// [rule 7] between two processes.
+void Machine::synchronise(Party sender, Party receiver, Synchronisations& out) const {
+  const Move move{RuleName::rule7, index_of(sender.tag)};
+  const auto source = decoded(sender.component);
+  const auto sink = decoded(receiver.component);
+  std::array both{sender.component, receiver.component};
+  if (sink->process.id < source->process.id) std::swap(both[0], both[1]);
+  const KnownSurroundings pair(dialect_, reducer_, both);
+  Transition(pair, source->process.id, out.wants_labels()).run(move, [&](Transition& step) {
+    const auto label = [&] { return std::move(step.label()); };
+    if (step.fault()) return out.fail(*step.fault(), label);
+    const Process& fed = step.at(sink->process.id);
+    if (may_leave_garbage(*source, step.self()) || may_leave_garbage(*sink, fed)) {
+      return out.global(request_for(move));
+    }
+    out.step(encode(step.self(), *source), encode(fed, *sink), label);
+  });
+}
+
+// [AP1g, rule 1] What the move does to the processes within its reach is remembered, and so is what a signal does to
+// each of the others. Nothing is decoded unless it is new.
+void Machine::global_transitions(const GlobalRequest& asked, TermSpan configuration, GlobalTransitions& out) const {
+  const Term mover = configuration[asked.mover];
+  const Move move = move_in(asked.request);
+  if (move.rule == RuleName::variable)
+    return apply_move(KnownSurroundings(dialect_, reducer_, configuration), id_of(mover), move, out);
+  const Plan& plan = plans_.get(mover, asked.request, [&] { return plan_of(dialect_, reducer_, mover, move); });
+  TermVector<12> reach = within_reach(plan, configuration);
+  reach.push_back(asked.request);
+  const Term key = reach.size() == 2 ? asked.request : Term::list(reach);
+  reach.pop_back();
+  const TermCache& cache = out.wants_labels() ? labelled_effects_ : effects_;
+  const Term effects = cache.get(mover, key, [&] { return effects_of(move, id_of(mover), reach, out.wants_labels()); });
+  bool may_fail = false;
+  for (std::size_t at = 0; at < effects.size(); at += 2) {
+    may_fail = may_fail || !effects[at];
+    if (effects[at]) out.step(apply(effects[at], configuration), [&] { return label_in(effects[at + 1]); });
+  }
+  if (!may_fail) return;
+  const KnownSurroundings known(dialect_, reducer_, reach);
+  Transition(known, id_of(mover), out.wants_labels()).run(move, [&](Transition& step) {
+    if (step.fault()) out.fail(*step.fault(), [&] { return std::move(step.label()); });
+  });
+}
+
+TermVector<12> Machine::within_reach(const Plan& plan, TermSpan configuration) const {
+  TermVector<12> reach;
+  if (plan.makes.empty()) {
+    for (const Pid id : plan.touches) reach.push_back(configuration[position_of(configuration, id)]);
+    return reach;
+  }
+  for (const Term component : configuration) {
+    const Pid id = id_of(component);
+    if (is_member(plan.touches, id) || is_member(plan.makes, dialect_.catalog().name_index_of(id)))
+      reach.push_back(component);
+  }
+  return reach;
+}
+
+// An effect is written [signals, whether it may leave garbage, changed process...].
+Term Machine::effect_of(const Transition& step, TermSpan components) const {
+  Terms effect{signals_term(step.signals()), Term()};
+  bool unsettles = !step.made().empty();
+  for (const Process& after : step.processes()) {
+    const Term component = component_of(components, after.id);
+    if (!component) {
+      effect.push_back(encode(after));
+      continue;
+    }
+    const auto before = decoded(component);
+    effect.push_back(encode(after, *before));
+    unsettles = unsettles || may_leave_garbage(*before, after);
+  }
+  if (unsettles) effect[1] = Term::boolean(true);
+  return Term::list(effect);
+}
+
+// Each distinct effect, followed by its label if that is wanted. A way of moving that fails has no term for either.
+Term Machine::effects_of(Move move, Pid mover, TermSpan components, bool with_labels) const {
+  Terms effects;
+  boost::unordered_flat_set<Term> seen;
+  const KnownSurroundings known(dialect_, reducer_, components);
+  Transition(known, mover, with_labels).run(move, [&](Transition& step) {
+    const Term effect = step.fault() ? Term() : effect_of(step, components);
+    if (seen.insert(effect).second)
+      effects.insert(effects.end(), {effect, effect && with_labels ? label_term(step.label()) : Term()});
+  });
+  return Term::list(effects);
+}
+
+Configuration Machine::apply(Term effect, TermSpan configuration) const {
+  Configuration next(configuration);
+  for (const Term changed : effect.args().subspan(2)) put_component(next, changed);
+  if (const Term signals = effect[0]) {
+    for (Term& component : next) {
+      component = diffusions_.get(component, signals, [&] { return diffuse(component, signals); });
+    }
+  }
+  if (effect[1]) reducer_.after_step(next);
+  return next;
+}
+
+Term Machine::diffuse(Term component, Term signals) const {
+  const auto before = decoded(component);
+  Process process = before->process;
+  for (const Term signal : signals.args()) diffact(dialect_, reducer_, signal_in(signal), process);
+  return encode(process, *before);
 }
 
 }  // namespace ravel::manifold

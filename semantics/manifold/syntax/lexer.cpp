@@ -3,12 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bitset>
 
 #include "semantics/core/text/diagnostics.hpp"
 #include "semantics/core/text/lexing.hpp"
 #include "semantics/core/text/text.hpp"
-#include "semantics/manifold/values/values.hpp"
+#include "semantics/manifold/syntax/values.hpp"
 
 namespace ravel::manifold {
 namespace {
@@ -108,8 +107,7 @@ bool take_embedded_bits(std::string_view& text, std::string& value, Span where) 
       end == std::string_view::npos ? std::nullopt : bit_digits(text.substr(1, end - 1), false);
   if (!digits) return false;
   if (digits->size() % 8 != 0) throw InputError(where, "a bit string inside a string must have a multiple of 8 bits");
-  for (std::size_t bit = 0; bit < digits->size(); bit += 8)
-    value += static_cast<char>(std::bitset<8>(*digits, bit, 8).to_ulong());
+  value += *text_in(bits_value(*digits));
   text.remove_prefix(end + 1);
   return true;
 }

@@ -330,15 +330,15 @@ TEST(References, AReferenceOpensAPrivatePort) {
             prints({"9"}));
 }
 
-TEST(Forgetting, ALoopOfImplicitActivationsIsFinite) {
-  EXPECT_EQ(count_states("event e. w() { start: halt. } main() { start: do e. e: w(); do e. }"), 7U);
+TEST(GarbageCollection, ALoopOfImplicitActivationsIsFinite) {
+  EXPECT_EQ(count_states("event e. w() { start: halt. } main() { start: do e. e: w(); do e. }", atomic_groups()), 7U);
   EXPECT_LT(
       count_states(
           "w() { process n is pass. start: activate n; 1 -> n. } main() { start: 1 + 1 -> void; w(); do start. }"),
       500U);
 }
 
-TEST(Forgetting, InstancesThatPileUpMeetALimit) {
+TEST(GarbageCollection, InstancesThatPileUpMeetALimit) {
   const testing::Loaded program =
       loaded("w() { start: void. } main() { start: (w(), do start). }", with_option("max-instances", "3"));
   EXPECT_EQ(testing::reference_search(*program).limits,

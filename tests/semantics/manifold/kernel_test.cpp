@@ -87,7 +87,7 @@ TEST(KernelProcesses, AnAtomicProcessRaisesPutsTakesAndDies) {
 TEST(KernelProcesses, AbortEndsEveryProcessWithoutADeathEvent) {
   const std::string text = kernel("(activate A, broadcast abort, A.o -> self.input). death.*: raise wrong.");
   EXPECT_EQ(outcomes(text), prints({""}));
-  EXPECT_EQ(raised(text), (Texts{"raise(abort, main)", "raise(abort, system)"}));
+  EXPECT_EQ(raised(text), (Texts{"raise(abort, system)"}));
 }
 
 TEST(KernelProcesses, BreakAndThenReturnedComeBeforeOtherEvents) {

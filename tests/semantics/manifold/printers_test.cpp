@@ -11,7 +11,7 @@
 namespace ravel::manifold {
 namespace {
 
-// A printer that is an operand of `c` keeps it from being forgotten, and so decides the name of the next `c`.
+// A printer that is an operand of `c` keeps it from being collected, and so decides the name of the next `c`.
 constexpr const char* passing_printers = R"(
 manner k(r) process r. { process c is count. start: activate c(r, a). }
 manner given() { process r is sysoutput. process c is count. start: activate r; activate c(r, a); 8 -> r. }
@@ -95,8 +95,7 @@ TEST(Printers, OneThatIsAnOperandFreesAnotherNameAsItGoes) {
                            "manner m() { process r is sysoutput. start: k(r); activate x. } main() { start: m(). }"}) {
     const testing::Loaded program = loaded(std::string("event a.") + passing_printers + rest);
     EXPECT_TRUE(testing::explorers_agree(*program)) << rest;
-    EXPECT_EQ(testing::check_properties(program, "p: reachable {activate(c[2])}").verdict(), Verdict::holds);
-    EXPECT_EQ(testing::check_properties(program, "p: eventually {activate(c[2])}").verdict(), Verdict::violated);
+    EXPECT_EQ(testing::check_properties(program, "p: eventually {activate(c[2])}").verdict(), Verdict::holds);
   }
 }
 

@@ -61,7 +61,7 @@ std::string ten_stages(const std::string& stage, const std::string& ending) {
   std::string chain;
   for (int count = 0; count < 9; ++count) chain += " -> " + stage + "()";
   return "event done. relay() { start: input -> output. }\n"
-         "source() { start: 1 -> output; 2 -> output; 3 -> output; 4 -> output; 5 -> output. }\n"
+         "source() { start: 1 -> output; 2 -> output; 3 -> output; 4 -> output; 5 -> output; void. }\n"
          "main() { process first is " +
          stage + ". start: (activate first, source() -> first, first" + chain + " -> " + ending + " }";
 }
@@ -76,7 +76,7 @@ TEST(Reduction, UnitsInAPipelineDoNotInterleave) {
 
 TEST(Reduction, ManifoldsThatComputeApartDoNotInterleave) {
   const std::string text =
-      "w() { process n is variable. start: activate n; n = 1; n = n + 1; n = n * n. } main() { start: (w(), w()). }";
+      "w() { process n is variable. start: activate n; n = 1; n = n * n. } main() { start: (w(), w()). }";
   EXPECT_LT(checked(text, true).search.states * 3, checked(text, false).search.states);
   unsigned compared = 0;
   EXPECT_TRUE(testing::explorers_agree(*loaded(text), &compared, 10'000));

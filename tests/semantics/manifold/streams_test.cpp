@@ -1,5 +1,5 @@
 // Version 1.0: ports, streams and pipelines (4.2, 4.3, 5.8.5, 5.12, 5.13), buffers, and the built-ins (section 9).
-#include "semantics/manifold/values/buffer.hpp"
+#include "semantics/manifold/rules/buffer.hpp"
 #include "tests/semantics/manifold/support.hpp"
 
 namespace ravel::manifold {
@@ -77,7 +77,8 @@ TEST(Streams, AUnitWaitsInItsPortForAStream) {
 }
 
 TEST(Streams, WhatAProcessWroteArrivesThoughItDies) {
-  EXPECT_EQ(output_of("w() -> p.", "w() { start: 1 -> output; 2 -> output. }"), prints({"12"}));
+  EXPECT_EQ(output_of("w() -> p.", "w() { start: void. connected_o.output: 1 -> output; 2 -> output. }"),
+            prints({"12"}));
 }
 
 TEST(Streams, AFlushingStreamDiscardsWhatIsLeftInIt) {
@@ -105,7 +106,7 @@ TEST(Streams, APipelineWithADeadProcessIsLeftOut) {
 }
 
 TEST(Streams, ADeathOrABreakEndsOnlyThePipelinesOfItsSource) {
-  const std::string others = "quiet() { start: halt. } breaker() { start: raise break; void. }";
+  const std::string others = "quiet() { start: halt. } breaker() { start: void. connected_o: raise break; void. }";
   EXPECT_EQ(output_of("quiet() -> x -> y; 1 -> p.", others), prints({"1"}));
   EXPECT_EQ(output_of("(quiet() -> x, x -> y); 1 -> p.", others), hangs_after({""}));
   EXPECT_EQ(output_of("breaker() -> x; 1 -> p; shutdown.", others), prints({"1"}));
@@ -251,7 +252,8 @@ TEST(Builtins, AnAssignmentPassesOneUnit) {
 }
 
 TEST(Builtins, AVariableGivesItsValueToEachConnectionAndForEachInput) {
-  EXPECT_EQ(output_of("x = 1; x = 2; (x -> p, 3 -> x)."), hangs_after({"23"}));
+  EXPECT_EQ(output_of("x = 1; x = 2; activate q(2, e); (x -> q, q -> p, 3 -> x). process q is count1."),
+            prints({"22", "23"}));
   EXPECT_EQ(output_of("1 -> v; 2 -> v; activate v; p = v; p = v. process v is variable."), prints({"22"}));
 }
 
@@ -268,7 +270,7 @@ TEST(Builtins, AnAlarmRingsAtAnyTime) {
 }
 
 TEST(Builtins, FiltersPassCountAndTrigger) {
-  const std::string three = "three() { start: \"a\" -> output; \"b\" -> output; \"c\" -> output. }";
+  const std::string three = "three() { start: void. connected_o: \"a\" -> output; \"b\" -> output; \"c\" -> output. }";
   const auto through = [&](const std::string& filter) {
     return "(activate q" + filter + ", three() -> q, q -> p). process q is ";
   };

@@ -1,6 +1,7 @@
 #include "tests/semantics/manifold/support.hpp"
 
 #include "semantics/manifold/language.hpp"
+#include "tests/support/asking.hpp"
 
 namespace ravel::manifold {
 namespace {
@@ -22,6 +23,8 @@ Outcomes ending(const Texts& outputs, const char* end) {
 ModelOptions with_option(const std::string& name, const std::string& value) {
   return {.by_language = {{name, {value}}}};
 }
+
+ModelOptions atomic_groups() { return with_option("atomic-groups", ""); }
 
 testing::Loaded loaded(const std::string& text, const ModelOptions& options) {
   return testing::load(language(), text, options);
@@ -80,6 +83,15 @@ Texts faults(const std::string& text) {
     }
   }
   return found;
+}
+
+Verdict verdict_of(const std::string& text, const std::string& formula, const ModelOptions& options) {
+  const testing::Loaded program = loaded(text, options);
+  testing::Asked asked = testing::ask(*program.builder, "p: " + formula);
+  asked.request.search = {.threads = 1, .reduce = false};
+  const Verdict exact = check(*program.exact(observed_by(asked.request)), asked.request).verdict();
+  EXPECT_EQ(testing::check_properties(program, "p: " + formula).verdict(), exact) << formula << "\n" << text;
+  return exact;
 }
 
 std::string messages_of(const std::string& text) { return testing::try_load(language(), text).messages; }

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "checker/check.hpp"
 #include "tests/support/loaded.hpp"
 #include "tests/support/reference_explorer.hpp"
 
@@ -16,6 +17,7 @@ using Outcomes = testing::ReferenceOutcomes;
 using Texts = std::set<std::string>;
 
 ModelOptions with_option(const std::string& name, const std::string& value);
+ModelOptions atomic_groups();
 testing::Loaded loaded(const std::string& text, const ModelOptions& options = {});
 // The texts as the files of one program. The model is null after an error.
 testing::Loaded loaded_files(const std::vector<std::string>& texts);
@@ -35,6 +37,9 @@ Texts shown_events(const std::string& text, const char* head);
 Texts fired_rules(const std::string& text);
 std::size_t count_states(const std::string& text, const ModelOptions& options = {});
 Texts faults(const std::string& text);
+
+// The verdict of one formula, which must be the same by the rules alone and with every reduction.
+Verdict verdict_of(const std::string& text, const std::string& formula, const ModelOptions& options = {});
 
 // Errors and warnings.
 std::string messages_of(const std::string& text);
