@@ -49,7 +49,9 @@ Observed observed_by(const CheckRequest& request) {
   if (std::ranges::any_of(request.specification.properties, is_liveness)) {
     observed.add({.fairness = request.fairness != Fairness::none, .weak_fairness = request.fairness == Fairness::weak});
   }
-  observed.add({.last_steps = std::ranges::count(request.built_ins, BuiltIn::partial_deadlock) != 0});
+  const auto asks = [&](BuiltIn check) { return std::ranges::count(request.built_ins, check) != 0; };
+  observed.add({.last_steps = asks(BuiltIn::partial_deadlock)});
+  observed.add({.exit_status = asks(BuiltIn::failure), .hangs = asks(BuiltIn::hang)});
   return observed;
 }
 

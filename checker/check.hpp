@@ -16,9 +16,9 @@
 
 namespace ravel {
 
-enum class BuiltIn : std::uint8_t { deadlock, error, causality, partial_deadlock, livelock };
-inline constexpr std::array<std::string_view, 5> built_in_names = {"deadlock", "error", "causality", "partial-deadlock",
-                                                                   "livelock"};
+enum class BuiltIn : std::uint8_t { deadlock, error, causality, partial_deadlock, livelock, hang, failure };
+inline constexpr std::array<std::string_view, 7> built_in_names = {"deadlock", "error", "causality", "partial-deadlock",
+                                                                   "livelock", "hang",  "failure"};
 inline std::string_view name_of(BuiltIn check) { return built_in_names[static_cast<std::size_t>(check)]; }
 
 enum class Verdict : std::uint8_t { holds, violated, inconclusive };
@@ -52,7 +52,7 @@ struct CheckResult {
   Verdict verdict = Verdict::inconclusive;
   // A counterexample, or the witness of a `reachable` that holds. A `reachable` that is violated has none.
   std::optional<Trace> trace = {};
-  // Of a deadlock or a partial deadlock: the processes at the trace's end that wait for ever and may not.
+  // Of a deadlock, a partial deadlock or a hang: the processes at the trace's end that wait for ever and may not.
   std::vector<Unfinished> stuck = {};
   // What the trace shows, or why there is no verdict, as a clause. It may be empty.
   std::string note = {};

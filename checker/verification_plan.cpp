@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "semantics/core/model/waiting.hpp"
+
 namespace ravel {
 namespace {
 
@@ -20,12 +22,17 @@ VerificationPlan::VerificationPlan(const Model& searched, const CheckRequest& as
   if (asks(BuiltIn::deadlock)) goals.push_back({Goal::Kind::deadlock, nullptr, false, index_of(BuiltIn::deadlock)});
   goals.push_back({Goal::Kind::error, nullptr, true, index_of(BuiltIn::error)});
   goals.push_back({Goal::Kind::causality, nullptr, true, index_of(BuiltIn::causality)});
+  if (asks(BuiltIn::hang)) goals.push_back({Goal::Kind::hang, nullptr, false, index_of(BuiltIn::hang)});
+  if (asks(BuiltIn::failure)) goals.push_back({Goal::Kind::failure, nullptr, true, index_of(BuiltIn::failure)});
+  looks_for_hangs = asks(BuiltIn::hang) && as_waiting(model) != nullptr;
+  looks_for_failure = asks(BuiltIn::failure) && as_waiting(model) != nullptr;
   std::size_t check = request.built_ins.size();
   for (const Property& property : request.specification.properties) add_property(property, check++);
   needs_progress = asks(BuiltIn::livelock);
   needs_unfinished = asks(BuiltIn::partial_deadlock) || needs_progress;
-  needs_movers = asks(BuiltIn::partial_deadlock) || (has_liveness && request.fairness != Fairness::none);
-  needs_graph = needs_graph || needs_unfinished;
+  needs_movers =
+      looks_for_hangs || asks(BuiltIn::partial_deadlock) || (has_liveness && request.fairness != Fairness::none);
+  needs_graph = needs_graph || needs_unfinished || looks_for_hangs;
 }
 
 bool VerificationPlan::asks(BuiltIn check) const { return std::ranges::count(request.built_ins, check) != 0; }

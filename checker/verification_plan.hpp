@@ -9,9 +9,9 @@
 
 namespace ravel {
 
-// Something that one state or one step can show.
+// Something that one state or one step can show. Some hangs show only in the graph.
 struct Goal {
-  enum class Kind : std::uint8_t { deadlock, error, causality, truth, falsity };
+  enum class Kind : std::uint8_t { deadlock, error, causality, hang, failure, truth, falsity };
   Kind kind;
   const Formula* formula = nullptr;
   bool looks_at_steps = false;
@@ -38,6 +38,8 @@ struct VerificationPlan {
   bool needs_graph = false;
   bool has_liveness = false;  // some property goes through an automaton
   bool needs_movers = false;
+  bool looks_for_hangs = false;  // it is asked, and the language has processes that wait for each other
+  bool looks_for_failure = false;
   bool needs_progress = false;
   bool needs_unfinished = false;
   bool notes_coverage = true;  // changes only between levels

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/hangs/graph_hangs.hpp"
 #include "checker/liveness/branching_time.hpp"
 #include "checker/liveness/temporal.hpp"
 #include "checker/safety/vacuity_checks.hpp"
@@ -20,6 +21,17 @@ constexpr std::uint64_t growth_between_analyses = 8;
 constexpr std::uint64_t depth_of_first_bounded_search = 256;
 constexpr std::uint64_t fewest_states_in_a_bounded_search = 3000;
 
+constexpr const char* no_time_for_a_trace = "a limit was reached while its trace was being rebuilt";
+
+void describe_hangs(const std::vector<Hang>& hangs, CheckResult& result) {
+  for (const Hang& hang : hangs) {
+    for (const Unfinished& each : hang.stuck) {
+      if (std::ranges::count(result.stuck, each.process, &Unfinished::process) == 0) result.stuck.push_back(each);
+    }
+    result.places.insert(result.places.end(), hang.places.begin(), hang.places.end());
+  }
+}
+
 }  // namespace
 
 CheckRequest without_fairness(CheckRequest request) {
@@ -32,7 +44,8 @@ VerificationRun::VerificationRun(const Model& model, const CheckRequest& request
       role_(role),
       searched_(role == Role::pre_check ? without_fairness(request) : request),
       plan_(model, searched_),
-      search_(model, request.search, search_plan()) {
+      search_(model, request.search, search_plan()),
+      hang_detector_(model, request.specification.observed.may_block) {
   for (const BuiltIn each : request.built_ins) {
     report_.checks.push_back({std::string(built_in_names[static_cast<int>(each)])});
   }
@@ -44,8 +57,8 @@ VerificationRun::VerificationRun(const Model& model, const CheckRequest& request
 SearchPlan VerificationRun::search_plan() {
   return {request_.start.value_or(plan_.model.initial()),
           [this]() -> Observer& { return monitors_.emplace_back(plan_); }, plan_.needs_graph,
-          plan_.has_liveness ? Proviso::each_cycle_has_a_fully_expanded_state
-                             : Proviso::each_state_reaches_a_fully_expanded_one,
+          plan_.has_liveness || plan_.looks_for_hangs ? Proviso::each_cycle_has_a_fully_expanded_state
+                                                      : Proviso::each_state_reaches_a_fully_expanded_one,
           plan_.why_unreduced()};
 }
 
@@ -77,11 +90,13 @@ CheckReport VerificationRun::run() {
   }
   const std::vector<Diagnostic> warnings = warnings_after(plan_, monitors_, is_complete);
   report_.warnings.insert(report_.warnings.end(), warnings.begin(), warnings.end());
+  warn_of_excused();
   if (is_complete && plan_.notes_coverage) report_.unreached.assign(unreached_.begin(), unreached_.end());
   if (request_.collects) {
     for (const CheckResult& result : report_.checks) {
       if (result.verdict == Verdict::violated) report_.findings.push_back(result);
     }
+    report_.findings.insert(report_.findings.end(), graph_hangs_.begin(), graph_hangs_.end());
     for (const Span& statement : plan_.model.statements()) {
       if (!unreached_.contains(statement)) report_.executed.push_back(statement);
     }
@@ -170,6 +185,7 @@ void VerificationRun::search_unreduced_to_a_bound() {
 void VerificationRun::decide_by_exhaustion() {
   for (const Goal& goal : plan_.goals) {
     if (!goal.is_open || !goal.check) continue;
+    if (goal.kind == Goal::Kind::hang && plan_.looks_for_hangs) continue;  // the graph decides
     CheckResult& result = report_.checks[*goal.check];
     result.verdict = goal.kind == Goal::Kind::truth ? Verdict::violated : Verdict::holds;
     if (goal.kind == Goal::Kind::truth) result.note = "no run reaches it";
@@ -179,6 +195,8 @@ void VerificationRun::decide_by_exhaustion() {
 void VerificationRun::analyse_graph() {
   for (std::size_t check = 0; check < report_.checks.size(); ++check) {
     CheckResult& result = report_.checks[check];
+    if (plan_.looks_for_hangs && check < request_.built_ins.size() && request_.built_ins[check] == BuiltIn::hang)
+      analyse_hangs(check);
     const bool is_goal = std::ranges::count(plan_.goals, std::optional(check), &Goal::check) != 0;
     if (is_goal || result.verdict != Verdict::inconclusive) continue;
     std::optional<GraphViolation> violation;
@@ -217,6 +235,55 @@ std::optional<GraphViolation> VerificationRun::find_violation(std::size_t check)
   return violation;
 }
 
+void VerificationRun::analyse_hangs(std::size_t check) {
+  CheckResult& result = report_.checks[check];
+  if (result.verdict != Verdict::inconclusive && !request_.collects) return;
+  const ConfigurationOf configuration_of = [this](StateId state) { return search_.configuration(state); };
+  std::vector<GraphHang> found;
+  if (!search_.attempt([&] { found = find_hangs(search_.graph(), configuration_of, hang_detector_); })) return;
+  bool has_doubts = false;
+  graph_hangs_.clear();
+  for (const GraphHang& each : found) {
+    if (each.needs_every_step && search_.has_deferred_steps()) {
+      has_doubts = has_doubts || !each.hang.stuck.empty();
+      continue;
+    }
+    excused_.insert(each.hang.excused.begin(), each.hang.excused.end());
+    if (each.hang.stuck.empty() || (result.verdict == Verdict::violated && !request_.collects)) continue;
+    CheckResult hang{
+        .name = result.name, .verdict = Verdict::violated, .stuck = each.hang.stuck, .places = each.hang.places};
+    if (!search_.attempt([&] { hang.trace = search_.trace_along(each.path); })) hang.note = no_time_for_a_trace;
+    if (result.verdict != Verdict::violated) result = hang;
+    if (request_.collects) graph_hangs_.push_back(std::move(hang));
+  }
+  if (result.verdict == Verdict::inconclusive && search_.is_complete()) {
+    if (has_doubts) return check_hang_without_reduction(check);
+    result.verdict = Verdict::holds;
+  }
+  for (Goal& goal : plan_.goals) {
+    if (goal.check == check && result.verdict != Verdict::inconclusive) goal.is_open = false;
+  }
+}
+
+void VerificationRun::check_hang_without_reduction(std::size_t check) {
+  CheckRequest alone{.built_ins = {BuiltIn::hang}, .start = request_.start};
+  alone.specification.observed = request_.specification.observed;
+  alone.search = {.threads = request_.search.threads, .reduce = false, .max_states = request_.search.max_states};
+  search_.attempt([&] {
+    VerificationRun unreduced(plan_.model, alone);
+    const CheckReport report = unreduced.run();
+    report_.checks[check] = report.checks.front();
+    if (report.verdict() == Verdict::inconclusive)
+      report_.checks[check].note = "a search without reduction met a limit";
+    if (stopped_by_ == nullptr) stopped_by_ = unreduced.stopped_by_;
+  });
+}
+
+void VerificationRun::warn_of_excused() {
+  for (const Monitor& monitor : monitors_) excused_.insert(monitor.excused.begin(), monitor.excused.end());
+  for (const Excused& excused : excused_) report_.warnings.push_back(warning_of(excused));
+}
+
 void VerificationRun::explain_findings() {
   for (std::size_t check = 0; check < findings_.size(); ++check) {
     const std::optional<Finding>& finding = findings_[check];
@@ -233,14 +300,16 @@ void VerificationRun::explain(std::size_t check, const std::function<Trace()>& m
                               const std::vector<Term>& stuck) {
   CheckResult& result = report_.checks[check];
   const bool is_deadlock = check < request_.built_ins.size() && request_.built_ins[check] == BuiltIn::deadlock;
+  const bool is_hang = check < request_.built_ins.size() && request_.built_ins[check] == BuiltIn::hang;
   const bool is_explained = search_.attempt([&] {
     result.trace = make_trace();
+    if (is_hang) describe_hangs(hang_detector_.certain_hangs(result.trace->last(), false), result);
     if (!is_deadlock && stuck.empty()) return;
     result.stuck = blocked_processes(plan_.model, result.trace->last(), request_.specification.observed.may_block);
     std::erase_if(result.stuck,
                   [&](const Unfinished& each) { return !is_deadlock && std::ranges::count(stuck, each.process) == 0; });
   });
-  if (!is_explained) result.note = "a limit was reached while its trace was being rebuilt";
+  if (!is_explained) result.note = no_time_for_a_trace;
 }
 
 }  // namespace ravel

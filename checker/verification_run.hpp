@@ -36,6 +36,9 @@ class VerificationRun {
   void decide_by_exhaustion();
   void analyse_graph();
   std::optional<GraphViolation> find_violation(std::size_t check);
+  void analyse_hangs(std::size_t check);
+  void check_hang_without_reduction(std::size_t check);
+  void warn_of_excused();
   void explain_findings();
   void explain(std::size_t check, const std::function<Trace()>& make_trace, const std::vector<Term>& stuck);
 
@@ -48,6 +51,9 @@ class VerificationRun {
   CheckReport report_;
   std::vector<std::optional<Finding>> findings_;  // by check
   std::set<Span> unreached_;
+  HangDetector hang_detector_;
+  std::vector<CheckResult> graph_hangs_;  // if the request collects: all that the last analysis of the graph found
+  std::set<Excused> excused_;
   bool has_met_a_cycle_ = false;
   const char* stopped_by_ = nullptr;  // the time limit, the memory limit or an interrupt
 };

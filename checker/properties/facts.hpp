@@ -2,6 +2,7 @@
 #pragma once
 
 #include "checker/properties/evaluation.hpp"
+#include "semantics/core/model/step.hpp"
 #include "semantics/core/terms/term.hpp"
 
 namespace ravel {
@@ -15,19 +16,24 @@ struct StepFacts {
   TermSpan renews = {};       // Label::renews
   TermSpan passes_over = {};  // Label::passes_over
   bool progresses = false;    // by output or communication
+  bool fails = false;         // Label::fails
+  Initiative initiative = Initiative::program;
 
   static StepFacts of(Term tag) {
     if (!tag) return {};
-    return {
-        tag[0].args(), tag[1], tag[2].args(), tag[3].args(), tag[4].args(), tag[5].args(), tag[6] == Term::integer(1)};
+    const std::int64_t flags = tag[6].as_integer();
+    return {tag[0].args(),    tag[1],           tag[2].args(),
+            tag[3].args(),    tag[4].args(),    tag[5].args(),
+            (flags & 1) != 0, (flags & 2) != 0, static_cast<Initiative>(flags >> 2)};
   }
 
   Term as_tag() const {
     const bool concerns_fairness = !movers.empty() || !fair_to.empty() || !renews.empty() || !passes_over.empty();
-    if (events.empty() && !readings && !concerns_fairness && !progresses) return {};
+    const int flags = (progresses ? 1 : 0) | (fails ? 2 : 0) | static_cast<int>(initiative) << 2;
+    if (events.empty() && !readings && !concerns_fairness && flags == 0) return {};
     const auto list = [](TermSpan terms) { return terms.empty() ? Term() : Term::list(terms); };
-    return Term::list({list(events), readings, list(movers), list(fair_to), list(renews), list(passes_over),
-                       Term::integer(progresses ? 1 : 0)});
+    return Term::list(
+        {list(events), readings, list(movers), list(fair_to), list(renews), list(passes_over), Term::integer(flags)});
   }
 
   // If not, the step is the same position as the state after it.

@@ -87,7 +87,9 @@ class SpecificationReader {
   }
 
   void claim_name(const std::string& name, Span where) {
-    if (std::ranges::count(built_in_names, name) != 0) {
+    // These two are common words, and a property that bears one of them clashes only with a check that is asked for.
+    const bool is_free = name == name_of(BuiltIn::hang) || name == name_of(BuiltIn::failure);
+    if (!is_free && std::ranges::count(built_in_names, name) != 0) {
       diagnostics_.error(where, fmt::format("'{}' is the name of a built-in check", name));
     } else if (!names_.insert(name).second) {
       diagnostics_.error(where, fmt::format("there is already a property named '{}'", name));

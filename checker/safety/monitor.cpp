@@ -32,10 +32,17 @@ Monitor::Monitor(const VerificationPlan& plan)
       plan_(plan),
       observation_(as_observation(plan.model)),
       has_instants_(plan.request.positions == Positions::instants),
-      needs_labels_(!plan.patterns.empty() || plan.needs_movers || plan.needs_progress ||
+      needs_labels_(!plan.patterns.empty() || plan.needs_movers || plan.needs_progress || plan.looks_for_failure ||
                     (plan.steps_have_readings() && !plan.probes.empty())),
       looks_at_steps_(std::ranges::any_of(
-          plan.goals, [](const Goal& goal) { return goal.formula != nullptr && goal.looks_at_steps; })) {}
+          plan.goals, [](const Goal& goal) { return goal.formula != nullptr && goal.looks_at_steps; })),
+      hang_detector_(plan.model, plan.request.specification.observed.may_block) {}
+
+// Reduction must not make the environment act before the program has had its turn (see graph_hangs.hpp).
+bool Monitor::is_visible(Term tag) const {
+  const StepFacts facts = StepFacts::of(tag);
+  return facts.shows_something() || facts.initiative != Initiative::program;
+}
 
 Term Monitor::tag(const Label& label) {
   if (plan_.notes_coverage) note_sources(label);
@@ -56,6 +63,8 @@ Term Monitor::tag(const Label& label) {
     facts.passes_over = label.passes_over;
   }
   facts.progresses = plan_.needs_progress && (label.communicates || !output_of(label).empty());
+  facts.fails = plan_.looks_for_failure && label.fails;
+  if (plan_.looks_for_hangs) facts.initiative = label.initiative;
   return facts.as_tag();
 }
 
@@ -102,19 +111,34 @@ inline void Monitor::look_at_step(StateId state, Expander& expanded, std::size_t
 Term Monitor::visit(StateId state, Expander& expanded) {
   if (!plan_.atoms.empty() || plan_.needs_graph) look_at_state(state, expanded);
   const std::span<const Step> steps = expanded.steps();
-  const Goal& first = plan_.goals.front();
-  if (steps.empty() && !expanded.is_halted() && first.kind == Goal::Kind::deadlock && first.is_open &&
-      !blocked_processes(plan_.model, expanded.components(), plan_.request.specification.observed.may_block).empty()) {
-    record(0, state, std::nullopt, expanded);
-  }
+  if (steps.empty() && !expanded.is_halted()) look_at_end(state, expanded);
   if (looks_at_steps_ || expanded.has_unusual_steps()) {
     for (std::size_t index = 0; index < steps.size(); ++index) {
       if (steps[index].is_fault() || steps[index].kind == Transition::Kind::erring)
         look_at_fault(state, expanded, index);
+      if (plan_.looks_for_failure && StepFacts::of(steps[index].tag).fails)
+        record(goal_of(Goal::Kind::failure), state, index, expanded);
       if (looks_at_steps_ && (steps[index].tag || has_instants_)) look_at_step(state, expanded, index);
     }
   }
   return plan_.needs_graph ? mark_of(expanded) : Term();
+}
+
+void Monitor::look_at_end(StateId state, const Expander& expanded) {
+  const std::vector<std::string>& may_block = plan_.request.specification.observed.may_block;
+  const bool wants_deadlock = plan_.asks(BuiltIn::deadlock) && plan_.goals[goal_of(Goal::Kind::deadlock)].is_open;
+  if (wants_deadlock && !blocked_processes(plan_.model, expanded.components(), may_block).empty()) {
+    record(goal_of(Goal::Kind::deadlock), state, std::nullopt, expanded);
+  }
+  if (!plan_.looks_for_hangs && (!wants_deadlock || may_block.empty())) return;
+  for (const Hang& hang : hang_detector_.hangs_of(hang_detector_.certainly_hanging(expanded.components(), false))) {
+    excused.insert(hang.excused.begin(), hang.excused.end());
+    if (plan_.looks_for_hangs && !hang.stuck.empty()) record(goal_of(Goal::Kind::hang), state, std::nullopt, expanded);
+  }
+}
+
+std::size_t Monitor::goal_of(Goal::Kind kind) const {
+  return std::ranges::find(plan_.goals, kind, &Goal::kind) - plan_.goals.begin();
 }
 
 void Monitor::look_at_state(StateId state, const Expander& expanded) {
@@ -162,9 +186,8 @@ Term Monitor::projections_after(const Step& step, Expander& expanded) {
 void Monitor::look_at_fault(StateId state, const Expander& expanded, std::size_t index) {
   const Transition::Kind kind = expanded.steps()[index].kind;
   if (kind == Transition::Kind::limit) return;
-  const auto goal = std::ranges::find(
-      plan_.goals, kind == Transition::Kind::causality ? Goal::Kind::causality : Goal::Kind::error, &Goal::kind);
-  record(goal - plan_.goals.begin(), state, index, expanded);
+  record(goal_of(kind == Transition::Kind::causality ? Goal::Kind::causality : Goal::Kind::error), state, index,
+         expanded);
 }
 
 void Monitor::record(std::size_t goal, StateId state, std::optional<std::size_t> step, const Expander& expanded) {

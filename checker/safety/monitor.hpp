@@ -5,6 +5,7 @@
 #include <set>
 #include <vector>
 
+#include "checker/hangs/hang_detector.hpp"
 #include "checker/properties/facts.hpp"
 #include "checker/verification_plan.hpp"
 #include "explorer/store/state_store.hpp"
@@ -35,13 +36,14 @@ class Monitor : public Observer {
   Term projection(Term component) override;
   bool has_no_state_propositions() const override { return sorts_read.empty(); }
   bool watches_nothing() const override { return has_no_state_propositions() && matched.empty(); }
-  bool is_visible(Term tag) const override { return StepFacts::of(tag).shows_something(); }
+  bool is_visible(Term tag) const override;
   Term visit(StateId state, Expander& expanded) override;
 
   std::vector<std::optional<Finding>> findings;  // by goal
   std::vector<bool> matched;                     // by pattern
   std::vector<Sorts> sorts_read;                 // by probe
   std::vector<Span> newly_executed;              // for the search to take
+  std::set<Excused> excused;                     // in states without steps
 
  private:
   void note_sources(const Label& label);
@@ -50,8 +52,10 @@ class Monitor : public Observer {
   void look_at_step(StateId state, Expander& expanded, std::size_t index);
   bool is_idle_at(StateId state, const Expander& expanded, std::size_t index, Term projections);
   Term projections_after(const Step& step, Expander& expanded);
+  void look_at_end(StateId state, const Expander& expanded);
   void look_at_fault(StateId state, const Expander& expanded, std::size_t index);
   void record(std::size_t goal, StateId state, std::optional<std::size_t> step, const Expander& expanded);
+  std::size_t goal_of(Goal::Kind kind) const;
   Term mark_of(const Expander& expanded);
 
   const VerificationPlan& plan_;
@@ -60,6 +64,7 @@ class Monitor : public Observer {
   const bool needs_labels_;
   bool looks_at_steps_ = false;
   std::set<Span> executed_;
+  HangDetector hang_detector_;
 
   // Of the state last seen. Siblings mostly show the same, and then what was worked out of it still stands.
   std::uint64_t projection_version_ = 0;

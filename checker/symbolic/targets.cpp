@@ -146,6 +146,7 @@ std::optional<Target> target_of(BuiltIn check) {
   if (check == BuiltIn::error) return Target{Target::Kind::error};
   if (check == BuiltIn::causality) return Target{Target::Kind::causality};
   if (check == BuiltIn::deadlock) return Target{Target::Kind::nothing};  // every state has an instant
+  if (check == BuiltIn::hang || check == BuiltIn::failure) return Target{Target::Kind::nothing};
   return std::nullopt;
 }
 

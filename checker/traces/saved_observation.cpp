@@ -100,6 +100,7 @@ Json observed_json(const Observed& observed) {
            {{"output", observed.output},
             {"every_event", observed.every_event},
             {"exit_status", observed.exit_status},
+            {"hangs", observed.hangs},
             {"fairness", observed.fairness},
             {"weak_fairness", observed.weak_fairness},
             {"last_steps", observed.last_steps}}}};
@@ -117,6 +118,7 @@ Observed read_observed(const Field& root) {
                  .output = also["output"].flag(),
                  .every_event = also["every_event"].flag(),
                  .exit_status = also["exit_status"].flag(),
+                 .hangs = also["hangs"].flag(),
                  .fairness = also["fairness"].flag(),
                  .weak_fairness = also["weak_fairness"].flag(),
                  .last_steps = also["last_steps"].flag()});

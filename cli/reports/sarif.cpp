@@ -18,8 +18,13 @@ namespace {
 constexpr std::string_view warning_rule = "ravel/warning";
 constexpr std::string_view unreached_rule = "ravel/unreached";
 constexpr std::array<std::string_view, built_in_names.size()> built_in_meanings = {
-    "No run stops while a process has not ended.", "No run meets a run-time error.", "Every instant can be completed.",
-    "No process is stuck for ever while others run on.", "No run goes on for ever without making progress."};
+    "No run stops while a process has not ended.",
+    "No run meets a run-time error.",
+    "Every instant can be completed.",
+    "No process is stuck for ever while others run on.",
+    "No run goes on for ever without making progress.",
+    "No process is stuck for ever in the middle of something.",
+    "No run ends with a failure status."};
 
 // Brackets would start a link and braces a placeholder (sections 3.11.5 and 3.11.6), so a model's own are escaped.
 Json sarif_message(std::string_view text) {

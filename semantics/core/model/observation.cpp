@@ -25,6 +25,7 @@ void Observed::add(const Observed& more) {
   output = output || more.output;
   every_event = every_event || more.every_event;
   exit_status = exit_status || more.exit_status;
+  hangs = hangs || more.hangs;
   fairness = fairness || more.fairness;
   weak_fairness = weak_fairness || more.weak_fairness;
   last_steps = last_steps || more.last_steps;

@@ -44,6 +44,8 @@ struct Observed {
   bool every_event = false;
   // The status with which the program ends.
   bool exit_status = false;
+  // Who waits for whom among the processes that can never move again, as the check `hang` asks.
+  bool hangs = false;
   // Which processes could move and do not, as a temporal property under fairness asks.
   bool fairness = false;
   // The same under weak fairness, which also asks whether they could move all the time.

@@ -28,6 +28,13 @@ struct Reading {
   friend bool operator==(const Reading&, const Reading&) = default;
 };
 
+// On whose initiative a step happens. A fair run need only take those of the program.
+enum class Initiative : std::uint8_t {
+  program,
+  environment,  // a user presses a button, a tool connects
+  giving_up,    // nothing can move, and the run-time system abandons every process
+};
+
 // What a step shows.
 struct Label {
   RuleId rule = 0;
@@ -57,6 +64,9 @@ struct Label {
   std::int64_t duration = 0;
   // Of a step that ends the program with a status: that status, as the program would write it.
   Term exit_status = {};
+  // It ends the program with a status that means failure, which violates the check `failure`.
+  bool fails = false;
+  Initiative initiative = Initiative::program;
   // A communication, which `livelock` counts as progress. Output counts without this.
   bool communicates = false;
   // GlobalTransitions::erring_step sets this.
