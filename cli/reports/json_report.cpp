@@ -22,6 +22,8 @@ void add_search(Json& json, const Program& program, const SearchSummary& search,
   json["limits"] = search.limits;
 }
 
+}  // namespace
+
 Json check_result_json(const Program& program, const CheckResult& check) {
   Json json = {{"name", check.name}, {"verdict", name_of(check.verdict)}};
   if (!check.note.empty()) json["note"] = check.note;
@@ -32,8 +34,6 @@ Json check_result_json(const Program& program, const CheckResult& check) {
   }
   return json;
 }
-
-}  // namespace
 
 std::string check_json(const Program& program, const Findings& findings) {
   const CheckReport& report = findings.report;

@@ -4,12 +4,16 @@
 #include <span>
 #include <string>
 
+#include "checker/files/json.hpp"
 #include "checker/safety/outcomes.hpp"
 #include "checker/traces/random_run.hpp"
 #include "checker/traces/replay.hpp"
 #include "cli/reports/findings.hpp"
 
 namespace ravel::cli {
+
+// One of the "checks" of check_json.
+Json check_result_json(const Program& program, const CheckResult& check);
 
 std::string check_json(const Program& program, const Findings& findings);
 std::string outcomes_json(const Program& program, const OutcomeReport& report);

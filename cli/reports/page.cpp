@@ -7,7 +7,7 @@
 
 namespace ravel::cli {
 
-std::string report_page(const Program& program, const Findings& findings) {
+Json report_page_data(const Program& program, const Findings& findings) {
   const std::vector<CheckResult>& checks = findings.report.checks;
   Json runs = Json::array();
   for (const CheckResult& check : checks) {
@@ -21,7 +21,11 @@ std::string report_page(const Program& program, const Findings& findings) {
   recorded["runs"] = std::move(runs);
   Json data = {{"model", model_data(program)}};
   data["recorded"] = std::move(recorded);
-  return page_with(compact(data));
+  return data;
+}
+
+std::string report_page(const Program& program, const Findings& findings) {
+  return page_with(compact(report_page_data(program, findings)));
 }
 
 std::string live_page(const Program& program) {

@@ -5,12 +5,11 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "checker/files/json.hpp"
+#include "cli/reports/sarif_parts.hpp"
 #include "cli/reports/text_report.hpp"
 #include "cli/search_flags.hpp"
 #include "cli/traces/blocked.hpp"
 #include "cli/traces/narration.hpp"
-#include "semantics/core/text/scanner.hpp"
 
 namespace ravel::cli {
 namespace {
@@ -25,27 +24,6 @@ constexpr std::array<std::string_view, built_in_names.size()> built_in_meanings 
     "No run goes on for ever without making progress.",
     "No process is stuck for ever in the middle of something.",
     "No run ends with a failure status."};
-
-// Brackets would start a link and braces a placeholder (sections 3.11.5 and 3.11.6), so a model's own are escaped.
-Json sarif_message(std::string_view text) {
-  std::string escaped;
-  for (std::size_t index = 0; index < text.size(); ++index) {
-    const char c = text[index];
-    if (c == '{' || c == '}') escaped += c;
-    if (text.substr(index).starts_with("](")) escaped += '\\';
-    escaped += c;
-  }
-  return {{"text", std::move(escaped)}};
-}
-
-std::string uri_of(std::string_view path) {
-  std::string uri = path.starts_with('/') ? "file://" : "";
-  for (const char c : path) {
-    const bool is_plain = is_word_character(c) || std::string_view("/.-~").find(c) != std::string_view::npos;
-    uri += is_plain ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));
-  }
-  return uri;
-}
 
 // A built-in library and a property from the command line are no files that a viewer could open.
 bool is_in_a_file(const Program& program, Span span) {
@@ -91,22 +69,6 @@ Json code_flow(const Program& program, const Trace& trace) {
     flow["message"] = sarif_message(fmt::format("From step {} on, the run repeats for ever.", *trace.loop + 1));
   }
   return flow;
-}
-
-// What explains the end of a check's trace: the fault, or each wait.
-std::vector<Remark> causes_of(const Program& program, const CheckResult& check) {
-  std::vector<Remark> causes;
-  const Trace& trace = *check.trace;
-  if (!trace.steps.empty() && trace.steps.back().fault) {
-    const Fault& fault = *trace.steps.back().fault;
-    causes = fault.explanation;
-    causes.insert(causes.begin(), {fault.where, fault.message});
-  }
-  for (const Blocked& one : describe_blocked(program, trace.last(), check.stuck)) {
-    if (one.excused) continue;
-    for (const Wait& wait : one.view.waits) causes.push_back({wait.where, one.view.name + " waits for " + wait.what});
-  }
-  return causes;
 }
 
 Json check_as_result(const Program& program, const CheckResult& check) {
@@ -184,17 +146,11 @@ std::string sarif_log(const Program& program, const Findings& findings) {
   }
   Json verdicts = Json::object();
   for (const CheckResult& check : report.checks) verdicts[check.name] = name_of(check.verdict);
-  const Json run = {
-      {"tool", {{"driver", {{"name", "Ravel"}, {"version", RAVEL_VERSION}, {"rules", sarif_rules(program, report)}}}}},
-      {"invocations", Json::array({{{"executionSuccessful", true},
-                                    {"exitCode", static_cast<int>(exit_for(report.verdict()))},
-                                    {"toolExecutionNotifications", std::move(notifications)}}})},
-      {"columnKind", "unicodeCodePoints"},
-      {"properties", {{"verdicts", std::move(verdicts)}, {"assumptions", findings.assumptions}}},
-      {"results", sarif_results(program, report)}};
-  return indented({{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
-                   {"version", "2.1.0"},
-                   {"runs", Json::array({run})}});
+  return sarif_document({sarif_rules(program, report),
+                         sarif_results(program, report),
+                         std::move(notifications),
+                         {{"verdicts", std::move(verdicts)}, {"assumptions", findings.assumptions}}},
+                        static_cast<int>(exit_for(report.verdict())));
 }
 
 }  // namespace ravel::cli

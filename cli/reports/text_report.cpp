@@ -39,23 +39,24 @@ std::string unreached_text(const Program& program, std::span<const Span> unreach
   return "No run reaches:\n" + table.render(palette);
 }
 
-std::string evidence_text(const Program& program, const CheckResult& check, Palette palette) {
+// Who is left waiting at the end of the check's trace, where that matters.
+std::string waiting_text(const Program& program, const CheckResult& check, Palette palette) {
   const Trace& trace = *check.trace;
-  const bool is_witness = check.verdict == Verdict::holds;
-  std::string text = palette.paint(tone_of(check.verdict), fmt::format("{}: {}", check.name, name_of(check.verdict)));
-  if (const std::string formula = formula_text(program, check); !formula.empty()) text += "  " + printable(formula);
-  text +=
-      fmt::format("\n{} of {}:\n", is_witness ? "A witness" : "A trace", steps_counted(program, trace.steps.size()));
-  text += trace_text(program, trace, palette, most_steps_shown) + "\n";
   const std::vector<Blocked> blocked = describe_blocked(program, trace.last(), check.stuck);
-  if (!blocked.empty()) return text + blocked_text(program, blocked, palette) + "\n";
+  if (!blocked.empty()) return blocked_text(program, blocked, palette) + "\n";
   // A run that breaks a temporal property by ending early is hard to read without this.
   const Property* property = property_named(program, check.name);
-  if (property != nullptr && !is_witness && property->invariant() == nullptr &&
+  if (property != nullptr && check.verdict != Verdict::holds && property->invariant() == nullptr &&
       end_of(program, trace) == TraceEnd::deadlock) {
-    text += blocked_text(program, describe_deadlock(program, trace.last()), palette) + "\n";
+    return blocked_text(program, describe_deadlock(program, trace.last()), palette) + "\n";
   }
-  return text;
+  return {};
+}
+
+std::string evidence_text(const Program& program, const CheckResult& check, Palette palette) {
+  std::string text = palette.paint(tone_of(check.verdict), fmt::format("{}: {}", check.name, name_of(check.verdict)));
+  if (const std::string formula = formula_text(program, check); !formula.empty()) text += "  " + printable(formula);
+  return text + "\n" + run_text(program, check, palette);
 }
 
 std::string fairness_text(const Program& program, const Findings& findings) {
@@ -99,6 +100,19 @@ std::string verdict_table(const std::vector<CheckResult>& checks, Palette palett
 std::string formula_text(const Program& program, const CheckResult& check) {
   const Property* property = property_named(program, check.name);
   return property == nullptr ? "" : excerpt_of(program, property->where, 1000);
+}
+
+std::string run_text(const Program& program, const CheckResult& check, Palette palette) {
+  const Trace& trace = *check.trace;
+  return fmt::format("{} of {}:\n{}\n{}", check.verdict == Verdict::holds ? "A witness" : "A trace",
+                     steps_counted(program, trace.steps.size()), trace_text(program, trace, palette, most_steps_shown),
+                     waiting_text(program, check, palette));
+}
+
+std::string cause_text(const Program& program, const CheckResult& check, Palette palette) {
+  const std::vector<Successor>& steps = check.trace->steps;
+  const bool fails = !steps.empty() && steps.back().fault;
+  return (fails ? fault_text(program, *steps.back().fault, palette) : "") + waiting_text(program, check, palette);
 }
 
 std::vector<std::string> closing_remarks(const Program& program, const Findings& findings) {

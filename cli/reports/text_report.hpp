@@ -14,6 +14,11 @@ std::string check_text(const Program& program, const Findings& findings, Palette
 // The verdicts alone, with all that qualifies them.
 std::string verdicts_text(const Program& program, const Findings& findings, Palette palette);
 
+// Of a check that has a trace: its steps, and then the cause.
+std::string run_text(const Program& program, const CheckResult& check, Palette palette);
+// The cause alone: the fault, or who is left waiting. It may be empty.
+std::string cause_text(const Program& program, const CheckResult& check, Palette palette);
+
 std::string outcomes_text(const Program& program, const OutcomeReport& report, Palette palette);
 
 // Advice, the fairness that was assumed, and how the verdicts were found: a line each.

@@ -38,6 +38,21 @@ std::vector<Blocked> blocked_after(const Program& program, const Trace& trace, s
   return describe_blocked(program, trace.last(), stuck);
 }
 
+std::vector<Remark> causes_of(const Program& program, const CheckResult& check) {
+  std::vector<Remark> causes;
+  const Trace& trace = *check.trace;
+  if (!trace.steps.empty() && trace.steps.back().fault) {
+    const Fault& fault = *trace.steps.back().fault;
+    causes = fault.explanation;
+    causes.insert(causes.begin(), {fault.where, fault.message});
+  }
+  for (const Blocked& one : describe_blocked(program, trace.last(), check.stuck)) {
+    if (one.excused) continue;
+    for (const Wait& wait : one.view.waits) causes.push_back({wait.where, one.view.name + " waits for " + wait.what});
+  }
+  return causes;
+}
+
 std::vector<std::string> likely_servers(std::span<const Blocked> blocked) {
   // Excusing a whole definition must not hide one of its kind that is stuck in the middle of its work.
   std::set<std::string_view> doubtful;
