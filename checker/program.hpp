@@ -20,6 +20,7 @@ struct Program {
   std::unique_ptr<const Model> model = {};  // null until build_model
   Specification specification = {};
   std::vector<Diagnostic> warnings = {};  // of reading
+  std::string why_library = {};           // see Diagnostics::mark_as_library
 
   StateView view(TermSpan configuration) const;  // also of a halted one
   std::string rule_name(RuleId rule) const;

@@ -15,9 +15,11 @@ namespace ravel {
 
 // Input with errors, and all that was found in it.
 struct Rejected : std::exception {
-  explicit Rejected(std::vector<Diagnostic> found) : diagnostics(std::move(found)) {}
+  explicit Rejected(std::vector<Diagnostic> found, std::string why = {})
+      : diagnostics(std::move(found)), why_library(std::move(why)) {}
   const char* what() const noexcept override { return "the input has errors"; }
   std::vector<Diagnostic> diagnostics;
+  std::string why_library;  // see Diagnostics::mark_as_library
 };
 
 }  // namespace ravel

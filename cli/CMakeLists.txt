@@ -7,7 +7,7 @@ find_library(RAVEL_LIBEDIT edit REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(ravel_cli STATIC ${sources})
-target_link_libraries(ravel_cli PUBLIC ravel_checker ravel_equivalence ravel_regression ravel_traces ravel_symbolic)
+target_link_libraries(ravel_cli PUBLIC ravel_checker ravel_equivalence ravel_regression ravel_traces ravel_symbolic ravel_scan)
 target_link_libraries(ravel_cli PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::httplib ${RAVEL_LIBEDIT})
 target_compile_definitions(ravel_cli PRIVATE RAVEL_VERSION="${PROJECT_VERSION}")
 # The searches and the rules are elsewhere. Here a quick build is worth more.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "semantics/cml/language.hpp"
+#include "semantics/core/text/text.hpp"
 #include "semantics/esterel/language.hpp"
 #include "semantics/manifold/language.hpp"
 #include "semantics/toolbus/language.hpp"
@@ -28,7 +29,7 @@ const Language* language_named(std::string_view name) {
 const Language* language_of_file(const std::string& path) {
   for (const Language* language : languages()) {
     for (const std::string_view extension : language->extensions) {
-      if (path.ends_with(extension)) return language;
+      if (has_extension(path, extension)) return language;
     }
   }
   return nullptr;

@@ -52,7 +52,8 @@ void read_with_diagnostics(Program& program, auto&& read) {
     diagnostics.add(error.diagnostic());
   }
   const std::vector<Diagnostic> found = diagnostics.sorted();
-  if (diagnostics.has_errors()) throw Rejected(found);
+  if (diagnostics.has_errors()) throw Rejected(found, diagnostics.why_library());
+  if (program.why_library.empty()) program.why_library = diagnostics.why_library();
   print_diagnostics(found, *program.sources);
   program.warnings.insert(program.warnings.end(), found.begin(), found.end());
 }
@@ -174,10 +175,12 @@ std::vector<std::string> property_files(const Arguments& arguments, const Progra
   if (arguments.has("props") || arguments.has("no-props")) return arguments.all("props");
   std::vector<std::string> paths;
   for (const std::string& file : program.files) {
-    const std::string path = std::filesystem::path(file).replace_extension(".props");
-    std::error_code error;
-    if (path != file && std::filesystem::exists(path, error) && std::ranges::count(paths, path) == 0) {
-      paths.push_back(path);
+    for (const char* extension : {".props", ".PROPS"}) {
+      const std::string path = std::filesystem::path(file).replace_extension(extension);
+      std::error_code error;
+      if (path == file || !std::filesystem::exists(path, error)) continue;
+      if (std::ranges::count(paths, path) == 0) paths.push_back(path);
+      break;
     }
   }
   return paths;

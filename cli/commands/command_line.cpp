@@ -74,9 +74,9 @@ Exit dispatch(std::vector<std::string> words, Invocation& invocation) {
 }  // namespace
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all = {check_command(),   outcomes_command(), run_command(),  lint_command(),
-                                           replay_command(),  step_command(),     ui_command(),   graph_command(),
-                                           compare_command(), test_command(),     rules_command()};
+  static const std::vector<Command> all = {scan_command(),  check_command(),   outcomes_command(), run_command(),
+                                           lint_command(),  replay_command(),  step_command(),     ui_command(),
+                                           graph_command(), compare_command(), test_command(),     rules_command()};
   return all;
 }
 

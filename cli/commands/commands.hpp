@@ -5,6 +5,7 @@
 
 namespace ravel::cli {
 
+Command scan_command();
 Command check_command();
 Command outcomes_command();
 Command run_command();

@@ -10,8 +10,6 @@
 namespace ravel::cli {
 namespace {
 
-constexpr const char* interruption = "interrupted by Ctrl-C";
-
 // In milliseconds; 0 while no Ctrl-C is waiting.
 constinit std::atomic<std::int64_t> interrupted_at = 0;
 
@@ -30,11 +28,15 @@ void on_interrupt(int signal) {
 
 }  // namespace
 
-void handle_signals() {
+void interrupt_on(int signal) {
   struct sigaction action {};
   action.sa_handler = on_interrupt;
   action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, &action, nullptr);
+  sigaction(signal, &action, nullptr);
+}
+
+void handle_signals() {
+  interrupt_on(SIGINT);
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
 }

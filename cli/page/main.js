@@ -1,5 +1,5 @@
 // Puts the page together.
-/** @import {Model, PageData, Pane, Scene, Send} from "./types.js" */
+/** @import {Model, PageData, Pane, ScanData, Scene, Send} from "./types.js" */
 /** @import {Shortcut} from "./keys.js" */
 import { Choices } from "./choices.js";
 import { divided } from "./divider.js";
@@ -9,6 +9,7 @@ import { Environment } from "./environment.js";
 import { bindKeys } from "./keys.js";
 import { Narration, Notices } from "./narration.js";
 import { Network } from "./network.js";
+import { chosenPage, programList } from "./program_list.js";
 import { SequenceDiagram } from "./sequence.js";
 import { SourcePane } from "./source.js";
 import { StatePane } from "./state.js";
@@ -94,8 +95,11 @@ function themeButton() {
   return button({ class: "plain" }, ["Light / dark"], () => root.classList.toggle("dark"));
 }
 
-/** @param {PageData} data */
-function start({ model, recorded }) {
+/**
+ * @param {PageData} data
+ * @param {boolean} isOfScan
+ */
+function start({ model, recorded }, isOfScan) {
   /** @type {Pane[]} */
   const panes = [];
   const mount = (/** @type {Pane} */ pane) => (panes.push(pane), pane.element);
@@ -121,6 +125,7 @@ function start({ model, recorded }) {
   document.body.append(
     html("header", { class: "masthead" }, [
       html("span", { class: "brand" }, ["Ravel"]),
+      isOfScan && html("a", { class: "button", href: "#" }, ["← All programs"]),
       html("h1", {}, [model.title]),
       html("span", { class: "tag" }, [titleOf(model.language)]),
       html("div", { class: "trailing" }, [
@@ -138,6 +143,25 @@ function start({ model, recorded }) {
   send({ name: "look" });
 }
 
+/** @param {ScanData} scan */
+function startScan(scan) {
+  // The panes are made for one model, so another needs a fresh page.
+  addEventListener("hashchange", () => location.reload());
+  const page = chosenPage(scan, location.hash);
+  if (page) return start(page, true);
+  document.title = "Scan · Ravel";
+  document.body.append(
+    html("header", { class: "masthead" }, [
+      html("span", { class: "brand" }, ["Ravel"]),
+      html("h1", {}, [scan.totals]),
+      html("div", { class: "trailing" }, [themeButton()]),
+    ]),
+    ...programList(scan),
+  );
+}
+
 const pageData = /** @type {HTMLElement} */ (document.getElementById("data"));
 pageData.remove();
-start(JSON.parse(pageData.textContent ?? ""));
+const givenData = /** @type {PageData | ScanData} */ (JSON.parse(pageData.textContent ?? ""));
+if ("programs" in givenData) startScan(givenData);
+else start(givenData, false);

@@ -97,6 +97,19 @@
  */
 
 /**
+ * @typedef {object} ScannedProgram As cli/scan/documents.cpp writes it.
+ * @property {string} title
+ * @property {string} language
+ * @property {Verdict | "refused" | "skipped"} verdict
+ * @property {string} gist
+ * @property {{check: string, place: string, message: string}[]} findings The first checks of its page.
+ * @property {string[]} notes Errors, warnings and limits.
+ * @property {PageData | null} page
+ */
+
+/** @typedef {{totals: string, passedOver: string[], programs: ScannedProgram[]}} ScanData */
+
+/**
  * @typedef {object} Update The server's answer to any command.
  * @property {RunData} run
  * @property {number} serial

@@ -33,6 +33,9 @@ class ModelBuilder : public Vocabulary {
   // Each reduction in `reductions` applies where it keeps what is observed. The builder must outlive the model, and
   // building one model changes no other.
   virtual std::unique_ptr<const Model> build(const Observed& observed, const ReductionSet& reductions) const = 0;
+
+  // Those of Model::statements that stand in definitions which the program's start can neither call nor create.
+  virtual std::vector<Span> unused_statements() const { return {}; }
 };
 
 }  // namespace ravel

@@ -9,6 +9,7 @@
 
 #include "semantics/core/model/builder.hpp"
 #include "semantics/core/model/options.hpp"
+#include "semantics/core/model/outline.hpp"
 #include "semantics/core/text/diagnostics.hpp"
 #include "semantics/core/text/source.hpp"
 
@@ -52,6 +53,12 @@ struct Language {
   Diagram diagram = Diagram::sequence;
   // The flags among `options` that traces and pins of format 1 were made under, without saying so.
   std::vector<std::string_view> format_1_options = {};
+  // For `ravel scan`, which without it takes each file for a program. It takes any text, and throws no InputError.
+  Outline (*outline)(const SourceFile& file) = nullptr;
+  // Whether a file must be given after those whose names it uses. If not, the main file comes first.
+  bool declares_before_use = false;
+  // Of files that list the parts of a program, which Ravel does not read: ".cm".
+  std::vector<std::string_view> project_extensions = {};
 };
 
 }  // namespace ravel

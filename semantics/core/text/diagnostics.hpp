@@ -49,12 +49,16 @@ class Diagnostics {
   void error(Span where, std::string message, std::vector<Remark> notes = {});
   void warning(Span where, std::string message, std::vector<Remark> notes = {});
   bool has_errors() const { return has_errors_; }
+  // Notes that the whole text has been parsed, and starts nothing. `why` is a clause: "it has no toolbus(...)".
+  void mark_as_library(std::string why) { why_library_ = std::move(why); }
+  const std::string& why_library() const { return why_library_; }
   // In the order of the source.
   std::vector<Diagnostic> sorted() const;
 
  private:
   std::vector<Diagnostic> found_;
   bool has_errors_ = false;
+  std::string why_library_;
 };
 
 // "file:line:column: error: cause", the line, and a caret.

@@ -220,4 +220,27 @@ MappedText preprocess(std::span<const SourceFile* const> files, Sources& sources
   return std::move(preprocessor.output);
 }
 
+Skimmed skim(const SourceFile& file, const PreprocessorSyntax& syntax) {
+  using namespace preprocessing;
+  Skimmed skimmed;
+  LexemeReader reader(file, syntax);
+  try {
+    bool starts_line = true;
+    for (Lexeme each = reader.next(); each.kind != Lexeme::Kind::end; each = reader.next()) {
+      if (starts_line && each.is("#")) {
+        const Lexemes line = trimmed(reader.rest_of_line());
+        if (line.empty() || line.front().text != "include") continue;
+        for (Remark& name : file_names({line.begin() + 1, line.end()}))
+          skimmed.includes.push_back(std::move(name.text));
+        continue;
+      }
+      if (!each.is_space()) skimmed.words.push_back(each.text);
+      starts_line = each.kind == Lexeme::Kind::newline || (starts_line && each.is_space());
+    }
+  } catch (const InputError&) {
+    // Reading the program reports it.
+  }
+  return skimmed;
+}
+
 }  // namespace ravel

@@ -23,4 +23,11 @@ struct PreprocessorSyntax {
 MappedText preprocess(std::span<const SourceFile* const> files, Sources& sources, const ModelOptions& options,
                       const PreprocessorSyntax& syntax);
 
+struct Skimmed {
+  std::vector<std::string_view> words;  // and strings and single symbols, outside comments and directives
+  std::vector<std::string> includes;    // under any condition
+};
+// One file as it stands, up to any comment that is not closed. No directive is obeyed.
+Skimmed skim(const SourceFile& file, const PreprocessorSyntax& syntax);
+
 }  // namespace ravel

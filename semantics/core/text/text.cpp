@@ -150,6 +150,12 @@ std::string counted(std::size_t count, std::string_view singular, std::string_vi
   return plural.empty() ? fmt::format("{} {}s", digits, singular) : fmt::format("{} {}", digits, plural);
 }
 
+bool has_extension(std::string_view path, std::string_view extension) {
+  const auto lowered = [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; };
+  return path.size() >= extension.size() &&
+         std::ranges::equal(path.substr(path.size() - extension.size()), extension, {}, lowered);
+}
+
 std::string numbered_name(std::string_view name, std::int64_t instance) {
   return fmt::format("{}[{}]", name, instance);
 }

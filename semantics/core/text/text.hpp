@@ -29,6 +29,9 @@ std::string abbreviate(std::string_view text, std::size_t width);
 // "1 state", "2,048 states"
 std::string counted(std::size_t count, std::string_view singular, std::string_view plural = {});
 
+// Whether a file's name ends in `extension`, which is in lower case, in letters of either case.
+bool has_extension(std::string_view path, std::string_view extension);
+
 // `text_of` each of the parts, with `separator` between them.
 template <class Parts, class TextOf = std::identity>
 std::string joined(const Parts& parts, std::string_view separator, TextOf text_of = {}) {
