@@ -29,7 +29,7 @@ Compiled compile(const LoadRequest& request) {
   const Declarations library =
       parse_all(parser, library_files(request.sources, has_mini ? Dialect::mini : Dialect::standard));
   const Declarations program = has_mini ? Declarations() : parse_all(parser, request.files);
-  Compiler compiler(request.diagnostics, request.options.arguments, parser.saw_large_integers());
+  Compiler compiler(request.diagnostics, request.options.arguments, parser.large_integers());
   compiler.add_library(library);
   if (!has_mini) return {std::move(compiler).finish_standard(program)};
   const Expression* mini = parse_mini(*request.files.front(), *tree);

@@ -38,6 +38,12 @@ Term arithmetic(const Term* operands) {
   return word(Operation == Arithmetic::div ? left / right : left % right);
 }
 
+// An operation of the structure Int overflows even in a program that uses IntInf.
+template <Arithmetic Operation>
+Term int_arithmetic(const Term* operands) {
+  return Term::integer(integer_of(arithmetic<Operation>(operands)));
+}
+
 Term negated(const Term* operands) {
   if (operands[0].is_real()) return Term::real(-operands[0].as_real());
   if (operands[0].is(head::word)) return word(0 - word_of(operands[0]));
@@ -120,6 +126,10 @@ constexpr auto numbers = std::to_array<Primitive>({
     {"+", 2, arithmetic<Arithmetic::add>},
     {"-", 2, arithmetic<Arithmetic::subtract>},
     {"*", 2, arithmetic<Arithmetic::multiply>},
+    {"intAdd", 2, int_arithmetic<Arithmetic::add>},
+    {"intSubtract", 2, int_arithmetic<Arithmetic::subtract>},
+    {"intMultiply", 2, int_arithmetic<Arithmetic::multiply>},
+    {"asInt", 1, [](const Term* a) { return Term::integer(integer_of(a[0])); }},
     {"div", 2, arithmetic<Arithmetic::div>},
     {"mod", 2, arithmetic<Arithmetic::mod>},
     {"quot", 2, arithmetic<Arithmetic::quot>},
@@ -131,7 +141,8 @@ constexpr auto numbers = std::to_array<Primitive>({
     {"<=", 2, [](const Term* a) { return Term::boolean(std::is_lteq(ordering(a))); }},
     {">", 2, [](const Term* a) { return Term::boolean(std::is_gt(ordering(a))); }},
     {">=", 2, [](const Term* a) { return Term::boolean(std::is_gteq(ordering(a))); }},
-    {"intToString", 1, [](const Term* a) { return Term::string(whole_to_string(whole_of(a[0]))); }},
+    {"intToString", 1, [](const Term* a) { return Term::string(whole_to_string(Term::integer(integer_of(a[0])))); }},
+    {"largeToString", 1, [](const Term* a) { return Term::string(whole_to_string(whole_of(a[0]))); }},
     {"real", 1, [](const Term* a) { return Term::real(whole_to_real(whole_of(a[0]))); }},
     {"realToInt", 1, to_whole},
     {"formatReal", 3, format_real},

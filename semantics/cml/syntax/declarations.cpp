@@ -15,7 +15,9 @@ bool names_large_integers(const Token& token) {
 
 Declarations Parser::parse(const SourceFile& file) {
   std::vector<Token> tokens = tokens_of(file, Dialect::standard);
-  if (!file.built_in && std::ranges::any_of(tokens, names_large_integers)) saw_large_integers_ = true;
+  for (const Token& token : tokens) {
+    if (!file.built_in && names_large_integers(token)) large_integers_.push_back(token.span);
+  }
   in_ = Cursor(std::move(tokens));
   Declarations program;
   while (!in_.at_end()) {

@@ -18,8 +18,8 @@ class Parser {
   explicit Parser(Tree& tree) : tree_(tree) {}
 
   Declarations parse(const SourceFile& file);
-  // Whether a file of the user's names IntInf or LargeInt.
-  bool saw_large_integers() const { return saw_large_integers_; }
+  // Where the user's files name IntInf or LargeInt.
+  const std::vector<Span>& large_integers() const { return large_integers_; }
 
  private:
   struct Fixity {
@@ -94,7 +94,7 @@ class Parser {
   Tree& tree_;
   Cursor in_{{Token{}}};
   std::vector<Fixities> fixities_{1};
-  bool saw_large_integers_ = false;
+  std::vector<Span> large_integers_;
 };
 
 template <class Operand, class Combine>

@@ -27,6 +27,23 @@ TEST(Values, AnIntegerOfAnySizeIsANumber) {
   EXPECT_EQ(verdict_of(loaded, "always !low = -4611686018427387905"), Verdict::holds);
 }
 
+TEST(Values, TheFunctionsOfIntOverflowBesideIntInf) {
+  for (const std::string use : {"Int.fromLarge big", "Int.+ (valOf Int.maxInt, 1)",
+                                "Int.toString (valOf Int.maxInt * 2)", "Int.fromString (IntInf.toString big)"}) {
+    EXPECT_EQ(first_run(sml("val big = IntInf.pow (2, 62) val _ = " + use)), "uncaught exception Overflow") << use;
+  }
+}
+
+TEST(Values, AFunctionThatNothingCallsDoesNotTakeOverflowAway) {
+  const std::string text = "fun square (n : IntInf.int) = n * n val most = 4611686018427387903 val _ = ";
+  EXPECT_EQ(first_run(sml(text + "most + 1")), "uncaught exception Overflow");
+  EXPECT_EQ(first_run(sml(text + "square 4611686018427387903")), "");
+}
+
+TEST(Values, AVariableThatIsDeclaredAgainMeansItsLastRef) {
+  EXPECT_EQ(verdict_of(sml("val x = ref 0 val x = hd [ref 5]"), "always !x = 5"), Verdict::holds);
+}
+
 TEST(Values, WordsRealsAndCharactersAreOrdered) {
   const testing::Loaded loaded = sml(R"(val w = ref (0w0 - 0w1) and r = ref 0.5 and c = ref #"b")");
   EXPECT_EQ(verdict_of(loaded, R"(always (!w > 7 and !r < 1 and !r > 0.25 and !c > "a" and !c = "b"))"),

@@ -88,7 +88,7 @@ struct Instruction {
 
 struct Function {
   std::string name;  // of a `fn`: the function that it runs, if any
-  Span span = {};    // of a `fn`
+  Span span = {};    // of a `fn`, or of all the clauses of a `fun`
   bool is_users = false;
   bool is_reachable = false;  // from the user's code
   bool is_recursive = false;

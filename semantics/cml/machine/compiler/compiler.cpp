@@ -19,11 +19,9 @@ bool is_command(const Declaration* declaration) {
 
 }  // namespace
 
-Compiler::Compiler(Diagnostics& diagnostics, const std::vector<std::string>& arguments, bool has_large_integers)
-    : diagnostics_(diagnostics), scope_(diagnostics) {
-  program_.has_large_integers = has_large_integers;
-  if (has_large_integers)
-    program_.assumptions.insert("no integer overflows, since the program uses IntInf or LargeInt");
+Compiler::Compiler(Diagnostics& diagnostics, const std::vector<std::string>& arguments,
+                   std::vector<Span> large_integers)
+    : diagnostics_(diagnostics), scope_(diagnostics), large_integers_(std::move(large_integers)) {
   const FunctionId whole = reserve_function("main");
   open_.push_back({Builder(whole, {.name = "main", .is_users = true}), nullptr});
   const Structure primitives = primitive_structure(arguments);
@@ -109,12 +107,29 @@ void Compiler::gather_notes() {
     program_.functions[id].is_reachable = true;
     program_.assumptions.insert(notes_[id].assumptions.begin(), notes_[id].assumptions.end());
   }
-  for (const FunctionId id : used_by({builder().id})) {
+  const std::vector<FunctionId> live = used_by({builder().id});
+  decide_on_large_integers(live);
+  for (const FunctionId id : live) {
     const Notes& notes = notes_[id];
     program_.reads_thread_order |= notes.reads_thread_order;
     program_.reads_thread_names |= notes.reads_thread_names || notes.reads_thread_order;
     program_.has_other_statuses |= notes.other_uses_of_shutdown != 0;
   }
+}
+
+void Compiler::decide_on_large_integers(const std::vector<FunctionId>& live) {
+  if (large_integers_.empty()) return;
+  const std::set<FunctionId> is_live(live.begin(), live.end());
+  for (FunctionId id = 0; id < program_.functions.size(); ++id) {
+    const Span dead = is_live.contains(id) ? Span() : program_.functions[id].span;
+    if (!dead) continue;
+    std::erase_if(large_integers_, [&](Span place) {
+      return place.file == dead.file && place.begin >= dead.begin && place.end <= dead.end;
+    });
+  }
+  program_.has_large_integers = !large_integers_.empty();
+  if (!program_.has_large_integers) return;
+  program_.assumptions.insert("only the functions of Int overflow, since the program uses IntInf or LargeInt");
 }
 
 void Compiler::emit(Instruction instruction, Span span) {

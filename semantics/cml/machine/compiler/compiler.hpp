@@ -17,7 +17,7 @@ namespace ravel::cml {
 // Feed it the library and then the program, and take the result. It reports all the errors that it can.
 class Compiler {
  public:
-  Compiler(Diagnostics& diagnostics, const std::vector<std::string>& arguments, bool has_large_integers);
+  Compiler(Diagnostics& diagnostics, const std::vector<std::string>& arguments, std::vector<Span> large_integers);
 
   void add_library(const Declarations& library);
   Program finish_standard(const Declarations& program) &&;
@@ -67,6 +67,7 @@ class Compiler {
   void warn_if_idle();
   std::vector<FunctionId> used_by(std::vector<FunctionId> functions) const;
   void gather_notes();
+  void decide_on_large_integers(const std::vector<FunctionId>& live);
   Program finish();
 
   // expressions.cpp
@@ -133,8 +134,9 @@ class Compiler {
   Scope scope_;
   Program program_;
   std::deque<OpenFunction> open_;
-  std::vector<Notes> notes_;  // by function
-  Term arguments_;            // of the command line, as a list
+  std::vector<Notes> notes_;          // by function
+  Term arguments_;                    // of the command line, as a list
+  std::vector<Span> large_integers_;  // the places that name IntInf or LargeInt, or write such a number
   bool in_library_ = true;
   bool at_top_level_ = true;
   bool is_idle_ = true;         // so far the top level has called nothing that could take a step

@@ -88,7 +88,8 @@ void Compiler::publish(const ValueBinding& binding, std::span<const Bound> bound
   if (source.kind == Expression::Kind::application && source.parts[0]->kind == Expression::Kind::name) {
     const Meaning* callee = scope_.find_value(source.parts[0]->name.text);
     const bool makes_ref = source.parts[0]->name.text == "ref";
-    if (!makes_ref && is_variable(*binding.pattern) && callee != nullptr && !callee->is_users) return;
+    const bool hides_ref = program_.published.contains(structure_path_ + binding.pattern->name.text);
+    if (!makes_ref && !hides_ref && is_variable(*binding.pattern) && callee != nullptr && !callee->is_users) return;
   }
   for (const auto& [name, operand] : bound) {
     if (operand.constant) continue;

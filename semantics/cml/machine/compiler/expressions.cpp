@@ -83,8 +83,11 @@ void Compiler::deliver(Operand operand, Register target, Span span) {
 }
 
 Operand Compiler::checked_constant(Term constant, Span span) {
-  if (constant.is(head::large) && !program_.has_large_integers) {
+  if (!constant.is(head::large)) return {constant};
+  if (large_integers_.empty()) {
     diagnostics_.error(span, "this number does not fit in an int, which has 63 bits");
+  } else {
+    large_integers_.push_back(span);
   }
   return {constant};
 }

@@ -124,6 +124,7 @@ void Compiler::recursive_functions(const std::vector<FunctionBinding>& group) {
   scope_.enter();
   for (const FunctionBinding& each : group) {
     const FunctionId id = ids.emplace_back(reserve_function(each.name.text));
+    program_.functions[id].span = join(each.name.span, each.clauses.back().body->span);
     const Meaning inside{.variable = {Operand::in(closure_register), depth() + 1, id}, .is_users = !in_library_};
     if (!scope_.innermost().values.emplace(each.name.text, inside).second) {
       diagnostics_.error(each.name.span, "'" + each.name.text + "' is defined twice in this group of functions");

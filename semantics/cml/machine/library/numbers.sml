@@ -22,12 +22,12 @@ local
          ("", _) => NONE
        | (digits, rest) => SOME (foldl (fn (c, n) => append (n, baseOf radix, valueOf c)) zero (explode digits), rest)
     end
-in
-  structure Int = struct
+
+  (* What Int and IntInf share. *)
+  structure Whole = struct
     open Number
     val op div = op div and op mod = op mod and quot = Prim.quot and rem = Prim.rem and abs = abs
-    val precision = SOME 63 and minInt = SOME ~4611686018427387904 and maxInt = SOME 4611686018427387903
-    val toInt = same and fromInt = same and toLarge = same and fromLarge = same and toString = Prim.intToString
+    val fromInt = same and toLarge = same
 
     fun sign n = if n < 0 then ~1 else if n > 0 then 1 else 0
     fun sameSign (a, b) = sign a = sign b
@@ -45,12 +45,24 @@ in
       in scanDigits (radix, fn (n, base, d) => n * base + sign * d, 0) getc digits end
     fun fromString s = StringCvt.scanString (scan StringCvt.DEC) s
   end
+in
+  structure Int = struct
+    open Whole
+    val precision = SOME 63 and minInt = SOME ~4611686018427387904 and maxInt = SOME 4611686018427387903
+    val op + = Prim.intAdd and op - = Prim.intSubtract and op * = Prim.intMultiply
+    val toInt = same and toString = Prim.intToString
+
+    fun fromLarge n = Prim.asInt n
+    fun fmt radix n = Whole.fmt radix (fromLarge n)
+    fun scan radix getc source = Option.map (fn (n, rest) => (fromLarge n, rest)) (Whole.scan radix getc source)
+    fun fromString s = Option.map fromLarge (Whole.fromString s)
+  end
 
   structure IntInf = struct
-    open Int
+    open Whole
     val precision = NONE and minInt = NONE and maxInt = NONE
+    val fromLarge = same and toInt = Int.fromLarge and toString = Prim.largeToString
 
-    fun toInt n = if n < valOf Int.minInt orelse n > valOf Int.maxInt then raise Overflow else n
     fun divMod (a, b) = (a div b, a mod b)
     fun quotRem (a, b) = (quot (a, b), rem (a, b))
     fun pow (_, 0) = 1
