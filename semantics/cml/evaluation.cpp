@@ -21,12 +21,12 @@ ActiveThread CompiledEvaluator::evaluate(ActiveThread self, Run run) const {
                                       : run(std::move(self), no_accesses));
 }
 
-ActiveThread CompiledEvaluator::past_doit(ActiveThread stopped) const {
+ActiveThread CompiledEvaluator::past_doit(ActiveThread stopped, bool is_first_effect) const {
   if (!tail_doit_ || !stopped.thread.action.is(action::run)) return stopped;
-  return tail_doit_->applied_to(std::move(stopped), *this);
+  return tail_doit_->applied_to(std::move(stopped), is_first_effect, *this);
 }
 
-ActiveThread CompiledEvaluator::begin() const { return past_doit(machine_.begin()); }
+ActiveThread CompiledEvaluator::begin() const { return past_doit(machine_.begin(), true); }
 
 ActiveThread CompiledEvaluator::start(ActiveThread blank, Term function, Term argument) const {
   return evaluate(std::move(blank), [&](ActiveThread self, OwnAccesses& accesses) {

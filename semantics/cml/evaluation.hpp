@@ -23,7 +23,7 @@ class CompiledEvaluator final : public Evaluator {
  private:
   template <class Run>
   ActiveThread evaluate(ActiveThread self, Run run) const;
-  ActiveThread past_doit(ActiveThread stopped) const;
+  ActiveThread past_doit(ActiveThread stopped, bool is_first_effect = false) const;
 
   FrameLayout layout_;
   Machine machine_;

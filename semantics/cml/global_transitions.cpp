@@ -82,25 +82,26 @@ void Transitions::end_in_error(Slot slot, TermSpan configuration, GlobalTransiti
   out.erring_step(store_.apply(update, slot, no_slot, configuration, fresh), fault_of(self), make_label);
 }
 
-// This is asked only when no thread can move, unless by an urgent timeout. RunCML.doit then gives up with a failure.
+// This is asked only when no thread can move, unless by an urgent timeout.
 void Transitions::await_threads(Slot slot, TermSpan configuration, GlobalTransitions& out) const {
   if (std::ranges::any_of(configuration, settings_.halts_on_failure ? is_running : offers_timeout)) return;
-  const Term failure = Term::integer(1);
-  const Cause cause{RuleName::doit_returns, main_thread(), Thread::of(configuration[slot]).site};
-  doit_returns(failure, cause, store_.abandon_threads(configuration), out);
+  const std::optional<Change> change =
+      rules_.doit_returns(Thread::of(configuration[slot]), std::ranges::any_of(configuration, is_running));
+  if (change) return_from_doit(*change, store_.abandon_threads(configuration), out);
 }
 
-void Transitions::doit_returns(Term status, const Cause& cause, TermSpan configuration, GlobalTransitions& out) const {
+void Transitions::return_from_doit(const Change& change, TermSpan configuration, GlobalTransitions& out) const {
   const Slot slot = slot_of(doit_caller(), configuration);
-  const Change change = rules_.doit_returns(Thread::of(configuration[slot]), status, cause);
   commit(store_.prepare(change, configuration[slot]), slot, no_slot, configuration, out);
 }
 
 void Transitions::shutdown(Slot slot, TermSpan configuration, GlobalTransitions& out) const {
   const Thread self = Thread::of(configuration[slot]);
   Cause cause{RuleName::shutdown, self.name, self.site};
-  if (self.action.is(action::shutdown) && slot_of(doit_caller(), configuration) != no_slot) {
-    return doit_returns(self.action[0], cause, store_.shut_down(configuration, true), out);
+  const Slot caller = slot_of(doit_caller(), configuration);
+  if (self.action.is(action::shutdown) && caller != no_slot) {
+    return return_from_doit(rules_.shutdown(self, Thread::of(configuration[caller])),
+                            store_.shut_down(configuration, true), out);
   }
   cause.status = self.action[0];
   out.last_step(store_.shut_down(configuration, false), [&] { return label(cause.term()); });

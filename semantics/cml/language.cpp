@@ -60,8 +60,6 @@ const Language& language() {
       .extensions = {".sml", ".cml", ".sig"},
       .options = {{"small-steps", "", "make each rule of sequential evaluation a step"},
                   {"urgent", "", "a timeout fires only when nothing else can move"},
-                  {"halt-on-failure", "",
-                   "an error in any thread, or a deadlock within RunCML.doit, ends the whole run"},
                   {"max-queue", "N", "the most messages in a mailbox or a port (default 1000)"},
                   {"max-calls", "N", "the most function calls that a thread makes in one step (default 5000000)"}},
       .rules = rule_table(),

@@ -73,8 +73,6 @@ class CmlModel final : public Model, public Observation, public Independence {
   std::vector<std::string> assumptions() const override {
     std::vector<std::string> all(program_.assumptions.begin(), program_.assumptions.end());
     if (settings_.urgent) all.emplace_back("a timeout fires only when nothing else can move");
-    if (settings_.halts_on_failure)
-      all.emplace_back("nothing runs after an error, or after a deadlock within RunCML.doit");
     return all;
   }
 

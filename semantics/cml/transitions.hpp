@@ -37,7 +37,7 @@ class Transitions {
   void reach_ports(Slot slot, TermSpan configuration, GlobalTransitions& out) const;
   void end_in_error(Slot slot, TermSpan configuration, GlobalTransitions& out) const;
   void await_threads(Slot slot, TermSpan configuration, GlobalTransitions& out) const;
-  void doit_returns(Term status, const Cause& cause, TermSpan configuration, GlobalTransitions& out) const;
+  void return_from_doit(const Change& change, TermSpan configuration, GlobalTransitions& out) const;
   void shutdown(Slot slot, TermSpan configuration, GlobalTransitions& out) const;
 
   const Evaluator& evaluator_;

@@ -8,7 +8,10 @@ std::string path_of(const StateName& name) {
   return name.member.empty() ? name.subject : name.subject + "." + name.member;
 }
 
-ObservedNames::ObservedNames(const Observed& observed) : has_exit_status_(observed.exit_status) {
+ObservedNames::ObservedNames(const Observed& observed)
+    : has_exit_status_(observed.exit_status),
+      has_last_steps_(observed.last_steps),
+      has_weak_fairness_(observed.weak_fairness) {
   for (const StateName& name : observed.names) {
     (name.function == "!" ? variables_ : ends_).push_back(Term::string(path_of(name)));
   }

@@ -22,6 +22,9 @@ class ObservedNames {
   bool has_end_of(Term label) const { return contains(ends_, label); }
   bool has_state_atoms() const { return !variables_.empty() || !ends_.empty(); }
   bool has_exit_status() const { return has_exit_status_; }
+  // Whether it matters that one thread still moves while another is stuck.
+  bool has_last_steps() const { return has_last_steps_; }
+  bool has_weak_fairness() const { return has_weak_fairness_; }
   // The highest number that --may-block gives a thread of this family's label; 0 if it numbers none.
   std::size_t highest_number(Term family) const;
 
@@ -29,6 +32,8 @@ class ObservedNames {
   void add_numbers(std::string_view name);
 
   bool has_exit_status_;
+  bool has_last_steps_;
+  bool has_weak_fairness_;
   Terms variables_;
   Terms ends_;
   std::unordered_map<Term, std::size_t> highest_numbers_;  // by label

@@ -29,7 +29,8 @@ TailDoit::TailDoit(const Machine& machine, const ObservedNames& observed)
       observed_(observed),
       statuses_(statuses_to_try(machine.program())) {}
 
-ActiveThread TailDoit::applied_to(ActiveThread caller, const Evaluator& evaluator) const {
+ActiveThread TailDoit::applied_to(ActiveThread caller, bool is_first_effect, const Evaluator& evaluator) const {
+  if (observed_.has_last_steps() && !is_first_effect) return caller;
   if (!std::ranges::all_of(statuses_, [&](Term status) { return ends_quietly(caller, status); })) return caller;
   ActiveThread main = caller;
   main.thread.stack = {};
@@ -46,6 +47,7 @@ bool TailDoit::ends_quietly(const ActiveThread& caller, Term status) const {
   const TermSpan bound = after.heap.published().subspan(caller.heap.published().size());
   if (std::ranges::any_of(bound, [&](Term each) { return observed_.has_variable(each[1]); })) return false;
   const Term next = after.thread.action;
+  if (observed_.has_last_steps()) return bound.empty() && next.is(action::end);
   return next.is(action::end) || (next.is(action::exit_process) && !observed_.has_exit_status());
 }
 

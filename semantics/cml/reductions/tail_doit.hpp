@@ -4,6 +4,8 @@
 // Keeps: branching bisimilarity. It leaves out two silent steps, [doit] and [doit-returns].
 // Applies: if, for each status that doit may return, the rest of the top level ends without an action and binds no
 // variable that a property reads. It may also end by OS.Process.exit, unless the exit status is observed.
+// `partial-deadlock` can tell any step from none. For that check, doit must be the program's first effect, and what
+// follows it may neither bind a ref nor exit.
 #pragma once
 
 #include "semantics/cml/machine/machine.hpp"
@@ -20,7 +22,7 @@ class TailDoit {
   TailDoit(const Machine& machine, const ObservedNames& observed);
 
   // `caller` has stopped at RunCML.doit. `evaluator` runs the function if the reduction applies.
-  ActiveThread applied_to(ActiveThread caller, const Evaluator& evaluator) const;
+  ActiveThread applied_to(ActiveThread caller, bool is_first_effect, const Evaluator& evaluator) const;
 
  private:
   bool ends_quietly(const ActiveThread& caller, Term status) const;

@@ -135,12 +135,29 @@ Change ConcurrentRules::doit(const Thread& self) const {
   return {.cause = cause.term(), .mover = main.draft.term(), .newcomer = caller.term()};
 }
 
-// [doit-returns] The top level goes on as the main thread. If a shutdown leaves it nothing to do, that is its status.
-Change ConcurrentRules::doit_returns(Thread caller, Term status, Cause cause) const {
+ConcurrentRules::Evaluation ConcurrentRules::resume_top_level(Thread caller, Term status) const {
   caller.name = main_thread();
-  const Evaluation after = resume(caller, plain_match(), status);
-  cause.premises = after.rules | only(RuleName::doit_returns);
-  if (cause.rule == RuleName::shutdown && after.draft.has_ended()) cause.status = status;
+  return resume(caller, plain_match(), status);
+}
+
+// [doit-returns] No thread can move, so RunCML.doit yields OS.Process.failure. A deadlock after which the top level
+// has nothing to do is simply the end of the run.
+std::optional<Change> ConcurrentRules::doit_returns(const Thread& caller, bool leaves_blocked_threads) const {
+  const Evaluation after = resume_top_level(caller, Term::integer(1));
+  if (leaves_blocked_threads && after.draft.has_ended() && !after.draft.published) return std::nullopt;
+  const Cause cause{RuleName::doit_returns, main_thread(), caller.site, after.rules};
+  return Change{.cause = cause.term(), .mover = Draft{}.term(), .newcomer = after.draft.term()};
+}
+
+// [shutdown] RunCML.doit yields the status. If the top level has nothing to do then, the program ends with it.
+Change ConcurrentRules::shutdown(const Thread& self, const Thread& caller) const {
+  const Term status = self.action[0];
+  const Evaluation after = resume_top_level(caller, status);
+  const Cause cause{.rule = RuleName::shutdown,
+                    .mover = self.name,
+                    .site = self.site,
+                    .premises = after.rules | only(RuleName::doit_returns),
+                    .status = after.draft.has_ended() ? status : Term()};
   return {.cause = cause.term(), .mover = Draft{}.term(), .newcomer = after.draft.term()};
 }
 

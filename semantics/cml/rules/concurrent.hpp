@@ -39,8 +39,9 @@ class ConcurrentRules {
   Change spawn(const Thread& parent, Term child) const;
 
   Change doit(const Thread& self) const;
-  // The caller's component goes, and `main` comes. `cause` is [doit-returns] or [shutdown].
-  Change doit_returns(Thread caller, Term status, Cause cause) const;
+  // In these two, the component of RunCML.doit's caller goes, and it comes back as `main`.
+  std::optional<Change> doit_returns(const Thread& caller, bool leaves_blocked_threads) const;
+  Change shutdown(const Thread& self, const Thread& caller) const;
 
  private:
   struct Evaluation {
@@ -51,6 +52,7 @@ class ConcurrentRules {
   Evaluation closed(const ActiveThread& stopped) const;
   Evaluation start(const Thread& blank, Term function, Term argument) const;
   Evaluation resume(const Thread& thread, const Match& match, Term value) const;
+  Evaluation resume_top_level(Thread caller, Term status) const;
   Change synchronise(const Thread& self, const Match& match, Cause cause, Term value) const;
 
   const Evaluator& evaluator_;

@@ -13,6 +13,7 @@ namespace ravel::cml {
 struct Settings {
   bool small_steps = false;
   bool urgent = false;
+  // For pins and traces of format 1 alone: an error in any thread, or a deadlock within RunCML.doit, ends the run.
   bool halts_on_failure = false;
   std::int64_t max_calls = 0;
   std::size_t max_queue = 0;

@@ -18,7 +18,7 @@ TEST(ReductionLaws, HoldInSml) {
   for (unsigned seed = 0; seed < testing::seed_count(24); ++seed) {
     const char* dead_code = "(late := 1; RunCML.shutdown (!r); compareTid (getTid (), spawn yield); recv a)";
     ASSERT_TRUE(laws.hold_for({.text = RandomPrograms(seed).small_program(),
-                               .with_dead_code = "val late = ref 7 " + RandomPrograms(seed).small_program(dead_code),
+                               .with_dead_code = RandomPrograms(seed).small_program(dead_code),
                                .seed = seed,
                                .state_atoms = {"!r = 1", "!late = 1", "ended(main)", "ended(w)", "ended(w[2])"},
                                .may_block = excuses[seed % excuses.size()],
@@ -114,6 +114,25 @@ TEST(PrivateCells, APropertySeesThatARefIsBoundAfterTheUseOfOne) {
   const char* text = R"(val _ = print "a" val x = ref (!(ref 1)))";
   EXPECT_EQ(verdict_of(sml(text), R"(always ({print("a")} implies !x = 1))"), Verdict::violated);
   EXPECT_EQ(verdict_of(sml("val x = ref (!(ref 1))"), "always !x = 1"), Verdict::holds);
+}
+
+TEST(PrivateCells, WeakFairnessSeesThatAThreadIsAwayWhileItUsesOne) {
+  const std::string client = R"(val c = channel (); spawn (fn () => send (c, 1)); while true do )";
+  const std::string offer = "select [recvEvt c, alwaysEvt 0]";
+  EXPECT_EQ(verdict_of(threads(client + offer), "eventually {msg(c, 1)}", Fairness::weak), Verdict::holds);
+  EXPECT_EQ(verdict_of(threads(client + "(!(ref 0); " + offer + ")"), "eventually {msg(c, 1)}", Fairness::weak),
+            Verdict::violated);
+}
+
+TEST(PrivateCells, PartialDeadlockSeesAThreadThatStillUsesOne) {
+  EXPECT_EQ(partial_deadlock_verdict(threads("spawn (fn () => sync never); !(ref 0)")), Verdict::violated);
+  EXPECT_EQ(partial_deadlock_verdict(threads("spawn (fn () => sync never); 0")), Verdict::holds);
+}
+
+TEST(TailDoit, ATotalDeadlockWithinItIsNoPartialOne) {
+  const std::string block = "spawn (fn () => sync never)";
+  EXPECT_EQ(partial_deadlock_verdict(threads("RunCML.doit (fn () => " + block + ", NONE)")), Verdict::holds);
+  EXPECT_EQ(partial_deadlock_verdict(threads(block + "; RunCML.doit (fn () => (), NONE)")), Verdict::violated);
 }
 
 TEST(TailDoit, ARefThatIsBoundAfterDoitIsSeen) {

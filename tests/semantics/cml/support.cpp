@@ -106,6 +106,10 @@ Verdict deadlock_verdict(const testing::Loaded& loaded, const std::vector<std::s
   return verdict_in_both_modes(loaded, request);
 }
 
+Verdict partial_deadlock_verdict(const testing::Loaded& loaded) {
+  return verdict_in_both_modes(loaded, {.built_ins = {BuiltIn::partial_deadlock}});
+}
+
 ::testing::AssertionResult has_text(const std::string& whole, std::string_view part) {
   if (whole.find(part) != std::string::npos) return ::testing::AssertionSuccess();
   return ::testing::AssertionFailure() << "no \"" << part << "\" in:\n" << whole;

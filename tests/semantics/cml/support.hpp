@@ -42,6 +42,7 @@ Configuration first_end(const testing::Loaded& loaded);
 // These fail the test unless the rules alone give the same verdict, or meet a limit.
 Verdict verdict_of(const testing::Loaded& loaded, const std::string& formula, Fairness fairness = Fairness::strong);
 Verdict deadlock_verdict(const testing::Loaded& loaded, const std::vector<std::string>& may_block = {});
+Verdict partial_deadlock_verdict(const testing::Loaded& loaded);
 
 ::testing::AssertionResult has_text(const std::string& whole, std::string_view part);
 
