@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <mutex>
 
-#include "checker/symbolic/doubts.hpp"
+#include "checker/symbolic/vacuity_checks.hpp"
 #include "checker/symbolic/invariant_text.hpp"
 #include "checker/symbolic/prover.hpp"
 #include "explorer/runtime/watchdog.hpp"

@@ -1,7 +1,7 @@
 #include "semantics/esterel/language.hpp"
 
-#include "semantics/esterel/elaboration/elaborate.hpp"
-#include "semantics/esterel/model/esterel_model.hpp"
+#include "semantics/esterel/syntax/elaboration/elaborate.hpp"
+#include "semantics/esterel/esterel_model.hpp"
 
 namespace ravel::esterel {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "semantics/esterel/rules/exec.hpp"
+#include "semantics/esterel/machine/exec.hpp"
 
 namespace ravel::esterel {
 

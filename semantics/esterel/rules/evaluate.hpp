@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "semantics/esterel/rules/memory.hpp"
+#include "semantics/esterel/machine/memory.hpp"
 
 namespace ravel::esterel {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "semantics/core/text/source.hpp"
-#include "semantics/esterel/kernel/operators.hpp"
+#include "semantics/esterel/syntax/kernel/operators.hpp"
 
 namespace ravel::esterel::syntax {
 

@@ -1,0 +1,144 @@
+#include "semantics/esterel/syntax/kernel/layout.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "semantics/core/terms/resources.hpp"
+
+namespace ravel::esterel {
+namespace {
+
+// A set of completion codes is one word.
+constexpr std::ptrdiff_t most_traps_passed = 61;
+// Threads are grouped until a component has about so many entries.
+constexpr std::size_t component_width = 4;
+
+class Layout {
+ public:
+  Layout(Program& program, Diagnostics& diagnostics) : program_(program), diagnostics_(diagnostics) {}
+
+  // Returns the most entries that the statement can add to a state.
+  std::size_t visit(Statement& statement) {
+    check_resources();
+    statement.id = count_++;
+    note_uses(statement);
+    if (statement.kind == Statement::Kind::exit) number_exit(statement);
+    if (statement.kind == Statement::Kind::trap) traps_.push_back(&statement);
+    std::size_t width = 0;
+    std::size_t grouped = component_width;
+    for (Statement* part : statement.parts) {
+      part->parent = &statement;
+      const std::size_t part_width = visit(*part);
+      if (statement.kind != Statement::Kind::parallel) {
+        width = std::max(width, part_width);
+        continue;
+      }
+      part->starts_component = grouped >= component_width || part_width > component_width;
+      grouped = part_width + (part->starts_component ? 0 : grouped);
+      width += part_width;
+    }
+    if (statement.kind == Statement::Kind::trap) traps_.pop_back();
+    statement.end = count_;
+    return width + own_width(statement);
+  }
+
+ private:
+  static std::size_t own_width(const Statement& statement) {
+    if (statement.kind == Statement::Kind::pause || statement.kind == Statement::Kind::halt) return 1;
+    return statement.parts.empty() ? 0 : statement.cells.size();
+  }
+
+  void number_exit(Statement& exit) {
+    const std::ptrdiff_t passed = std::find(traps_.rbegin(), traps_.rend(), exit.trap) - traps_.rbegin();
+    if (passed > most_traps_passed) {
+      diagnostics_.error(exit.where, fmt::format("this exit passes more than {} traps, weak abortions and repeats",
+                                                 most_traps_passed));
+    }
+    exit.code = static_cast<std::uint8_t>(2 + passed);
+  }
+
+  void note_uses(Statement& statement) {
+    if (statement.kind == Statement::Kind::emit) program_.signals[statement.signal].has_emitter = true;
+    if (statement.kind == Statement::Kind::call) {
+      for (const CellId cell : statement.cells) note_host_result(program_.cells[cell].type);
+    }
+    for (Expression& value : statement.values) note_uses(value, statement.reads);
+    for (Case& each : statement.cases) note_uses(each.test, each.reads);
+    if (statement.kind == Statement::Kind::emit) note_combine(program_.signals[statement.signal]);
+  }
+
+  void note_uses(Expression& expression, std::vector<ValueRead>& reads) {
+    for (Expression& operand : expression.operands) note_uses(operand, reads);
+    switch (expression.kind) {
+      case Expression::Kind::value:
+        reads.push_back({expression.subject, expression.where});
+        program_.signals[expression.subject].value_is_read = true;
+        break;
+      case Expression::Kind::pre_value:
+        program_.signals[expression.subject].value_is_read = true;
+        program_.signals[expression.subject].holds_value = true;
+        break;
+      case Expression::Kind::pre:
+        note_pre(expression.subject);
+        break;
+      case Expression::Kind::call:
+        note_host_result(expression.type);
+        if (expression.operands.empty()) number_call(expression);
+        break;
+      case Expression::Kind::constant:
+        if (std::ranges::count(program_.constants, expression.subject) == 0) {
+          program_.constants.push_back(expression.subject);
+        }
+        break;
+      default:
+        break;
+    }
+  }
+
+  // A function of nothing may answer differently at each place that calls it.
+  void number_call(Expression& call) {
+    const std::string name(call.term.as_string());
+    if (const int site = ++call_sites_[name]; site > 1) call.term = Term::string(fmt::format("{}#{}", name, site));
+  }
+
+  void note_pre(SignalId id) {
+    Signal& signal = program_.signals[id];
+    if (signal.pre != no_cell) return;
+    signal.pre = static_cast<CellId>(program_.cells.size());
+    program_.cells.push_back({Cell::Role::pre, "pre(" + signal.name + ")", program_.type(Type::Base::boolean),
+                              signal.where, signal.instance, id});
+  }
+
+  void note_combine(const Signal& signal) {
+    if (signal.combine && !signal.combine->op) note_host_result(signal.type);
+  }
+
+  void note_host_result(const Type* type) {
+    if (std::ranges::count(program_.host_results, type) == 0) program_.host_results.push_back(type);
+  }
+
+  Program& program_;
+  Diagnostics& diagnostics_;
+  std::uint32_t count_ = 0;
+  std::map<std::string, int> call_sites_;
+  std::vector<const Statement*> traps_;
+};
+
+}  // namespace
+
+void lay_out(Program& program, Diagnostics& diagnostics) { Layout(program, diagnostics).visit(*program.root); }
+
+void list_lasting_signals(Program& program) {
+  program.remembered.clear();
+  program.always_asked.clear();
+  for (SignalId id = 0; id < program.signals.size(); ++id) {
+    const Signal& signal = program.signals[id];
+    const bool remembered = signal.holds_value || signal.pre != no_cell;
+    if (remembered && (signal.is_interface() || id == tick_signal)) program.remembered.push_back(id);
+    if (!signal.is_input() && signal.role != Signal::Role::sensor) continue;
+    if (remembered || signal.is_watched || signal.value_is_watched) program.always_asked.push_back(id);
+  }
+}
+
+}  // namespace ravel::esterel
