@@ -4,28 +4,26 @@
 #include <memory>
 
 #include "semantics/core/model/reactive.hpp"
+#include "semantics/core/model/reductions.hpp"
 #include "semantics/core/model/symbolic_model.hpp"
-#include "semantics/core/model/watching_model.hpp"
+#include "semantics/esterel/engine.hpp"
 #include "semantics/esterel/probes.hpp"
-#include "semantics/esterel/machine/instant.hpp"
 
 namespace ravel::esterel {
 
-class EsterelModel final : public WatchingModel, public Reactive, public symbolic::SymbolicModel {
+class EsterelModel final : public Model, public Observation, public Reactive, public symbolic::SymbolicModel {
  public:
-  EsterelModel(std::unique_ptr<Program> program, Causality causality);
+  // The program and its terms must outlive the model.
+  EsterelModel(const Semantics& semantics, std::span<const Stat> coerced, const Observed& observed,
+               const ReductionSet& reductions);
 
   // esterel_model.cpp
-  Configuration initial() const override;
+  Configuration initial() const override { return engine_->initial(); }
   void local_transitions(Term component, LocalTransitions& out) const override;
   void global_transitions(const GlobalRequest& move, TermSpan configuration, GlobalTransitions& out) const override;
   std::vector<Unfinished> unfinished(TermSpan configuration) const override;
-  Term watch(const StateName& name) override { return probes_.watch(*program_, name); }
-  Term read(Term probe, Term component) const override { return probes_.read(probe, component); }
-  std::vector<std::string> state_names() const override { return Probes::names(*program_); }
-  bool has_constant(std::string_view name) const override;
-  std::vector<std::string> definitions() const override { return {name()}; }
-  std::optional<std::string> why_irreducible() const override { return "an instant has no interleavings"; }
+  Term read(Term probe, Term component) const override;
+  std::vector<std::string_view> reductions() const override { return reductions_; }
 
   // reports.cpp
   StateView view(TermSpan configuration) const override;
@@ -33,7 +31,7 @@ class EsterelModel final : public WatchingModel, public Reactive, public symboli
   std::vector<Span> statements() const override;
 
   // simulation.cpp
-  std::string name() const override { return program_->instances.front().name; }
+  std::string name() const override { return program_.instances.front().name; }
   const std::vector<InterfaceSignal>& signals() const override { return interface_; }
   std::vector<PresentSignal> signals_of(const Label& label) const override;
   Term parse_value(std::size_t signal, std::string_view text) const override;
@@ -41,7 +39,7 @@ class EsterelModel final : public WatchingModel, public Reactive, public symboli
   Stimulus stimulus_of(std::span<const std::string> events) const override;
   Stimulus random_stimulus(std::uint64_t seed) const override;
   std::vector<Remark> broken_relations(const Stimulus& stimulus) const override;
-  Successor react(TermSpan configuration, const Stimulus& stimulus) const override;
+  std::vector<Successor> reactions(TermSpan configuration, const Stimulus& stimulus) const override;
   InstantInside look_inside(TermSpan configuration, const Stimulus& stimulus,
                             std::span<const std::size_t> choices) const override;
   bool has_ended(TermSpan configuration) const override;
@@ -54,25 +52,25 @@ class EsterelModel final : public WatchingModel, public Reactive, public symboli
   std::vector<std::string> symbolic_assumptions() const override;
   symbolic::Gain symbolic_gain() const override;
 
-  const Program& program() const { return *program_; }
+  const Program& program() const { return program_; }
   Label label_of(const Reaction& reaction) const;
-  Successor successor_of(const Reaction& reaction, TermSpan before) const;
+  // One, or one for each fault.
+  std::vector<Successor> successors_of(const Reaction& reaction, TermSpan before) const;
 
  private:
-  std::unique_ptr<Program> program_;
+  // Whatever the environment supplies of this type that makes a difference: "?X", a constant, host code.
+  std::vector<std::string> suppliers_of(const Type& type) const;
+
+  const Program& program_;
   Semantics semantics_;
   std::vector<InterfaceSignal> interface_;
   Term process_;
-  std::vector<Term> unknown_names_;  // by cell
-  Probes probes_;
+  Watched watched_;
+  std::vector<std::pair<Term, Probe>> probes_;
+  Agenda agenda_;        // of a search
+  Agenda given_agenda_;  // of an instant whose inputs are given: nothing else is drawn that nobody looks at
+  std::unique_ptr<Engine> engine_;
+  std::vector<std::string_view> reductions_;
 };
-
-// Each thread's own. No Environment starts an instant while it is told of another.
-Workspace& thread_workspace();
-
-// Whatever the environment supplies of this type that makes a difference: "?X", a constant, host code.
-std::vector<std::string> suppliers_of(const Program& program, const Type& type);
-
-std::vector<Term> unique_cell_names(const Program& program);
 
 }  // namespace ravel::esterel

@@ -26,19 +26,19 @@ InterfaceSignal::Carries carried_by(const Type* type) {
 Term event_of(const Signal& signal, Term value) { return value ? Symbol(signal.head)(value) : Symbol(signal.head)(); }
 
 // An input whose value made no difference is shown with the first of its domain.
-Term given_value(const Signal& signal, SignalId id, const Memory& memory) {
+Term given_value(const Signal& signal, SignalId id, const Record& record) {
   if (signal.type == nullptr) return {};
-  for (const Answer& answer : memory.answers) {
+  for (const Answer& answer : record.answers) {
     if (answer.kind == Question::Kind::value && answer.subject == id) return answer.value;
   }
   return signal.role == Signal::Role::sensor ? Term() : signal.type->domain.front();
 }
 
-void add_answers(const Memory& memory, Label& label) {
+void add_answers(const Record& record, Label& label) {
   static const Symbol arrow("->");
   const std::size_t first = label.events.size();
-  for (const Answer& answer : memory.answers) {
-    if (answer.kind != Question::Kind::host && answer.kind != Question::Kind::constant) continue;
+  for (const Answer& answer : record.answers) {
+    if (answer.kind == Question::Kind::value || answer.kind == Question::Kind::condition) continue;
     label.events.push_back(arrow(answer.term, answer.value));
   }
   std::sort(label.events.begin() + static_cast<std::ptrdiff_t>(first), label.events.end(), CanonicalOrder());
@@ -84,23 +84,23 @@ std::vector<InterfaceSignal> interface_of(const Program& program) {
   return all;
 }
 
-void add_events(const Program& program, const Memory& memory, Label& label) {
+void add_events(const Program& program, const Record& record, Label& label) {
   static const Symbol input("input");
   SignalId id = tick_signal;
   for (const Signal& signal : interface_signals(program)) {
-    if (!memory.has(++id, status::present)) continue;
-    const bool is_emitted = memory.has(id, status::emitted);
-    const Term given = memory.has(id, status::given) ? given_value(signal, id, memory) : Term();
+    if (!record.has(++id, status::present)) continue;
+    const bool is_emitted = record.has(id, status::emitted);
+    const Term given = record.has(id, status::given) ? given_value(signal, id, record) : Term();
     if (signal.role == Signal::Role::sensor && !given) continue;
-    if (signal.has_emitter && memory.has(id, status::given)) label.events.push_back(input(event_of(signal, given)));
+    if (signal.has_emitter && record.has(id, status::given)) label.events.push_back(input(event_of(signal, given)));
     // Which of two clashing values came last depends on the order of steps, so neither is shown.
-    const bool shows_value = signal.type != nullptr && !memory.has(id, status::clashed);
+    const bool shows_value = signal.type != nullptr && !record.has(id, status::clashed);
     const bool is_plain = is_emitted ? !shows_value : !given;
-    const Term value = is_plain ? Term() : is_emitted ? memory.cells[signal.emitted] : given;
+    const Term value = is_plain ? Term() : is_emitted ? record.cells[signal.emitted] : given;
     label.events.push_back(is_plain ? signal.constant : event_of(signal, value));
     label.communicates = label.communicates || is_emitted;
   }
-  if (!memory.answers.empty()) add_answers(memory, label);
+  if (!record.answers.empty()) add_answers(record, label);
 }
 
 std::vector<PresentSignal> signals_in(const Program& program, TermSpan events) {

@@ -3,6 +3,7 @@
 //   A, V(3)        an input or an output is present, or a sensor was read
 //   input(V(3))    the environment gave a signal that the program can emit too
 //   f(1) -> 2      the host answered; so it does for a constant, and for `procedure.variable(...)`
+//   unset(x) -> 2  the program read this in a cell that nothing had set
 #pragma once
 
 #include <span>
@@ -10,7 +11,7 @@
 #include <vector>
 
 #include "semantics/core/model/reactive.hpp"
-#include "semantics/esterel/machine/memory.hpp"
+#include "semantics/esterel/rules/record.hpp"
 
 namespace ravel::esterel {
 
@@ -18,7 +19,7 @@ namespace ravel::esterel {
 inline SignalId interface_id(std::size_t index) { return static_cast<SignalId>(index + 1); }
 std::vector<InterfaceSignal> interface_of(const Program& program);
 
-void add_events(const Program& program, const Memory& memory, Label& label);
+void add_events(const Program& program, const Record& record, Label& label);
 std::vector<PresentSignal> signals_in(const Program& program, TermSpan events);
 
 // These throw InputError.

@@ -3,13 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <set>
 
+#include "semantics/core/model/patterns.hpp"
 #include "semantics/core/terms/indices.hpp"
-#include "semantics/core/text/text.hpp"
-#include "semantics/esterel/syntax/kernel/layout.hpp"
-#include "semantics/esterel/machine/expand.hpp"
+#include "semantics/core/terms/lists.hpp"
 
 namespace ravel::esterel {
 namespace {
@@ -20,60 +18,45 @@ bool can_be_live_together(const Statement& one, const Statement& other) {
   return common == &one || common == &other || common->kind == Statement::Kind::parallel;
 }
 
-// Two of these variables or signals that can be in scope at once, if there are any.
-std::optional<std::pair<Span, Span>> rivals_among(const Program& program, const std::vector<std::uint32_t>& subjects,
-                                                  bool are_variables) {
-  if (subjects.size() < 2) return std::nullopt;
-  std::vector<std::pair<const Statement*, Span>> earlier;
-  for (const Statement& statement : program.statements) {
-    if (statement.kind != (are_variables ? Statement::Kind::var : Statement::Kind::signal)) continue;
-    for (const std::uint32_t id : are_variables ? statement.cells : statement.signals) {
-      if (std::ranges::count(subjects, id) == 0) continue;
-      const Span where = are_variables ? program.cells[id].where : program.signals[id].where;
-      for (const auto& [other, there] : earlier) {
-        if (can_be_live_together(statement, *other)) return {{where, there}};
-      }
-      earlier.emplace_back(&statement, where);
-    }
-  }
-  return std::nullopt;
+// In the order of the program, it is enough to compare each declaration with the next.
+bool has_concurrent_subjects(const Program& program, const Probe& probe) {
+  if (probe.subjects.size() < 2) return false;
+  std::vector<const Statement*> declarations;
+  for (const std::uint32_t subject : probe.subjects) declarations.push_back(probe.declaration(program, subject));
+  std::ranges::sort(declarations, {}, &Statement::id);
+  const auto overlap = [](const Statement* one, const Statement* other) { return can_be_live_together(*one, *other); };
+  return std::ranges::adjacent_find(declarations, overlap) != declarations.end();
 }
 
-bool is_in_scope(CellId variable, const Resumption& resumption) {
-  if (resumption.parts == nullptr) return false;
-  return std::ranges::count(resumption.statement->cells, variable) != 0 ||
-         std::ranges::any_of(resumption.children(),
-                             [&](const Resumption& part) { return is_in_scope(variable, part); });
-}
-
-}  // namespace
-
-std::string qualified_name(const Program& program, std::size_t instance, const std::string& name) {
-  if (instance == 0) return name;
-  const Instance& copy = program.instances[instance];
-  return instance_name(copy.name, copy.number) + "." + name;
-}
-
-std::optional<Probes::Probe> Probes::in_instance(const Program& program, std::size_t instance, const std::string& name,
-                                                 bool wants_value) {
+std::optional<Probe> in_instance(const Program& program, std::size_t instance, const std::string& name,
+                                 bool wants_value) {
   Probe signals{wants_value ? Probe::Kind::value : Probe::Kind::presence};
   for (SignalId id = 0; id < program.signals.size(); ++id) {
     const Signal& signal = program.signals[id];
     if (signal.instance != instance || signal.role == Signal::Role::trap || signal.name != name) continue;
     if (wants_value ? signal.type != nullptr : signal.role != Signal::Role::sensor) signals.subjects.push_back(id);
-    if (signal.is_interface()) break;  // a local signal of the same name is another one
+    if (signal.declaration == nullptr) break;  // a local signal of the same name is another one
   }
   if (!signals.subjects.empty()) return signals;
   Probe variables{Probe::Kind::variable};
   for (CellId id = 0; id < program.cells.size() && !wants_value; ++id) {
     const Cell& cell = program.cells[id];
-    if (cell.role == Cell::Role::variable && cell.instance == instance && cell.name == name)
+    if (cell.role == Cell::Role::variable && cell.instance == instance && cell.name == name) {
       variables.subjects.push_back(id);
+    }
   }
   return variables.subjects.empty() ? std::nullopt : std::optional(variables);
 }
 
-std::optional<Probes::Probe> Probes::resolve(const Program& program, const StateName& name) {
+std::optional<Probe> in_main_module(const Program& program, const std::string& name, bool wants_value) {
+  if (auto found = in_instance(program, 0, name, wants_value)) return found;
+  const auto constant = program.main_constants.find(name);
+  if (constant == program.main_constants.end() || wants_value) return std::nullopt;
+  const Expression& value = constant->second;
+  return value.term ? Probe{Probe::Kind::constant, {}, value.term} : Probe{Probe::Kind::constant, {value.subject}};
+}
+
+std::optional<Probe> resolve_name(const Program& program, const StateName& name) {
   const bool is_bare = name.member.empty() && name.instance == 1;
   if (name.function == "ended") {
     return is_bare && name.subject == program.instances.front().name ? std::optional(Probe{Probe::Kind::ended})
@@ -81,135 +64,115 @@ std::optional<Probes::Probe> Probes::resolve(const Program& program, const State
   }
   const bool wants_value = name.function == "?";
   if (!wants_value && !name.function.empty()) return std::nullopt;
-  if (is_bare) {
-    if (auto in_main = in_instance(program, 0, name.subject, wants_value)) return in_main;
-    if (const auto constant = program.main_constants.find(name.subject);
-        constant != program.main_constants.end() && !wants_value) {
-      const Expression& value = constant->second;
-      return value.term ? Probe{Probe::Kind::constant, {}, value.term} : Probe{Probe::Kind::constant, {value.subject}};
-    }
-  }
-  std::optional<Probe> found;
+  std::optional<Probe> found = is_bare ? in_main_module(program, name.subject, wants_value) : std::nullopt;
+  if (found) return found;
   for (std::size_t index = 0; index < program.instances.size(); ++index) {
     const Instance& instance = program.instances[index];
     if (!is_bare && (instance.name != name.subject || instance.number != name.instance)) continue;
-    auto here = in_instance(program, index, is_bare ? name.subject : name.member, wants_value);
-    if (here && found) return std::nullopt;  // to pick one of several would check less than the user thinks
-    if (here) found = std::move(here);
+    const std::optional<Probe> here = in_instance(program, index, is_bare ? name.subject : name.member, wants_value);
+    if (!here) continue;
+    if (!found) found = Probe{here->kind};
+    if (here->kind != found->kind) {
+      throw InputError({}, fmt::format("'{}' is a signal in one module and a variable in another; say which, as in '{}'",
+                                       name.subject, program.qualified_name(index, name.subject)));
+    }
+    append(found->subjects, here->subjects);
   }
   return found;
 }
 
-Term Probes::watch(Program& program, const StateName& name) {
-  const std::optional<Probe> probe = resolve(program, name);
-  if (!probe) return {};
-  if (const auto rivals = rivals_among(program, probe->subjects, probe->kind == Probe::Kind::variable)) {
-    throw InputError(rivals->first,
-                     fmt::format("a property names '{}', but two of that name can be in scope at once; rename one",
-                                 name.member.empty() ? name.subject : name.member))
-        .with_note({rivals->second, "the other one"});
-  }
-  auto known = std::ranges::find(probes_, *probe);
-  if (known != probes_.end()) return Term::integer(known - probes_.begin());
-  for (const std::uint32_t subject : probe->subjects) {
-    if (probe->kind == Probe::Kind::presence) program.signals[subject].is_watched = true;
-    if (probe->kind == Probe::Kind::variable)
-      program.cells[subject].outlives_instants = program.cells[subject].is_watched = true;
-    if (probe->kind == Probe::Kind::value) {
-      Signal& signal = program.signals[subject];
-      signal.value_is_watched = true;
-      signal.holds_value = signal.role != Signal::Role::sensor;
-    }
-    if (probe->kind == Probe::Kind::constant) {
-      program.watched_constants.push_back(subject);
-      if (std::ranges::count(program.constants, subject) == 0) program.constants.push_back(subject);
-    }
-  }
-  list_lasting_signals(program);
-  probes_.push_back(*probe);
-  return number(probes_.size() - 1);
+void watch_probe(const Probe& probe, Watched& watched) {
+  std::vector<bool>& marks = probe.kind == Probe::Kind::presence ? watched.presence
+                             : probe.kind == Probe::Kind::value  ? watched.values
+                                                                 : watched.cells;
+  for (const std::uint32_t subject : probe.subjects) marks[subject] = true;
 }
 
-Term Probes::read(Term probe, Term component) const {
-  const Probe& wanted = probes_[index_of(probe)];
-  if (wanted.kind == Probe::Kind::ended && !component.is_list())
-    return Term::boolean(phase_of(component) == Phase::ended);
-  Term found;
-  const auto on_cell = [&](CellId cell, std::size_t position) {
-    if (std::ranges::count(wanted.subjects, cell) != 0) found = component[position];
-  };
-  if (wanted.kind == Probe::Kind::variable) for_each_entry(component, on_cell, [](std::uint32_t) {});
-  return found;
+// A sensor is an event only with its value.
+void watch_event(const Program& program, SignalId id, bool with_value, Watched& watched) {
+  const Signal& signal = program.signals[id];
+  watched.presence[id] = true;
+  if (signal.type != nullptr && (with_value || signal.role == Signal::Role::sensor)) watched.values[id] = true;
 }
 
-Term Probes::reading(const Probe& probe, const Program& program, const Memory& memory) {
-  const auto shows = [&](SignalId id) { return memory.has(id, status::seen | status::given); };
-  switch (probe.kind) {
-    case Probe::Kind::presence:
-      return Term::boolean(std::ranges::any_of(probe.subjects, shows));
-    case Probe::Kind::constant:
-      return probe.literal ? probe.literal : memory.cells[probe.subjects.front()];
-    case Probe::Kind::value: {
-      Term held;
-      for (const SignalId id : probe.subjects) {
-        if (shows(id)) return memory.cells[program.signals[id].emitted];
-        if (!held) held = memory.cells[program.signals[id].held];
-      }
-      return held;
-    }
-    default:
-      return {};
+// Answers of the host are the same whatever is watched, but a constant that is watched is chosen in the first instant.
+void watch_answers(const Program& program, Term question, Watched& watched) {
+  for (const CellId id : program.constants) {
+    if (matches(question, Term::constant(program.cells[id].name))) watched.cells[id] = true;
   }
 }
 
-std::vector<Reading> Probes::readings(const Program& program, const Memory& memory) const {
-  std::vector<Reading> all;
-  all.reserve(probes_.size());
-  for (std::size_t index = 0; index < probes_.size(); ++index) {
-    const Term value = reading(probes_[index], program, memory);
-    if (value) all.push_back({number(index), value});
+// `_` and `input(...)` are taken to look at the whole main module.
+void watch_pattern(const Program& program, Term pattern, Watched& watched) {
+  const bool is_general = pattern == wildcard() || pattern.is(Symbol("input"));
+  if (pattern == wildcard() || pattern.is(Symbol("->"))) {
+    watch_answers(program, pattern.size() == 0 ? wildcard() : pattern[0], watched);
   }
-  return all;
-}
-
-Terms Probes::unseen_writes(const Program& program, const Resumption& resumption, const Memory& memory) const {
-  Terms unseen;
-  for (std::size_t index = 0; index < probes_.size() && !(memory.written.empty() && memory.lost.empty()); ++index) {
-    const Probe& probe = probes_[index];
-    const auto is_lost = [&](std::uint32_t id) {
-      if (probe.kind == Probe::Kind::value) return std::ranges::count(memory.lost, program.signals[id].emitted) != 0;
-      return probe.kind == Probe::Kind::variable &&
-             (std::ranges::count(memory.lost, id) != 0 ||
-              (std::ranges::count(memory.written, id) != 0 && !is_in_scope(id, resumption)));
-    };
-    if (std::ranges::any_of(probe.subjects, is_lost)) unseen.push_back(number(index));
-  }
-  return unseen;
-}
-
-std::vector<std::string> Probes::names(const Program& program) {
-  std::map<std::string, std::vector<std::uint32_t>> signals;
-  std::map<std::string, std::vector<std::uint32_t>> variables;
   for (SignalId id = 0; id < program.signals.size(); ++id) {
     const Signal& signal = program.signals[id];
-    if (signal.role != Signal::Role::trap) signals[qualified_name(program, signal.instance, signal.name)].push_back(id);
+    const bool is_named = pattern.is_application() && name_one_process(pattern.head().name(), signal.name);
+    if (is_general ? signal.instance == 0 && signal.role != Signal::Role::trap : signal.is_interface() && is_named) {
+      watch_event(program, id, pattern.size() != 0, watched);
+    }
   }
-  for (CellId id = 0; id < program.cells.size(); ++id) {
+  for (CellId id = 0; id < program.cells.size() && is_general; ++id) {
     const Cell& cell = program.cells[id];
-    if (cell.role == Cell::Role::variable) variables[qualified_name(program, cell.instance, cell.name)].push_back(id);
+    if (cell.role == Cell::Role::variable && cell.instance == 0) watched.cells[id] = true;
   }
+}
+
+}  // namespace
+
+Term Probe::term() const {
+  Terms parts{Term::integer(static_cast<int>(kind)), literal, Term::boolean(is_concurrent)};
+  for (const std::uint32_t subject : subjects) parts.push_back(number(subject));
+  return Term::list(parts);
+}
+
+Probe Probe::of(Term term) {
+  Probe probe{static_cast<Kind>(term[0].as_integer()), {}, term[1], term[2] == Term::boolean(true)};
+  for (const Term subject : term.args().subspan(3)) probe.subjects.push_back(index_of(subject));
+  return probe;
+}
+
+const Statement* Probe::declaration(const Program& program, std::uint32_t subject) const {
+  const bool is_signal = kind == Kind::presence || kind == Kind::value;
+  return is_signal ? program.signals[subject].declaration : program.cells[subject].declaration;
+}
+
+std::optional<Probe> find_probe(const Program& program, const StateName& name) {
+  std::optional<Probe> probe = resolve_name(program, name);
+  if (probe) probe->is_concurrent = has_concurrent_subjects(program, *probe);
+  return probe;
+}
+
+std::vector<std::string> probe_names(const Program& program) {
   std::set<std::string> names;
-  for (const auto& [name, ids] : signals) {
-    const Signal& signal = program.signals[ids.front()];
-    if (!signal.is_interface() && rivals_among(program, ids, false)) continue;
+  for (const Signal& signal : program.signals) {
+    if (signal.role == Signal::Role::trap) continue;
+    const std::string name = program.qualified_name(signal.instance, signal.name);
     if (signal.role != Signal::Role::sensor) names.insert(name);
     if (signal.type != nullptr) names.insert("?" + name);
   }
-  for (const auto& [name, ids] : variables) {
-    if (!rivals_among(program, ids, true)) names.insert(name);
+  for (const Cell& cell : program.cells) {
+    if (cell.role == Cell::Role::variable) names.insert(program.qualified_name(cell.instance, cell.name));
   }
   for (const auto& constant : program.main_constants) names.insert(constant.first);
   return {names.begin(), names.end()};
+}
+
+Watched watched_by(const Program& program, const Observed& observed) {
+  Watched watched(program);
+  for (const StateName& name : observed.names) {
+    if (const std::optional<Probe> probe = resolve_name(program, name)) watch_probe(*probe, watched);
+  }
+  for (const Term pattern : observed.patterns) watch_pattern(program, pattern, watched);
+  if (!observed.every_event) return watched;
+  for (SignalId id = 0; id < program.signals.size(); ++id) {
+    if (program.signals[id].is_supplied()) watch_event(program, id, true, watched);
+  }
+  watch_answers(program, wildcard(), watched);
+  return watched;
 }
 
 }  // namespace ravel::esterel

@@ -1,47 +1,36 @@
-// The names that a property may use, and their values.
+// The names that a property may use.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "semantics/core/model/model.hpp"
-#include "semantics/esterel/machine/memory.hpp"
-#include "semantics/esterel/machine/resumption.hpp"
+#include "semantics/core/model/observation.hpp"
+#include "semantics/esterel/reductions/watched.hpp"
 
 namespace ravel::esterel {
 
-// "x" in the main module, "Cell.x" in another, and "Cell[2].x" in its second copy.
-std::string qualified_name(const Program& program, std::size_t instance, const std::string& name);
+// A name stands for each declaration of it in its module, or in all modules if the main one has none.
+struct Probe {
+  enum class Kind : std::uint8_t { presence, value, variable, constant, ended };
+  Kind kind;
+  std::vector<std::uint32_t> subjects = {};  // signals or cells
+  Term literal = {};                         // of a constant that has a value
+  bool is_concurrent = false;                // two of the subjects can be in scope at once
 
-class Probes {
- public:
-  // As the Model's methods of the same names.
-  Term watch(Program& program, const StateName& name);
-  Term read(Term probe, Term component) const;
-  static std::vector<std::string> names(const Program& program);
-
-  // Of the signals and constants that are watched, at the end of an instant.
-  std::vector<Reading> readings(const Program& program, const Memory& memory) const;
-  // The probes of which the instant had a value that it does not show, since its scope ended or began anew.
-  Terms unseen_writes(const Program& program, const Resumption& resumption, const Memory& memory) const;
-
- private:
-  // A module may declare one name in several places. The name then stands for whichever is in scope, and
-  // `watch` throws InputError if two can be.
-  struct Probe {
-    enum class Kind : std::uint8_t { presence, value, variable, constant, ended };
-    Kind kind;
-    std::vector<std::uint32_t> subjects = {};  // signals or cells
-    Term literal = {};                         // of a constant that has a value
-    friend bool operator==(const Probe&, const Probe&) = default;
-  };
-
-  static std::optional<Probe> resolve(const Program& program, const StateName& name);
-  static std::optional<Probe> in_instance(const Program& program, std::size_t instance, const std::string& name,
-                                          bool wants_value);
-  static Term reading(const Probe& probe, const Program& program, const Memory& memory);
-
-  std::vector<Probe> probes_;  // a probe's term is its index
+  // The same in every model of the program.
+  Term term() const;
+  static Probe of(Term term);
+  // Null for what is global.
+  const Statement* declaration(const Program& program, std::uint32_t subject) const;
 };
+
+// Throws InputError for a name that is a signal in one module and a variable in another.
+std::optional<Probe> find_probe(const Program& program, const StateName& name);
+std::vector<std::string> probe_names(const Program& program);
+
+// All that the names read, and all that decides whether a pattern matches.
+Watched watched_by(const Program& program, const Observed& observed);
 
 }  // namespace ravel::esterel

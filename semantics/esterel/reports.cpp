@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "semantics/core/terms/lists.hpp"
+#include "semantics/core/terms/resources.hpp"
 #include "semantics/esterel/esterel_model.hpp"
-#include "semantics/esterel/machine/expand.hpp"
 
 namespace ravel::esterel {
 namespace {
@@ -34,62 +34,65 @@ std::string test_text(const Program& program, const Expression& test, bool is_op
   return is_operand ? "(" + text + ")" : text;
 }
 
-void add_waits(const Program& program, const Resumption& resumption, const Memory& memory, std::vector<Wait>& waits) {
-  if (resumption.statement == nullptr || resumption.stage == Resumption::Stage::fresh) return;
-  const Statement& statement = *resumption.statement;
-  if (statement.kind == Statement::Kind::pause) waits.push_back({"tick", statement.where});
-  for (const Case& guard : statement.cases) {
-    const std::string count = guard.counter == no_cell ? "" : to_text(memory.cells[guard.counter]) + " ";
+void add_waits(const Program& program, Stat stat, const Record& values, std::vector<Wait>& waits) {
+  check_resources();
+  const Statement& statement = *program.numbered[stat.source()];
+  if (stat.form() == Form::resumed) waits.push_back({"tick", statement.where});
+  if (stat.is_held_back()) {
+    const Case& guard = statement.cases[stat.index()];
+    const std::string count = guard.counter == no_cell ? "" : to_text(values.cells[guard.counter]) + " ";
     waits.push_back({count + test_text(program, guard.test, !count.empty()), guard.where});
   }
-  for (const Resumption& part : resumption.children()) add_waits(program, part, memory, waits);
+  for (const Stat part : stat.under_way()) add_waits(program, part, values, waits);
 }
 
 }  // namespace
 
 StateView EsterelModel::view(TermSpan configuration) const {
   ProcessView process{name(), has_ended(configuration) ? ProcessView::Status::ended : ProcessView::Status::live};
-  Memory memory;
-  Arena arena;
-  const Resumption resumption = expand(*program_, configuration, memory, arena);
-  add_waits(*program_, resumption, memory, process.waits);
-  for (CellId id = 0; id < memory.cells.size(); ++id) {
-    const Cell& cell = program_->cells[id];
-    if (!memory.cells[id] || (cell.role != Cell::Role::variable && cell.role != Cell::Role::constant)) continue;
-    process.variables.push_back({to_text(unknown_names_[id]), to_text(memory.cells[id])});
+  const Record values = record_before(program_, *engine_, configuration);
+  add_waits(program_, engine_->term_of(configuration), values, process.waits);
+  for (CellId id = 0; id < values.cells.size(); ++id) {
+    const Cell& cell = program_.cells[id];
+    if (!values.cells[id] || (cell.role != Cell::Role::variable && cell.role != Cell::Role::constant)) continue;
+    process.variables.push_back({to_text(cell.unique_name), to_text(values.cells[id])});
   }
   return {{std::move(process)}};
 }
 
-std::vector<std::string> suppliers_of(const Program& program, const Type& type) {
+std::vector<std::string> EsterelModel::suppliers_of(const Type& type) const {
   std::vector<std::string> suppliers;
-  for (const Signal& signal : program.signals) {
-    const bool is_supplied = signal.is_input() || signal.role == Signal::Role::sensor;
-    const bool matters = signal.value_is_read || signal.value_is_watched || (signal.combine && signal.has_emitter);
-    if (is_supplied && matters && signal.type == &type) suppliers.push_back("?" + signal.name);
+  for (SignalId id = 0; id < program_.signals.size(); ++id) {
+    const Signal& signal = program_.signals[id];
+    const bool matters = signal.value_is_read || watched_.values[id] || (signal.combine && signal.has_emitter);
+    if (signal.is_supplied() && matters && signal.type == &type) suppliers.push_back("?" + signal.name);
   }
-  for (const CellId constant : program.constants) {
-    if (program.cells[constant].type == &type) suppliers.push_back(program.cells[constant].name);
+  std::vector<CellId> constants = program_.constants;
+  for (const CellId constant : given_agenda_.constants) {
+    if (std::ranges::count(constants, constant) == 0) constants.push_back(constant);
   }
-  if (std::ranges::count(program.host_results, &type) != 0) suppliers.emplace_back("what host code returns");
+  for (const CellId constant : constants) {
+    if (program_.cells[constant].type == &type) suppliers.push_back(program_.cells[constant].name);
+  }
+  if (std::ranges::count(program_.host_results, &type) != 0) suppliers.emplace_back("what host code returns");
   return suppliers;
 }
 
 std::vector<std::string> EsterelModel::assumptions() const {
   std::vector<std::string> all;
-  for (const Type& type : program_->types) {
-    const std::vector<std::string> suppliers = suppliers_of(*program_, type);
+  for (const Type& type : program_.types) {
+    const std::vector<std::string> suppliers = suppliers_of(type);
     if (suppliers.empty() || (type.base == Type::Base::boolean && type.domain.size() == 2)) continue;
     all.push_back(fmt::format("{} in {}, for {}", type.name, domain_text(type.domain), fmt::join(suppliers, ", ")));
   }
-  if (!program_->host_results.empty())
+  if (!program_.host_results.empty())
     all.emplace_back("within an instant, equal calls of host code have equal results");
   return all;
 }
 
 std::vector<Span> EsterelModel::statements() const {
   std::vector<Span> places;
-  for (const Statement& statement : program_->statements) {
+  for (const Statement& statement : program_.statements) {
     if (!statement.written || statement.kind == Statement::Kind::nothing) continue;
     places.push_back(statement.cases.empty() ? statement.where : statement.cases.front().where);
   }

@@ -2,10 +2,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 #include "semantics/esterel/esterel_model.hpp"
-#include "semantics/esterel/machine/expand.hpp"
 
 namespace ravel::esterel {
 namespace {
@@ -21,9 +19,9 @@ Term as_known(Term condition, Term truth) {
   return truth == Term::boolean(true) ? condition : symbolic::operators().negation(condition);
 }
 
-std::vector<Term> conditions_in(const Memory& memory) {
+std::vector<Term> conditions_in(const Record& record) {
   std::vector<Term> conditions;
-  for (const Answer& answer : memory.answers) {
+  for (const Answer& answer : record.answers) {
     if (answer.kind == Question::Kind::condition) conditions.push_back(as_known(answer.term, answer.value));
   }
   return conditions;
@@ -35,22 +33,26 @@ class SymbolicEnvironment final : public Environment {
                       const symbolic::PathReceiver& receiver)
       : model_(model), location_(location), feasible_(feasible), receiver_(receiver) {}
 
-  void answer(const Question& question, const Memory& memory, Terms& answers) override {
+  void answer(const Question& question, const Record& record, Terms& answers) override {
     if (question.kind == Question::Kind::presence) {
       answers = {Term::boolean(false), Term::boolean(true)};
     } else if (question.kind == Question::Kind::condition) {
-      std::vector<Term> conditions = conditions_in(memory);
+      std::vector<Term> conditions = conditions_in(record);
       conditions.push_back(as_known(question.term, Term::boolean(false)));
       if (feasible_(conditions)) answers.push_back(Term::boolean(false));
       conditions.back() = question.term;
       if (answers.empty() || feasible_(conditions)) answers.push_back(Term::boolean(true));
+    } else if (question.kind == Question::Kind::unset && !sort_for(*question.type)) {
+      answers.assign(question.type->domain.begin(), question.type->domain.end());  // as a search has them
     } else {
       answers.push_back(unknown_for(question));
     }
   }
 
   void receive(const Reaction& reaction) override {
-    receiver_({conditions_in(reaction.memory), model_.successor_of(reaction, location_)});
+    for (Successor& step : model_.successors_of(reaction, location_)) {
+      receiver_({conditions_in(reaction.record), std::move(step), reaction.record.overflows});
+    }
   }
 
  private:
@@ -76,45 +78,29 @@ class SymbolicEnvironment final : public Environment {
 
 }  // namespace
 
-// Cells with equal names are told apart as "x", "x#2" and so on.
-std::vector<Term> unique_cell_names(const Program& program) {
-  std::map<std::string, int> uses;
-  std::vector<Term> names;
-  for (const Cell& cell : program.cells) {
-    const std::string name = qualified_name(program, cell.role == Cell::Role::constant ? 0 : cell.instance, cell.name);
-    const int use = ++uses[name];
-    names.push_back(Term::constant(use == 1 ? name : fmt::format("{}#{}", name, use)));
-  }
-  return names;
-}
-
 symbolic::Generalised EsterelModel::generalise(TermSpan configuration) const {
   symbolic::Generalised result;
-  for (const Term component : configuration) {
-    Terms entries(component.args());
-    const auto on_cell = [&](CellId id, std::size_t position) {
-      const Cell& cell = program_->cells[id];
-      const std::optional<symbolic::Sort> sort = sort_for(*cell.type);
-      if (!sort || cell.role == Cell::Role::pre) return;
-      result.values.push_back(entries[position]);
-      entries[position] = result.unknowns.emplace_back(symbolic::unknown(*sort, unknown_names_[id]));
-    };
-    for_each_entry(component, on_cell, [](std::uint32_t) {});
-    result.location.push_back(component.with_args(entries));
-  }
+  const auto unknown_for_value = [&](CellId id, Term value) {
+    const Cell& cell = program_.cells[id];
+    const std::optional<symbolic::Sort> sort = sort_for(*cell.type);
+    if (!sort) return value;
+    result.values.push_back(value);
+    return result.unknowns.emplace_back(symbolic::unknown(*sort, cell.unique_name));
+  };
+  for (const Term component : configuration) result.location.push_back(engine_->map_values(component, unknown_for_value));
   return result;
 }
 
 void EsterelModel::paths(TermSpan location, const symbolic::Feasible& feasible,
                          const symbolic::PathReceiver& receive) const {
-  const Semantics unbounded{*program_, semantics_.causality, false};
+  const Semantics unbounded{program_, semantics_.causality, false};
   SymbolicEnvironment environment(*this, location, feasible, receive);
-  Instant(unbounded, environment, thread_workspace(), false).react(location);
+  engine_->react(unbounded, agenda_, location, environment, false);
 }
 
 std::vector<std::string> EsterelModel::symbolic_assumptions() const {
-  std::vector<std::string> all = {"integers are mathematical: they never overflow"};
-  if (!program_->host_results.empty()) {
+  std::vector<std::string> all;
+  if (!program_.host_results.empty()) {
     all.emplace_back("a host function with arguments depends on them alone");
     all.emplace_back("other host code may return anything, but the same for equal calls within an instant");
   }
@@ -122,15 +108,15 @@ std::vector<std::string> EsterelModel::symbolic_assumptions() const {
 }
 
 symbolic::Gain EsterelModel::symbolic_gain() const {
-  const Type* integer = program_->type(Type::Base::integer);
+  const Type* integer = program_.type(Type::Base::integer);
   bool has_open_inputs = false;
-  for (const Type& type : program_->types) {
-    if (type.base == Type::Base::boolean || suppliers_of(*program_, type).empty()) continue;
+  for (const Type& type : program_.types) {
+    if (type.base == Type::Base::boolean || suppliers_of(type).empty()) continue;
     if (!sort_for(type)) return symbolic::Gain::nothing;
     has_open_inputs = true;
   }
   if (has_open_inputs) return symbolic::Gain::open_inputs;
-  const bool has_integers = std::ranges::count(program_->cells, integer, &Cell::type) != 0;
+  const bool has_integers = std::ranges::count(program_.cells, integer, &Cell::type) != 0;
   return has_integers ? symbolic::Gain::large_data : symbolic::Gain::nothing;
 }
 

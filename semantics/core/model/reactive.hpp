@@ -88,8 +88,11 @@ class Reactive {
   // The relations that these inputs break, as in "A # B". `react` takes such inputs all the same.
   virtual std::vector<Remark> broken_relations(const Stimulus& stimulus) const = 0;
 
-  // One instant. The configuration must not be halted.
-  virtual Successor react(TermSpan configuration, const Stimulus& stimulus) const = 0;
+  // One instant. The configuration must not be halted. If it has faults of several kinds, it is given once with each.
+  virtual std::vector<Successor> reactions(TermSpan configuration, const Stimulus& stimulus) const = 0;
+  Successor react(TermSpan configuration, const Stimulus& stimulus) const {
+    return std::move(reactions(configuration, stimulus).front());
+  }
   // The same instant, step by step. Step n runs `ready[choices[n]]`, and the first ready statement once `choices`
   // is used up. Every order has the same outcome.
   virtual InstantInside look_inside(TermSpan configuration, const Stimulus& stimulus,

@@ -19,11 +19,18 @@ struct Generalised {
   std::vector<Term> values;    // what stood in their places
 };
 
+// An operation whose result is beyond the integers of a concrete run if `condition` holds.
+struct Overflow {
+  Term condition;
+  Span where;
+};
+
 // One way through an instant. Its next configuration, events and readings hold expressions: over the unknowns of the
 // location, and over other unknowns for what the environment supplies in this instant.
 struct Path {
   std::vector<Term> conditions;
   Successor step;
+  std::vector<Overflow> overflows = {};
 };
 
 // Whether these conditions may hold together. In doubt it says yes.
@@ -43,7 +50,7 @@ class SymbolicModel {
   virtual ~SymbolicModel() = default;
 
   virtual Generalised generalise(TermSpan configuration) const = 0;
-  // Between them the paths cover every value of the unknowns, with integers that never overflow. With values for
+  // Between them the paths cover every value of the unknowns, with mathematical integers. With values for
   // its unknowns, a path's events are those of a concrete step. Throws InputError at data that it cannot express.
   virtual void paths(TermSpan location, const Feasible& feasible, const PathReceiver& receive) const = 0;
   // The least and the greatest integer of a concrete run.

@@ -4,7 +4,7 @@
 
 #include "semantics/core/terms/resources.hpp"
 
-namespace ravel::esterel {
+namespace ravel::esterel::machine {
 
 Resumption Execution::exec(const Resumption& resumption) {
   if (resumption.completion != running) return resumption;
@@ -57,7 +57,7 @@ Resumption Execution::exec_pause(const Resumption& pause) {
 // --- The elementary steps. Each is taken whole or not at all.
 
 Resumption Execution::exec_action(const Statement& action) {
-  if (!may_step(action, action.reads)) return Resumption::start(action);
+  if (!are_readable(action.reads)) return Resumption::start(action);
   Evaluation eval = evaluation();
   const RuleName rule = action.kind == Statement::Kind::emit   ? RuleName::exec_emit
                         : action.kind == Statement::Kind::call ? RuleName::exec_call
@@ -77,7 +77,8 @@ Resumption Execution::exec_action(const Statement& action) {
 bool Execution::exec_assign(const Statement& assign, Evaluation& eval) {
   const Term value = eval.value(assign.values.front());
   if (!value) return false;
-  update(assign.cells.empty() ? program_.signals[assign.signal].held : assign.cells.front(), value);
+  note_incidents(eval);
+  update(program_.target_of(assign), value);
   return true;
 }
 
@@ -86,19 +87,13 @@ bool Execution::exec_emit(const Statement& emit, Evaluation& eval) {
   if (!emit.values.empty()) {
     const Signal& signal = program_.signals[emit.signal];
     Term value = eval.value(emit.values.front());
-    if (!value || !eval.received(emit.signal, emit.where)) return false;
-    const Term earlier = memory_.has(emit.signal, status::present) ? memory_.cells[signal.emitted] : Term();
-    if (earlier && signal.combine) {
-      const auto& [name, op] = *signal.combine;
-      value = op ? eval.apply(*op, signal.type, earlier, value, emit.where)
-                 : eval.host(Symbol(name)(earlier, value), signal.type, true, emit.where);
-      if (!value) return false;
-    } else if (earlier) {
-      memory_.signals[emit.signal] |= status::clashed;
-      if (memory_.clash == nullptr || emit.signal < memory_.clash->signal) memory_.clash = &emit;
-    }
-    if (signal.value_is_watched && !earlier && memory_.has(emit.signal, status::seen))
-      memory_.lost.push_back(signal.emitted);
+    const std::optional<Term> earlier = value ? current(emit.signal, emit.where) : std::nullopt;
+    if (!earlier) return false;
+    if (*earlier && signal.combine) value = eval.combined(emit, *earlier, value);
+    if (!value) return false;
+    note_incidents(eval);
+    if (*earlier && !signal.combine) memory_.note_clash(emit);
+    if (setup_.plan.is_traced[signal.held] != 0) memory_.written.push_back(signal.held);
     memory_.cells[signal.emitted] = value;
   }
   memory_.signals[emit.signal] |= status::emitted | status::seen;
@@ -108,44 +103,33 @@ bool Execution::exec_emit(const Statement& emit, Evaluation& eval) {
 
 // [exec-call] call P(x)(exp) ⇒ nothing, with x set by the host
 bool Execution::exec_call(const Statement& call, Evaluation& eval) {
-  Terms arguments;
-  for (const CellId cell : call.cells) {
-    if (memory_.cells[cell]) arguments.push_back(memory_.cells[cell]);
-  }
-  for (const Expression& expression : call.values) {
-    arguments.push_back(eval.value(expression));
-    if (!arguments.back()) return false;
-  }
-  Terms results;
-  for (std::size_t index = 0; index < call.cells.size(); ++index) {
-    const Term asked = Term::apply(Symbol(call.questions[index]), arguments);
-    results.push_back(eval.host(asked, program_.cells[call.cells[index]].type, false, call.where));
-    if (!results.back()) return false;
-  }
-  for (std::size_t index = 0; index < results.size(); ++index) update(call.cells[index], results[index]);
+  const std::optional<Terms> results = eval.results(call);
+  if (!results) return false;
+  note_incidents(eval);
+  for (std::size_t index = 0; index < results->size(); ++index) update(call.cells[index], (*results)[index]);
   return true;
 }
 
 // [exec-if-true] [exec-if-false]
 Truth Execution::exec_if(const Statement& statement, const Case& branch) {
-  if (!may_step(statement, branch.reads)) return Truth::unknown;
+  if (!are_readable(branch.reads)) return Truth::unknown;
   Evaluation eval = evaluation();
   const std::optional<bool> holds = eval.truth(eval.value(branch.test));
   if (!holds) {
     wait_for(statement, eval);
     return Truth::unknown;
   }
+  note_incidents(eval);
   took(*holds ? RuleName::exec_if_true : RuleName::exec_if_false, branch.where);
   return *holds ? Truth::yes : Truth::no;
 }
 
 // [exec-present-then] [exec-present-else] Also for the `present` that `expand` makes of a guard.
 Truth Execution::exec_present(const Statement& statement, const Case& branch) {
-  if (restricted_ && &statement != permitted_) return Truth::unknown;
   SignalId undecided = no_signal;
-  const Truth found = presence(branch.test, memory_.signals.data(), semantics_.causality, undecided);
+  const Truth found = presence(branch.test, memory_.signals.data(), setup_.causality, undecided);
   if (found == Truth::unknown) {
-    if (undecided != no_signal && !question) question = {.kind = Question::Kind::presence, .subject = undecided};
+    if (undecided != no_signal && !question) question = presence_question(undecided);
     return found;
   }
   const Truth taken = found == Truth::yes && branch.counter != no_cell ? count_down(statement, branch) : found;
@@ -154,18 +138,17 @@ Truth Execution::exec_present(const Statement& statement, const Case& branch) {
   return taken;
 }
 
-// Whether this is the last occurrence that a guard waits for. A count below 1 stands for 1.
+// Whether this is the last occurrence that a guard waits for.
 Truth Execution::count_down(const Statement& statement, const Case& guard) {
   Evaluation eval = evaluation();
-  const Type* integer = program_.type(Type::Base::integer);
-  Term& counter = memory_.cells[guard.counter];
-  const std::optional<bool> last = eval.truth(eval.apply(Operator::at_most, integer, counter, Term::integer(1), {}));
-  if (!last) {
+  const Term count = eval.counted_down(guard.counter);
+  if (!count) {
     wait_for(statement, eval);
     return Truth::unknown;
   }
-  if (!*last) counter = eval.apply(Operator::subtract, integer, counter, Term::integer(1), {});
-  return *last ? Truth::yes : Truth::no;
+  if (count == Term::integer(0)) return Truth::yes;
+  memory_.cells[guard.counter] = count;
+  return Truth::no;
 }
 
 // --- The rules that pass a step on to a part.
@@ -238,8 +221,7 @@ Resumption Execution::exec_loop(const Resumption& loop) {
     if (!marked) return exec_loop(Resumption::start(statement));
   }
   memory_.rules |= only(RuleName::instantaneous_loop);
-  fail(statement,
-       {Fault::Kind::causality, "instantaneous loop: a round ends in the instant in which it starts", statement.where});
+  failures.spin(statement);
   return {&statement, nullptr, 0, Resumption::Stage::spinning};
 }
 
@@ -275,15 +257,7 @@ Resumption Execution::exec_closure(const Resumption& closure) {
   const Statement& statement = *closure.statement;
   if (closure.stage == Resumption::Stage::fresh) {
     memory_.rules |= only(statement.kind == Statement::Kind::var ? RuleName::exec_var : RuleName::exec_signal);
-    for (const CellId cell : statement.cells) {
-      if (std::erase(memory_.written, cell) != 0) memory_.lost.push_back(cell);
-      memory_.cells[cell] = {};
-    }
-    for (const SignalId id : statement.signals) {
-      const Signal& signal = program_.signals[id];
-      memory_.signals[id] = (memory_.signals[id] & status::seen) | status::initial(signal);
-      if (signal.held != no_cell) memory_.cells[signal.held] = {};
-    }
+    memory_.declare(program_, statement);
   }
   return around(statement, exec_body(closure));
 }
@@ -291,7 +265,7 @@ Resumption Execution::exec_closure(const Resumption& closure) {
 // --- What the rules share.
 
 void Execution::update(CellId cell, Term value) {
-  if (program_.cells[cell].is_watched) memory_.written.push_back(cell);
+  if (setup_.plan.is_traced[cell] != 0) memory_.written.push_back(cell);
   memory_.cells[cell] = value;
 }
 
@@ -305,16 +279,13 @@ Resumption Execution::around(const Statement& statement, const Resumption& body,
   return {&statement, arena_.keep(body), index, Resumption::Stage::started, body.completion};
 }
 
-bool Execution::may_step(const Statement& statement, const std::vector<ValueRead>& reads) const {
-  if (restricted_ && &statement != permitted_) return false;
+bool Execution::are_readable(const std::vector<ValueRead>& reads) const {
   return std::ranges::all_of(reads, [&](const ValueRead& read) { return is_readable(read, memory_); });
 }
 
 void Execution::took(RuleName rule, Span where) {
   passed(rule, where);
   memory_.rules |= only(RuleName::normal_loop);
-  last_step = rule;
-  permitted_ = nullptr;
 }
 
 void Execution::passed(RuleName rule, Span where) {
@@ -322,15 +293,36 @@ void Execution::passed(RuleName rule, Span where) {
   if (trail_ != nullptr && where) trail_->push_back(where);
 }
 
+void Execution::note_incidents(const Evaluation& eval) {
+  if (!eval.incidents.unset_reads.empty() || !eval.incidents.overflows.empty()) memory_.note(eval.incidents);
+}
+
+// The statement is tried again in the next pass: with the answer, or to fail again.
 void Execution::wait_for(const Statement& statement, Evaluation& eval) {
-  if (!eval.question) return fail(statement, {Fault::Kind::error, std::move(eval.error), eval.error_at});
-  if (!question) question = eval.question;
+  if (!eval.error.empty()) {
+    note_incidents(eval);
+    failures.fail(statement, {Fault::Kind::error, std::move(eval.error), eval.error_at});
+  } else if (!question) {
+    question = unanswered_;
+  }
 }
 
-void Execution::fail(const Statement& statement, Fault found) {
-  if (statement.id >= failed_) return;
-  failed_ = statement.id;
-  fault = std::move(found);
+std::optional<Term> Execution::current(SignalId id, Span where) {
+  const Term value = memory_.cells[program_.signals[id].emitted];
+  if (!memory_.has(id, status::decided)) {
+    unanswered_ = presence_question(id);
+  } else if (!value && memory_.has(id, status::given)) {
+    unanswered_ = value_question(program_, id, where);
+  } else {
+    return memory_.has(id, status::present) ? value : Term();
+  }
+  return std::nullopt;
 }
 
-}  // namespace ravel::esterel
+Term Execution::answer(const Question& asked) {
+  const Term known = memory_.answer_to(asked);
+  if (!known) unanswered_ = asked;
+  return known;
+}
+
+}  // namespace ravel::esterel::machine

@@ -1,22 +1,21 @@
 #include "semantics/esterel/machine/expand.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "semantics/core/terms/resources.hpp"
 
-namespace ravel::esterel {
+namespace ravel::esterel::machine {
 namespace {
 
 class Snapshot {
  public:
-  Snapshot(const Program& program, const Memory& memory, TermSpan before, Configuration& after)
-      : program_(program), memory_(memory), before_(before), after_(after) {}
+  Snapshot(const Setup& setup, const Memory& memory, TermSpan before, Configuration& after)
+      : program_(setup.program), plan_(setup.plan), memory_(memory), before_(before), after_(after) {}
 
   void take(const Resumption& resumption) {
     after_.assign(1, clock_component(resumption.completion == terminated ? Phase::ended : Phase::running));
-    for (const CellId constant : program_.constants) keep(constant, memory_.cells[constant]);
-    for (const SignalId signal : program_.remembered) keep_signal(signal, false);
+    for (const CellId constant : plan_.constants) keep(constant, memory_.cells[constant]);
+    for (const SignalId signal : plan_.remembered) keep_signal(signal, false);
     if (resumption.completion != terminated) prune(&resumption, false);
     end_component();
   }
@@ -28,7 +27,7 @@ class Snapshot {
       switch (statement.kind) {
         case Statement::Kind::pause:
         case Statement::Kind::halt:
-          return entries_.push_back(Term::integer((statement.twin != nullptr ? *statement.twin : statement).id));
+          return entries_.push_back(Term::integer(plan_.places[statement.id]));
         case Statement::Kind::parallel:
           return prune_parallel(*resumption, frozen);
         case Statement::Kind::suspend:
@@ -58,16 +57,14 @@ class Snapshot {
   // For a signal whose declaration is suspended the instant does not count, so its `pre` stays.
   void keep_signal(SignalId id, bool frozen) {
     const Signal& signal = program_.signals[id];
-    if (signal.holds_value)
-      keep(signal.held, memory_.cells[memory_.has(id, status::present) ? signal.emitted : signal.held]);
+    if (signal.held != no_cell && plan_.is_kept[signal.held] != 0) keep(signal.held, memory_.value_of(id, signal));
     if (signal.pre != no_cell && memory_.has(id, frozen ? status::was_present : status::present)) {
       keep(signal.pre, Term::boolean(true));
     }
   }
 
   void keep_variable(CellId id) {
-    const Cell& cell = program_.cells[id];
-    if (cell.role == Cell::Role::counter || cell.outlives_instants) keep(id, memory_.cells[id]);
+    if (plan_.is_kept[id] != 0) keep(id, memory_.cells[id]);
   }
 
   void keep(CellId cell, Term value) {
@@ -85,6 +82,7 @@ class Snapshot {
   }
 
   const Program& program_;
+  const Plan& plan_;
   const Memory& memory_;
   TermSpan before_;
   Configuration& after_;
@@ -158,28 +156,13 @@ class Expansion {
 
 }  // namespace
 
-Term clock_component(Phase phase) {
-  static const auto clocks = [] {
-    const Symbol clock("clock");
-    return std::array{clock(Term::integer(0)), clock(Term::integer(1)), clock(Term::integer(2))};
-  }();
-  return clocks[static_cast<std::size_t>(phase)];
-}
-
-void snapshot(const Program& program, const Resumption& resumption, const Memory& memory, TermSpan before,
+void snapshot(const Setup& setup, const Resumption& resumption, const Memory& memory, TermSpan before,
               Configuration& after) {
-  Snapshot(program, memory, before, after).take(resumption);
+  Snapshot(setup, memory, before, after).take(resumption);
 }
 
 Resumption expand(const Program& program, TermSpan configuration, Memory& memory, Arena& arena) {
-  memory.cells.assign(program.cells.size(), Term());
-  memory.signals.resize(program.signals.size());
-  std::ranges::transform(program.signals, memory.signals.begin(), status::initial);
-  memory.answers.clear();
-  memory.written.clear();
-  memory.lost.clear();
-  memory.clash = nullptr;
-  memory.rules = 0;
+  memory.clear(program);
   boost::container::small_vector<std::uint32_t, 64> places;
   for (const Term component : configuration) {
     const auto restore = [&](CellId cell, std::size_t position) {
@@ -199,4 +182,4 @@ Resumption expand(const Program& program, TermSpan configuration, Memory& memory
   }
 }
 
-}  // namespace ravel::esterel
+}  // namespace ravel::esterel::machine

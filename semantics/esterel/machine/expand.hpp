@@ -9,14 +9,12 @@
 #include "semantics/core/model/step.hpp"
 #include "semantics/esterel/machine/memory.hpp"
 #include "semantics/esterel/machine/resumption.hpp"
+#include "semantics/esterel/rules/environment.hpp"
 
-namespace ravel::esterel {
+namespace ravel::esterel::machine {
 
 // A configuration is a clock, and then lists of entries in the order of the program. An entry is the number of a
 // `pause` or `halt`, or it is a negative number for a cell and then its value. Each list has a few threads.
-enum class Phase : std::uint8_t { unstarted, running, ended };
-Term clock_component(Phase phase);
-inline Phase phase_of(Term clock) { return static_cast<Phase>(clock[0].as_integer()); }
 
 // Calls `on_cell(cell, position of its value)` and `on_place(statement number)` for the entries of a component.
 template <class OnCell, class OnPlace>
@@ -34,10 +32,10 @@ void for_each_entry(Term component, OnCell&& on_cell, OnPlace&& on_place) {
 }
 
 // The state after an instant that has completed. It shares what it can with `before`.
-void snapshot(const Program& program, const Resumption& resumption, const Memory& memory, TermSpan before,
+void snapshot(const Setup& setup, const Resumption& resumption, const Memory& memory, TermSpan before,
               Configuration& after);
 
 // The resumption at the start of an instant. It fills `memory`, with no signal emitted: the paper's `bottom`.
 Resumption expand(const Program& program, TermSpan configuration, Memory& memory, Arena& arena);
 
-}  // namespace ravel::esterel
+}  // namespace ravel::esterel::machine

@@ -1,65 +1,80 @@
 #include "semantics/esterel/machine/instant.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "semantics/core/terms/resources.hpp"
-#include "semantics/esterel/rules/causal_loop.hpp"
 #include "semantics/esterel/machine/expand.hpp"
 
-namespace ravel::esterel {
+namespace ravel::esterel::machine {
 namespace {
 
-// Each relation is a clause of two literals, of which one is negative. So if all that a decision forces can be
-// entered, the inputs that are left can all be absent.
-bool decide_input(const Program& program, SignalId id, bool present, Memory& memory) {
-  if (memory.has(id, status::decided)) return memory.has(id, status::given) == present;
-  check_resources();
-  memory.signals[id] |= present ? status::given : status::withheld;
-  const Signal& signal = program.signals[id];
-  for (const SignalId other : present ? signal.implies : signal.implied_by) {
-    if (!decide_input(program, other, present, memory)) return false;
-  }
-  if (!present) return true;
-  for (const std::size_t relation : signal.exclusions) {
-    for (const SignalId other : program.relations[relation].signals) {
-      if (other != id && !decide_input(program, other, false, memory)) return false;
+class Stopped final : public Remainder {
+ public:
+  Stopped(const Setup& setup, const Resumption& resumption, const Memory& memory, TermSpan before)
+      : setup_(setup), resumption_(resumption), memory_(memory), before_(before) {}
+
+  void make_configuration(Configuration& after) const override { snapshot(setup_, resumption_, memory_, before_, after); }
+
+  bool is_within(const Statement& declaration) const override {
+    const auto leads_there = [&](const Resumption& part) {
+      return part.statement != nullptr && part.statement->contains(declaration);
+    };
+    for (std::span parts(&resumption_, 1);;) {
+      const auto next = std::ranges::find_if(parts, leads_there);
+      if (next == parts.end() || next->statement == &declaration) return next != parts.end();
+      parts = next->children();
     }
   }
-  return true;
+
+ private:
+  const Setup& setup_;
+  const Resumption& resumption_;
+  const Memory& memory_;
+  TermSpan before_;
+};
+
+// The points of `front`, of a resumption that `exec` has passed over.
+void add_points(const Resumption& resumption, const SignalKnowledge& known, std::vector<ExecutionPoint>& points) {
+  if (resumption.completion != running || resumption.stage == Resumption::Stage::spinning) return;
+  check_resources();
+  if (resumption.stage != Resumption::Stage::started) {
+    return points.push_back(point_at(*resumption.statement, resumption.index, known));
+  }
+  for (const Resumption& part : resumption.children()) add_points(part, known, points);
 }
 
-Fault clash_of(const Program& program, const Memory& memory) {
-  const Signal& signal = program.signals[memory.clash->signal];
-  const std::string what = signal.role == Signal::Role::trap ? fmt::format("the trap '{}' is exited twice", signal.name)
-                           : memory.has(memory.clash->signal, status::given)
-                               ? fmt::format("the single signal '{}' is both received and emitted", signal.name)
-                               : fmt::format("the single signal '{}' is emitted twice", signal.name);
-  return {Fault::Kind::error,
-          what + " in one instant",
-          memory.clash->where,
-          {{signal.where, fmt::format("to allow that, declare it as 'combine {} with ...'", signal.type->name)}}};
+std::vector<ExecutionPoint> points_of(const Setup& setup, const Resumption& resumption, const Memory& memory) {
+  const auto test = [&](const Expression& signals) {
+    SignalId undecided = no_signal;
+    return presence(signals, memory.signals.data(), setup.causality, undecided);
+  };
+  std::vector<ExecutionPoint> points;
+  add_points(resumption, {[&](const ValueRead& read) { return is_readable(read, memory); }, test}, points);
+  return points;
+}
+
+// Makes present the signals whose emissions wait for their values, and says whether any was new. Few programs need
+// that, so it is left until nothing else helps.
+bool announce(const Setup& setup, const Resumption& resumption, Memory& memory) {
+  bool is_any_new = false;
+  for (const ExecutionPoint& point : points_of(setup, resumption, memory)) {
+    const Statement& emit = *point.statement;
+    if (emit.kind != Statement::Kind::emit || memory.has(emit.signal, status::announced)) continue;
+    memory.signals[emit.signal] |= status::announced;
+    is_any_new = true;
+  }
+  return is_any_new;
 }
 
 }  // namespace
 
-bool assume(const Program& program, const Question& question, Term answer, Memory& memory) {
-  if (question.kind == Question::Kind::presence) {
-    return decide_input(program, question.subject, answer == Term::boolean(true), memory);
-  }
-  if (question.kind == Question::Kind::value) memory.cells[program.signals[question.subject].emitted] = answer;
-  if (question.kind == Question::Kind::constant) memory.cells[question.subject] = answer;
-  memory.answers.push_back({question.kind, question.subject, question.term, answer});
-  return true;
-}
-
-Resumption Instant::begin(TermSpan configuration) {
+void Instant::react(TermSpan configuration) {
+  before_ = configuration;
   room_.arena.rewind({});
   room_.trail.clear();
-  const Resumption resumption = expand(semantics_.program, configuration, memory(), room_.arena);
-  environment_.new_event(memory());
-  return resumption;
+  const Resumption resumption = expand(setup_.program, configuration, room_.memories.front(), room_.arena);
+  environment_.new_event(room_.memories.front());
+  normal(resumption, 0);
 }
 
 // [normal-loop] Rewrite while `exec` applies. Potentials only ever shrink, so they are worked out anew only when
@@ -68,16 +83,17 @@ Resumption Instant::begin(TermSpan configuration) {
 void Instant::normal(Resumption resumption, std::size_t depth) {
   Memory& memory = room_.memories[depth];
   for (;;) {
-    Execution pass(semantics_, memory, room_.arena, trail_);
+    Execution pass(setup_, memory, room_.arena, trail_);
     resumption = pass.exec(resumption);
     Question question = pass.question;
     if (!question && resumption.completion == running) {
-      if (pass.has_emitted || room_.potential.settle(semantics_, resumption, memory)) continue;
+      if (pass.has_emitted || room_.potential.settle(setup_, resumption, memory)) continue;
       const SignalId input = room_.potential.undecided();
-      if (input != no_signal) question = {.kind = Question::Kind::presence, .subject = input};
+      if (input != no_signal) question = presence_question(input);
+      if (!question && announce(setup_, resumption, memory)) continue;
     }
-    if (!question) question = closing_question(memory);
-    if (!question) return finish(resumption, memory, std::move(pass.fault));
+    if (!question) question = agenda_.next(setup_.program, memory);
+    if (!question) return finish(resumption, memory, pass.failures);
     if (!branch(question, resumption, depth)) return;
   }
 }
@@ -95,37 +111,24 @@ bool Instant::branch(const Question& question, const Resumption& resumption, std
   const std::size_t trail_size = room_.trail.size();
   for (const Term answer : TermSpan(answers).first(answers.size() - 1)) {
     copy = memory;
-    if (assume(semantics_.program, question, answer, copy)) normal(resumption, depth + 1);
+    if (assume(setup_.program, question, answer, copy)) normal(resumption, depth + 1);
     room_.arena.rewind(mark);
     room_.trail.resize(trail_size);
   }
-  return assume(semantics_.program, question, answers.back(), memory);
+  return assume(setup_.program, question, answers.back(), memory);
 }
 
-// An input that the instant has not asked for still matters if a property names it or the next state remembers it.
-Question Instant::closing_question(const Memory& memory) const {
-  for (const SignalId id : semantics_.program.always_asked) {
-    const Signal& signal = semantics_.program.signals[id];
-    if (!memory.has(id, status::decided)) return {.kind = Question::Kind::presence, .subject = id};
-    if (memory.has(id, status::given) && (signal.holds_value || signal.value_is_watched) &&
-        !memory.cells[signal.emitted]) {
-      return {Question::Kind::value, false, id, {}, signal.type, signal.where};
-    }
+void Instant::finish(const Resumption& resumption, Memory& memory, const FailedThreads& failures) {
+  const bool is_complete = resumption.completion != running && memory.clash == nullptr;
+  std::vector<Fault> faults;
+  if (!is_complete || memory.unset_read != nullptr) {
+    faults = faults_of(setup_.program, setup_.causality, memory, failures, points_of(setup_, resumption, memory),
+                       room_.potential.emissions());
   }
-  for (const CellId id : semantics_.program.watched_constants) {
-    if (!memory.cells[id]) return constant_question(semantics_.program, id);
-  }
-  return {};
+  if (is_complete) memory.rules |= only(RuleName::normal_end);
+  const Stopped stopped(setup_, resumption, memory, before_);
+  environment_.receive(
+      {memory, is_complete ? &stopped : nullptr, resumption.completion == terminated, faults, room_.trail});
 }
 
-void Instant::finish(const Resumption& resumption, Memory& memory, std::optional<Fault> fault) {
-  if (!fault && memory.clash != nullptr) fault = clash_of(semantics_.program, memory);
-  if (!fault && resumption.completion == running) {
-    memory.rules |= only(RuleName::causal_loop);
-    fault = causal_loop(semantics_, resumption, memory, room_.potential.emissions());
-  }
-  if (!fault) memory.rules |= only(RuleName::normal_end);
-  environment_.receive({resumption, memory, std::move(fault), room_.trail});
-}
-
-}  // namespace ravel::esterel
+}  // namespace ravel::esterel::machine

@@ -4,7 +4,7 @@
 
 #include "semantics/core/terms/resources.hpp"
 
-namespace ravel::esterel {
+namespace ravel::esterel::machine {
 namespace {
 
 constexpr std::uint64_t may(unsigned completion) { return std::uint64_t{1} << completion; }
@@ -192,4 +192,4 @@ bool Potential::rm_declared(const Statement& declaration, std::size_t first) {
   return any;
 }
 
-}  // namespace ravel::esterel
+}  // namespace ravel::esterel::machine

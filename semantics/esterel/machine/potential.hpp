@@ -6,7 +6,7 @@
 
 #include "semantics/esterel/machine/exec.hpp"
 
-namespace ravel::esterel {
+namespace ravel::esterel::machine {
 
 // One object serves many analyses, to spare their allocations.
 class Potential {
@@ -48,4 +48,4 @@ class Potential {
   int fresh_depth_ = 0;
 };
 
-}  // namespace ravel::esterel
+}  // namespace ravel::esterel::machine

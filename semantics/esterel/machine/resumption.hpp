@@ -9,7 +9,7 @@
 
 #include "semantics/esterel/syntax/kernel/program.hpp"
 
-namespace ravel::esterel {
+namespace ravel::esterel::machine {
 
 // The result of `terminated`. Of the paper's set of traps only the outermost matters, so it is one number.
 enum Completion : std::uint8_t {
@@ -91,4 +91,4 @@ class Arena {
   std::size_t block_ = 0, used_ = 0, capacity_ = 0;
 };
 
-}  // namespace ravel::esterel
+}  // namespace ravel::esterel::machine

@@ -1,21 +1,23 @@
 // A forward analysis of the values that are sure to be of this instant when control reaches a statement: those of
 // signals that are present, and of variables that have been set.
+#include "semantics/esterel/reductions/dead_values.hpp"
+
 #include <algorithm>
 #include <boost/container/flat_set.hpp>
 #include <optional>
 #include <unordered_map>
 
 #include "semantics/core/terms/resources.hpp"
-#include "semantics/esterel/syntax/kernel/layout.hpp"
+#include "semantics/esterel/rules/memory.hpp"
 
 namespace ravel::esterel {
 namespace {
 
 using Fresh = boost::container::flat_set<CellId>;  // of a signal, its Signal::emitted
 // Nothing, where control never arrives.
-using Arrival = std::optional<Fresh>;
+using Reached = std::optional<Fresh>;
 
-void merge_into(Arrival& merged, const Arrival& other) {
+void merge_into(Reached& merged, const Reached& other) {
   if (!other) return;
   if (!merged) {
     merged = other;
@@ -28,7 +30,7 @@ void merge_into(Arrival& merged, const Arrival& other) {
 
 class FreshnessFlow {
  public:
-  explicit FreshnessFlow(Program& program) : program_(program) {}
+  FreshnessFlow(const Program& program, std::vector<std::uint8_t>& is_live) : program_(program), is_live_(is_live) {}
 
   // The first pass learns what holds at the end of each loop's body, with nothing assumed at its start.
   void run() {
@@ -38,7 +40,7 @@ class FreshnessFlow {
   }
 
  private:
-  Arrival after(const Statement& statement, Fresh fresh) {
+  Reached after(const Statement& statement, Fresh fresh) {
     check_resources();
     for (const Expression& value : statement.values) mark(value, fresh);
     switch (statement.kind) {
@@ -70,15 +72,15 @@ class FreshnessFlow {
     }
     for (const SignalId declared : statement.signals) fresh.erase(program_.signals[declared].emitted);
     for (const CellId declared : statement.cells) fresh.erase(declared);
-    Arrival arrival = std::move(fresh);
+    Reached reached = std::move(fresh);
     for (const Statement* part : statement.parts) {
-      if (arrival) arrival = after(*part, *std::move(arrival));
+      if (reached) reached = after(*part, *std::move(reached));
     }
-    return arrival;
+    return reached;
   }
 
   // A call also reads its variables.
-  Arrival after_setting(const Statement& statement, Fresh fresh) {
+  Reached after_setting(const Statement& statement, Fresh fresh) {
     for (const CellId cell : statement.cells) {
       if (statement.kind == Statement::Kind::call) mark_variable(cell, fresh);
       remember(cell, fresh);
@@ -86,9 +88,9 @@ class FreshnessFlow {
     return fresh;
   }
 
-  Arrival after_cases(const Statement& statement, Fresh fresh) {
+  Reached after_cases(const Statement& statement, Fresh fresh) {
     const bool is_guard = statement.kind == Statement::Kind::watching;
-    Arrival merged;
+    Reached merged;
     for (std::size_t index = 0; index < statement.cases.size(); ++index) {
       const Case& each = statement.cases[index];
       mark(each.test, fresh);
@@ -102,23 +104,23 @@ class FreshnessFlow {
   }
 
   // Any branch may be the last to terminate, and only what that one knows is of the same instant.
-  Arrival after_parallel(const Statement& statement, const Fresh& fresh) {
-    Arrival merged;
+  Reached after_parallel(const Statement& statement, const Fresh& fresh) {
+    Reached merged;
     for (const Statement* part : statement.parts) merge_into(merged, after(*part, fresh));
     return merged;
   }
 
-  Arrival after_loop(const Statement& statement, Fresh fresh) {
-    Arrival start = marking_ ? std::move(fresh) : Fresh();
+  Reached after_loop(const Statement& statement, Fresh fresh) {
+    Reached start = marking_ ? std::move(fresh) : Fresh();
     merge_into(start, round_ends_[&statement]);
-    Arrival end = after(statement.body(), *std::move(start));
+    Reached end = after(statement.body(), *std::move(start));
     round_ends_[&statement] = std::move(end);
     return std::nullopt;
   }
 
-  Arrival after_trap(const Statement& statement, Fresh fresh) {
+  Reached after_trap(const Statement& statement, Fresh fresh) {
     exits_.erase(&statement);
-    Arrival merged = after(statement.body(), std::move(fresh));
+    Reached merged = after(statement.body(), std::move(fresh));
     merge_into(merged, exits_[&statement]);
     return merged;
   }
@@ -137,7 +139,7 @@ class FreshnessFlow {
   }
 
   static void remember(CellId cell, Fresh& fresh) {
-    constexpr std::size_t most_remembered = 256;  // forgetting is safe, and keeps the analysis linear
+    constexpr std::size_t most_remembered = 256;  // to know less is safe, and keeps the analysis linear
     if (fresh.size() == most_remembered) fresh.clear();
     fresh.insert(cell);
   }
@@ -145,22 +147,46 @@ class FreshnessFlow {
   void mark(const Expression& expression, const Fresh& fresh) {
     for (const Expression& operand : expression.operands) mark(operand, fresh);
     if (expression.kind == Expression::Kind::variable) mark_variable(expression.subject, fresh);
-    if (expression.kind != Expression::Kind::value || !marking_) return;
-    Signal& signal = program_.signals[expression.subject];
-    if (signal.role != Signal::Role::sensor && !fresh.contains(signal.emitted)) signal.holds_value = true;
+    const bool reads_past = expression.kind == Expression::Kind::pre_value;
+    if (!marking_ || (expression.kind != Expression::Kind::value && !reads_past)) return;
+    const Signal& signal = program_.signals[expression.subject];
+    if (signal.can_hold_value() && (reads_past || !fresh.contains(signal.emitted))) is_live_[signal.held] = 1;
   }
 
   void mark_variable(CellId cell, const Fresh& fresh) {
-    if (marking_ && !fresh.contains(cell)) program_.cells[cell].outlives_instants = true;
+    if (marking_ && !fresh.contains(cell)) is_live_[cell] = 1;
   }
 
-  Program& program_;
+  const Program& program_;
+  std::vector<std::uint8_t>& is_live_;
   bool marking_ = false;
-  std::unordered_map<const Statement*, Arrival> exits_, round_ends_;
+  std::unordered_map<const Statement*, Reached> exits_, round_ends_;
 };
 
 }  // namespace
 
-void find_held_values(Program& program) { FreshnessFlow(program).run(); }
+std::vector<std::uint8_t> lasting_cells(const Program& program) {
+  std::vector<std::uint8_t> lasts;
+  for (const Cell& cell : program.cells) {
+    const bool is_of_sensor = cell.signal != no_signal && program.signals[cell.signal].role == Signal::Role::sensor;
+    lasts.push_back(cell.role != Cell::Role::emitted && !is_of_sensor ? 1 : 0);
+  }
+  return lasts;
+}
+
+std::vector<std::uint8_t> live_cells(const Program& program, const Watched& watched) {
+  std::vector<std::uint8_t> is_live = lasting_cells(program);
+  for (CellId id = 0; id < program.cells.size(); ++id) {
+    const Cell& cell = program.cells[id];
+    if (cell.role == Cell::Role::variable && !watched.cells[id]) is_live[id] = 0;
+    if (cell.role == Cell::Role::held && !watched.values[cell.signal]) is_live[id] = 0;
+  }
+  FreshnessFlow(program, is_live).run();
+  return is_live;
+}
+
+Stat without_dead_values(const Program& program, const std::vector<std::uint8_t>& is_live, Stat stat) {
+  return map_cells(program, stat, [&](CellId cell, Term value) { return is_live[cell] != 0 ? value : Term(); });
+}
 
 }  // namespace ravel::esterel

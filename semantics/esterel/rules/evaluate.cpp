@@ -5,19 +5,30 @@
 #include "semantics/core/terms/resources.hpp"
 
 namespace ravel::esterel {
+namespace {
+
+// The condition under which an operation on 32-bit integers has no 32-bit result. No term if it always has one.
+Term overflow_condition(Operator op, Term left, Term right, Term result) {
+  const symbolic::Operators& is = symbolic::operators();
+  if (!is_symbolic(result)) return !result.is_integer() || fits_integer(result.as_integer()) ? Term() : Term::boolean(true);
+  if (is_comparison(op) || op == Operator::modulo) return {};
+  const Term least = Term::integer(INT32_MIN);
+  if (op != Operator::divide) return is.either(is.less(result, least), is.greater(result, Term::integer(INT32_MAX)));
+  if (!is_symbolic(right) && right != Term::integer(-1)) return {};
+  return is.both(is.equal(left, least), is.equal(right, Term::integer(-1)));
+}
+
+}  // namespace
 
 Term Evaluation::value(const Expression& expression) {
   switch (expression.kind) {
     case Expression::Kind::literal:
       return expression.term;
     case Expression::Kind::variable:
-      if (const Term held = memory_.cells[expression.subject]) return held;
-      return fail(expression.where,
-                  fmt::format("the variable '{}' is read before it is set", program_.cells[expression.subject].name));
+      return stored(expression, expression.subject);
     case Expression::Kind::constant:
-      if (const Term held = memory_.cells[expression.subject]) return held;
-      question = constant_question(program_, expression.subject);
-      return {};
+      if (const Term held = operands_.cell(expression.subject)) return held;
+      return operands_.answer(constant_question(program_, expression.subject));
     case Expression::Kind::call:
       return call(expression);
     case Expression::Kind::chain:
@@ -31,25 +42,22 @@ Term Evaluation::value(const Expression& expression) {
   }
 }
 
-bool Evaluation::received(SignalId id, Span where) {
-  const Signal& signal = program_.signals[id];
-  if (!memory_.has(id, status::decided)) {
-    question = {.kind = Question::Kind::presence, .subject = id};
-    return false;
-  }
-  if (!memory_.has(id, status::given) || signal.type == nullptr || memory_.cells[signal.emitted]) return true;
-  question = {Question::Kind::value, false, id, {}, signal.type, where};
-  return false;
+Term Evaluation::stored(const Expression& read, CellId cell) {
+  if (const Term held = operands_.cell(cell)) [[likely]]
+    return held;
+  const Cell& unset = program_.cells[cell];
+  const Term found =
+      operands_.answer({Question::Kind::unset, false, cell, Symbol("unset")(unset.unique_name), unset.type, read.where});
+  if (found) incidents.unset_reads.push_back({&read, cell, found});
+  return found;
 }
 
 Term Evaluation::signal_value(const Expression& expression) {
-  const Signal& signal = program_.signals[expression.subject];
-  const bool is_current = expression.kind == Expression::Kind::value;
-  if (is_current && !received(expression.subject, expression.where)) return {};
-  if (is_current && memory_.has(expression.subject, status::present)) return memory_.cells[signal.emitted];
-  if (const Term held = memory_.cells[signal.held]) return held;
-  return fail(expression.where,
-              fmt::format("the {}value of '{}' is read before it has one", is_current ? "" : "previous ", signal.name));
+  if (expression.kind == Expression::Kind::value) {
+    const std::optional<Term> current = operands_.current(expression.subject, expression.where);
+    if (!current || *current) return current.value_or(Term());
+  }
+  return stored(expression, program_.signals[expression.subject].held);
 }
 
 Term Evaluation::call(const Expression& expression) {
@@ -58,7 +66,7 @@ Term Evaluation::call(const Expression& expression) {
     arguments.push_back(value(operand));
     if (!arguments.back()) return {};
   }
-  // A function of nothing is there to give another result each time, as a clock or a random number does.
+  // A function of nothing may read a clock, say, so it keeps its result for one instant only.
   return host(Term::apply(Symbol(expression.term), arguments), expression.type, !arguments.empty(), expression.where);
 }
 
@@ -80,10 +88,16 @@ Term Evaluation::chain(const Expression& expression) {
 
 // As in C, the right side counts only if the left one leaves the result open.
 Term Evaluation::connective(Operator op, Term left, const Expression& right) {
-  if (is_symbolic(left)) {
+  if (is_symbolic(left) && operands_.defers_questions()) {
     // Where the right side is harmless, one expression does for both paths.
-    if (const Term harmless = Evaluation(program_, memory_, bounded_).value(right))
+    Evaluation ahead(semantics_, operands_);
+    if (const Term harmless = ahead.value(right); harmless && ahead.incidents.unset_reads.empty()) {
+      const Term is_reached = op == Operator::conjunction ? left : formulate(Operator::negation, left);
+      for (const auto& [condition, where] : ahead.incidents.overflows) {
+        incidents.overflows.push_back({formulate(Operator::conjunction, is_reached, condition), where});
+      }
       return formulate(op, left, harmless);
+    }
   }
   const std::optional<bool> known = truth(left);
   if (!known) return {};
@@ -98,31 +112,68 @@ Term Evaluation::apply(Operator op, const Type* type, Term left, Term right, Spa
     if (!by_zero) return {};
     if (*by_zero) return fail(where, "division by zero");
   }
+  if (is_integer && !semantics_.bounded) return apply_unbounded(op, left, right, where);
   if (is_symbolic(left) || is_symbolic(right)) return formulate(op, left, right);
   const Term result = compute(op, type->base, left, right);
-  if (is_integer && !bounded_) return result ? result : formulate(op, left, right);
   if (result && (!result.is_integer() || fits_integer(result.as_integer()))) return result;
   const std::string operation = right ? fmt::format("{} {} {}", to_text(left), spelling(op), to_text(right))
                                       : fmt::format("-({})", to_text(left));
   return fail(where, fmt::format("overflow: {} does not fit the type {}", operation, type->name));
 }
 
+Term Evaluation::apply_unbounded(Operator op, Term left, Term right, Span where) {
+  Term result = is_symbolic(left) || is_symbolic(right) ? Term() : compute(op, Type::Base::integer, left, right);
+  if (!result) result = formulate(op, left, right);
+  if (const Term condition = overflow_condition(op, left, right, result)) {
+    incidents.overflows.push_back({condition, where});
+  }
+  return result;
+}
+
 std::optional<bool> Evaluation::truth(Term condition) {
-  if (condition && is_symbolic(condition))
-    condition = answer_to({.kind = Question::Kind::condition, .term = condition});
+  if (condition && is_symbolic(condition)) {
+    condition = operands_.answer({.kind = Question::Kind::condition, .term = condition});
+  }
   return condition ? std::optional(condition == Term::boolean(true)) : std::nullopt;
 }
 
-Term Evaluation::host(Term call, const Type* type, bool repeatable, Span where) {
-  return answer_to({Question::Kind::host, repeatable, 0, call, type, where});
+Term Evaluation::combined(const Statement& emit, Term earlier, Term later) {
+  const Signal& signal = program_.signals[emit.signal];
+  const auto& [name, op] = *signal.combine;
+  return op ? apply(*op, signal.type, earlier, later, emit.where)
+            : host(Symbol(name)(earlier, later), signal.type, true, emit.where);
 }
 
-Term Evaluation::answer_to(const Question& asked) {
-  for (const Answer& answer : memory_.answers) {
-    if (answer.term == asked.term && answer.kind == asked.kind) return answer.value;
+// A procedure may be there to give a variable its first value, so one that is unset is simply no argument.
+std::optional<Terms> Evaluation::results(const Statement& call) {
+  Terms arguments;
+  for (const CellId cell : call.cells) {
+    if (const Term held = operands_.cell(cell)) arguments.push_back(held);
   }
-  question = asked;
-  return {};
+  for (const Expression& expression : call.values) {
+    arguments.push_back(value(expression));
+    if (!arguments.back()) return std::nullopt;
+  }
+  Terms all;
+  for (std::size_t index = 0; index < call.cells.size(); ++index) {
+    const Term asked = Term::apply(Symbol(call.questions[index]), arguments);
+    all.push_back(host(asked, program_.cells[call.cells[index]].type, false, call.where));
+    if (!all.back()) return std::nullopt;
+  }
+  return all;
+}
+
+Term Evaluation::counted_down(CellId counter) {
+  const Term count = operands_.cell(counter);
+  const Term one = Term::integer(1);
+  if (!is_symbolic(count)) return Term::integer(std::max<std::int64_t>(count.as_integer() - 1, 0));
+  const std::optional<bool> is_last = truth(formulate(Operator::at_most, count, one));
+  if (!is_last) return {};
+  return *is_last ? Term::integer(0) : formulate(Operator::subtract, count, one);
+}
+
+Term Evaluation::host(Term call, const Type* type, bool repeatable, Span where) {
+  return operands_.answer({Question::Kind::host, repeatable, 0, call, type, where});
 }
 
 Term Evaluation::fail(Span where, std::string message) {

@@ -3,40 +3,76 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
-#include "semantics/esterel/machine/memory.hpp"
+#include "semantics/core/model/symbolic_model.hpp"
+#include "semantics/esterel/rules/handler.hpp"
 
 namespace ravel::esterel {
 
-// Reads a memory and never changes it. Where a method has no result, it has set `question` or `error`.
+// What expressions read. The rules and the machine each have their own.
+class Operands {
+ public:
+  // Of a variable, a constant or Signal::held. No term if it is unset.
+  virtual Term cell(CellId id) const = 0;
+  // A signal's value in this instant, and no term if it is absent. Nothing, if the environment has yet to say.
+  virtual std::optional<Term> current(SignalId id, Span where) = 0;
+  // No term, if the environment has yet to say.
+  virtual Term answer(const Question& question) = 0;
+  // Whether a question is only noted for later, so that an evaluation may be tried and thrown away.
+  virtual bool defers_questions() const = 0;
+
+ protected:
+  ~Operands() = default;
+};
+
+// The read of a value that was never set. It is an error, but compiled code goes on with whatever the cell holds. So
+// the environment says what that is, and the cell keeps it.
+struct UnsetRead {
+  const Expression* read;
+  CellId cell;
+  Term value;
+};
+
+// What an evaluation has met on its way.
+struct Incidents {
+  std::vector<UnsetRead> unset_reads = {};
+  std::vector<symbolic::Overflow> overflows = {};  // only where integers are mathematical
+};
+
+// Where a method has no result, it has set `error`, or else the environment has yet to answer.
 class Evaluation {
  public:
-  // Without `bounded`, integers are mathematical.
-  Evaluation(const Program& program, const Memory& memory, bool bounded)
-      : program_(program), memory_(memory), bounded_(bounded) {}
+  Evaluation(const Semantics& semantics, Operands& operands)
+      : semantics_(semantics), program_(semantics.program), operands_(operands) {}
 
   Term value(const Expression& expression);
   std::optional<bool> truth(Term condition);
-  Term apply(Operator op, const Type* type, Term left, Term right, Span where);
-  Term host(Term call, const Type* type, bool repeatable, Span where);
-  // Whether the environment has said all that it has to say of this signal.
-  bool received(SignalId id, Span where);
+  // The value of a combined signal that had `earlier` and is emitted with `later`.
+  Term combined(const Statement& emit, Term earlier, Term later);
+  // What the host sets the variables of a `call` to.
+  std::optional<Terms> results(const Statement& call);
+  // What a guard's count is after one more occurrence: 0 after the last. A count below 1 stands for 1.
+  Term counted_down(CellId counter);
 
-  Question question;
   std::string error;
   Span error_at;
+  Incidents incidents;
 
  private:
+  Term stored(const Expression& read, CellId cell);
   Term signal_value(const Expression& expression);
   Term call(const Expression& expression);
   Term chain(const Expression& expression);
   Term connective(Operator op, Term left, const Expression& right);
-  Term answer_to(const Question& asked);
+  Term apply(Operator op, const Type* type, Term left, Term right, Span where);
+  Term apply_unbounded(Operator op, Term left, Term right, Span where);
+  Term host(Term call, const Type* type, bool repeatable, Span where);
   Term fail(Span where, std::string message);
 
+  const Semantics& semantics_;
   const Program& program_;
-  const Memory& memory_;
-  bool bounded_;
+  Operands& operands_;
 };
 
 }  // namespace ravel::esterel

@@ -1,73 +1,80 @@
 #include "semantics/esterel/rules/front.hpp"
 
+#include "semantics/core/terms/lists.hpp"
 #include "semantics/core/terms/resources.hpp"
+#include "semantics/esterel/rules/terminated.hpp"
 
 namespace ravel::esterel {
 namespace {
 
-class FrontFinder {
- public:
-  FrontFinder(const Semantics& semantics, const Memory& memory) : semantics_(semantics), memory_(memory) {}
+void add_unknown_signals(const Expression& test, const SignalKnowledge& known, ExecutionPoint& point) {
+  if (known.presence(test) != Truth::unknown) return;
+  if (test.operands.empty()) point.blocked_on.push_back({test.subject, test.where, false});
+  for (const Expression& operand : test.operands) add_unknown_signals(operand, known, point);
+}
 
-  void visit(const Resumption& resumption) {
-    if (resumption.statement == nullptr || resumption.stage == Resumption::Stage::spinning) return;
-    check_resources();
-    const Statement& statement = *resumption.statement;
-    if (resumption.stage == Resumption::Stage::frozen) {
-      found.suspended.push_back(statement.cases.front().where);
-    } else if (resumption.parts == nullptr && resumption.completion == paused) {
-      found.suspended.push_back(statement.where);
-    } else if (resumption.stage == Resumption::Stage::started) {
-      for (const Resumption& part : resumption.children()) visit(part);
-    } else if (statement.cases.empty()) {
-      add_point(statement, statement.where, statement.reads);
-    } else {
-      const Case& test = statement.cases[resumption.index];
-      add_point(statement, test.where, test.reads);
-      if (statement.kind != Statement::Kind::conditional) add_unknown_signals(test.test);
-    }
+void add_to_front(const Context& context, const Memory& memory, Stat stat, Front& found) {
+  check_resources();
+  if (is_over(context.program, stat)) return;
+  const Statement& source = context.statement(stat.source());
+  const SignalKnowledge known{[&](const ValueRead& read) { return is_readable(memory, read); },
+                              [&](const Expression& test) { return sig_presence(context, memory, test); }};
+  switch (stat.form()) {
+    case Form::halt:
+    case Form::pause:
+      return found.suspended.push_back(source.where);
+    case Form::suspended:
+      return found.suspended.push_back(source.cases.front().where);
+    case Form::action:
+    case Form::conditional:
+    case Form::present:
+    case Form::guard:
+    case Form::suspend_guard:
+      return found.points.push_back(point_at(source, stat.index(), known));
+    case Form::failed:
+      found.points.push_back(point_at(source, stat.body().index(), known));
+      found.points.back().has_failed = true;
+      return;
+    default:
+      const Memory inner = unclose(memory, stat);
+      for (const Stat part : reached_parts(context.program, stat)) add_to_front(context, inner, part, found);
   }
-
-  Front found;
-
- private:
-  void add_point(const Statement& statement, Span where, const std::vector<ValueRead>& reads) {
-    ExecutionPoint& point = found.points.emplace_back(ExecutionPoint{&statement, where});
-    for (const ValueRead& read : reads) {
-      if (!is_readable(read, memory_)) point.blocked_on.push_back({read.signal, read.where, true});
-    }
-  }
-
-  void add_unknown_signals(const Expression& test) {
-    SignalId undecided = no_signal;
-    if (presence(test, memory_.signals.data(), semantics_.causality, undecided) != Truth::unknown) return;
-    if (test.operands.empty()) found.points.back().blocked_on.push_back({test.subject, test.where, false});
-    for (const Expression& operand : test.operands) add_unknown_signals(operand);
-  }
-
-  const Semantics& semantics_;
-  const Memory& memory_;
-};
-
-void add_guards(const Resumption& resumption, std::vector<Span>& guards) {
-  if (resumption.parts == nullptr) return;
-  for (const Case& guard : resumption.statement->cases)
-    guards.push_back(guard.test.where ? guard.test.where : guard.where);
-  for (const Resumption& part : resumption.children()) add_guards(part, guards);
 }
 
 }  // namespace
 
-Front front(const Semantics& semantics, const Resumption& resumption, const Memory& memory) {
-  FrontFinder finder(semantics, memory);
-  finder.visit(resumption);
-  return std::move(finder.found);
+ExecutionPoint point_at(const Statement& statement, std::size_t index, const SignalKnowledge& known) {
+  const Case* tested = statement.cases.empty() ? nullptr : &statement.cases[index];
+  ExecutionPoint point{&statement, tested != nullptr ? tested->where : statement.where};
+  for (const ValueRead& read : tested != nullptr ? tested->reads : statement.reads) {
+    if (!known.is_readable(read)) point.blocked_on.push_back({read.signal, read.where, true});
+  }
+  if (tested != nullptr && statement.kind != Statement::Kind::conditional) add_unknown_signals(tested->test, known, point);
+  return point;
 }
 
-std::vector<Span> show_xpans(const Resumption& resumption) {
+Front front(const Context& context, Stat program) {
+  Front found;
+  add_to_front(context, {}, program, found);
+  return found;
+}
+
+std::vector<Span> show_xpans(const Program& program, Stat next) {
+  check_resources();
   std::vector<Span> guards;
-  add_guards(resumption, guards);
+  if (next.is_held_back()) {
+    const Case& guard = program.numbered[next.source()]->cases[next.index()];
+    guards.push_back(guard.test.where ? guard.test.where : guard.where);
+  }
+  for (const Stat part : next.under_way()) append(guards, show_xpans(program, part));
   return guards;
+}
+
+Stat::Parts reached_parts(const Program& program, Stat stat) {
+  if (stat.is_held_back()) return {};
+  if (stat.form() == Form::loop) return {stat.body()};
+  if (stat.form() == Form::sequence && has_terminated(program, stat.part(0))) return {stat.part(0), stat.part(1)};
+  return stat.under_way();
 }
 
 }  // namespace ravel::esterel

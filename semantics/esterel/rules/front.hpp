@@ -1,9 +1,10 @@
 // The observation functions `front` and `show_xpans`.
 #pragma once
 
+#include <functional>
 #include <vector>
 
-#include "semantics/esterel/machine/exec.hpp"
+#include "semantics/esterel/rules/memory.hpp"
 
 namespace ravel::esterel {
 
@@ -18,7 +19,8 @@ struct BlockedRead {
 struct ExecutionPoint {
   const Statement* statement;
   Span where;
-  std::vector<BlockedRead> blocked_on;  // empty if it can run
+  std::vector<BlockedRead> blocked_on = {};  // empty if it can run, or has failed
+  bool has_failed = false;
 };
 
 // The paper's triple. Its first two sets are `points`.
@@ -27,10 +29,22 @@ struct Front {
   std::vector<Span> suspended;
 };
 
-// Of a resumption that `exec` has passed over, so that every thread stands before a step or has stopped.
-Front front(const Semantics& semantics, const Resumption& resumption, const Memory& memory);
+// What some memory says of the signals.
+struct SignalKnowledge {
+  std::function<bool(const ValueRead&)> is_readable;
+  std::function<Truth(const Expression&)> presence;
+};
 
-// Of a resumption at the end of an instant: the signal expressions on which `expand` will raise a guard.
-std::vector<Span> show_xpans(const Resumption& resumption);
+// The point at an action, or at the case `index` of a test.
+ExecutionPoint point_at(const Statement& statement, std::size_t index, const SignalKnowledge& known);
+
+// Of a program in which every thread stands before an elementary step, or has stopped.
+Front front(const Context& context, Stat program);
+
+// Of what `expand` gave: the signal expressions on which it has raised a guard.
+std::vector<Span> show_xpans(const Program& program, Stat next);
+
+// The parts of `stat` that control has come to in this instant, and which it may not have left.
+Stat::Parts reached_parts(const Program& program, Stat stat);
 
 }  // namespace ravel::esterel

@@ -178,9 +178,7 @@ std::unique_ptr<Program> elaborate(const LoadRequest& request) {
   if (!request.options.flag("module")) warn_of_other_programs(modules, chosen, graph, diagnostics);
   program->root = ModuleCopy(whole, chosen).elaborate();
   if (diagnostics.has_errors()) return nullptr;
-  lay_out(*program, diagnostics);
-  find_held_values(*program);
-  list_lasting_signals(*program);
+  lay_out(*program, request.options.flag("impure-functions"), diagnostics);
   for (Type& type : program->types) {
     if (!type.name.empty()) type.domain = domain_of(type, whole, request.options);
   }

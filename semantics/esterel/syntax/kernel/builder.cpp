@@ -146,7 +146,7 @@ Statement* Builder::upto(Statement* body, Delay delay) {
 Statement* Builder::loop_each(Statement* body, Delay delay) { return make(Kind::loop, {upto(body, std::move(delay))}); }
 
 // await D; loop p each D
-// To wait for the first D is the same as to wait for a later one. As one state, n such statements save 2^n.
+// To wait for the first D is the same as to wait for a later one.
 Statement* Builder::every(Delay delay, Statement* body) {
   Statement* first = await(delay);
   delay.immediate = false;

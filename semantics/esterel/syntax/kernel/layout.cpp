@@ -16,12 +16,14 @@ constexpr std::size_t component_width = 4;
 
 class Layout {
  public:
-  Layout(Program& program, Diagnostics& diagnostics) : program_(program), diagnostics_(diagnostics) {}
+  Layout(Program& program, bool impure_functions, Diagnostics& diagnostics) : program_(program), impure_functions_(impure_functions), diagnostics_(diagnostics) {}
 
   // Returns the most entries that the statement can add to a state.
   std::size_t visit(Statement& statement) {
     check_resources();
     statement.id = count_++;
+    program_.numbered.push_back(&statement);
+    note_declarations(statement);
     note_uses(statement);
     if (statement.kind == Statement::Kind::exit) number_exit(statement);
     if (statement.kind == Statement::Kind::trap) traps_.push_back(&statement);
@@ -58,6 +60,12 @@ class Layout {
     exit.code = static_cast<std::uint8_t>(2 + passed);
   }
 
+  void note_declarations(const Statement& statement) {
+    for (const SignalId id : statement.signals) program_.signals[id].declaration = &statement;
+    if (statement.kind != Statement::Kind::var) return;
+    for (const CellId id : statement.cells) program_.cells[id].declaration = &statement;
+  }
+
   void note_uses(Statement& statement) {
     if (statement.kind == Statement::Kind::emit) program_.signals[statement.signal].has_emitter = true;
     if (statement.kind == Statement::Kind::call) {
@@ -77,14 +85,13 @@ class Layout {
         break;
       case Expression::Kind::pre_value:
         program_.signals[expression.subject].value_is_read = true;
-        program_.signals[expression.subject].holds_value = true;
         break;
       case Expression::Kind::pre:
         note_pre(expression.subject);
         break;
       case Expression::Kind::call:
         note_host_result(expression.type);
-        if (expression.operands.empty()) number_call(expression);
+        if (impure_functions_ && expression.operands.empty()) number_call(expression);
         break;
       case Expression::Kind::constant:
         if (std::ranges::count(program_.constants, expression.subject) == 0) {
@@ -96,7 +103,6 @@ class Layout {
     }
   }
 
-  // A function of nothing may answer differently at each place that calls it.
   void number_call(Expression& call) {
     const std::string name(call.term.as_string());
     if (const int site = ++call_sites_[name]; site > 1) call.term = Term::string(fmt::format("{}#{}", name, site));
@@ -119,26 +125,27 @@ class Layout {
   }
 
   Program& program_;
+  bool impure_functions_;
   Diagnostics& diagnostics_;
   std::uint32_t count_ = 0;
   std::map<std::string, int> call_sites_;
   std::vector<const Statement*> traps_;
 };
 
+void name_cells(Program& program) {
+  std::map<std::string, int> uses;
+  for (Cell& cell : program.cells) {
+    const std::string name = program.qualified_name(cell.role == Cell::Role::constant ? 0 : cell.instance, cell.name);
+    const int use = ++uses[name];
+    cell.unique_name = Term::constant(use == 1 ? name : fmt::format("{}#{}", name, use));
+  }
+}
+
 }  // namespace
 
-void lay_out(Program& program, Diagnostics& diagnostics) { Layout(program, diagnostics).visit(*program.root); }
-
-void list_lasting_signals(Program& program) {
-  program.remembered.clear();
-  program.always_asked.clear();
-  for (SignalId id = 0; id < program.signals.size(); ++id) {
-    const Signal& signal = program.signals[id];
-    const bool remembered = signal.holds_value || signal.pre != no_cell;
-    if (remembered && (signal.is_interface() || id == tick_signal)) program.remembered.push_back(id);
-    if (!signal.is_input() && signal.role != Signal::Role::sensor) continue;
-    if (remembered || signal.is_watched || signal.value_is_watched) program.always_asked.push_back(id);
-  }
+void lay_out(Program& program, bool impure_functions, Diagnostics& diagnostics) {
+  Layout(program, impure_functions, diagnostics).visit(*program.root);
+  name_cells(program);
 }
 
 }  // namespace ravel::esterel

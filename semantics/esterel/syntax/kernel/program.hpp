@@ -20,6 +20,8 @@ inline constexpr SignalId no_signal = UINT32_MAX;
 inline constexpr SignalId tick_signal = 0;
 inline constexpr CellId no_cell = UINT32_MAX;
 
+struct Statement;
+
 struct Expression {
   enum class Kind : std::uint8_t {
     literal,    // `term`
@@ -70,8 +72,8 @@ struct Cell {
   Span where;
   std::size_t instance = 0;
   SignalId signal = no_signal;
-  bool outlives_instants = false;  // of a variable: an instant may read it before it sets it, or a property names it
-  bool is_watched = false;
+  const Statement* declaration = nullptr;  // of a variable
+  Term unique_name = {};                   // "x", "Cell[2].x", or "x#2" for the second of its name
 };
 
 struct Signal {
@@ -88,13 +90,14 @@ struct Signal {
 
   bool has_emitter = false;
   bool value_is_read = false;
-  bool holds_value = false;  // an instant may read a value from an earlier one, so states must keep it
-  bool is_watched = false, value_is_watched = false;  // by a property
+  const Statement* declaration = nullptr;  // of a local one
 
   std::vector<SignalId> implies = {}, implied_by = {};
   std::vector<std::size_t> exclusions = {};  // in Program::relations
 
   bool is_input() const { return role == Role::input || role == Role::inputoutput; }
+  bool is_supplied() const { return is_input() || role == Role::sensor; }
+  bool can_hold_value() const { return type != nullptr && role != Role::sensor; }
   bool is_interface() const { return role <= Role::sensor; }
 };
 
@@ -141,7 +144,7 @@ struct Statement {
     signal,  // declares `signals`
   };
   Kind kind = Kind::nothing;
-  bool starts_component = false;  // of a branch of `||`: see Snapshot
+  bool starts_component = false;  // of a branch of `||`: the machine stores it apart from those before it
   std::uint8_t code = 0;          // of an exit: 2, and 1 more for each trap that it passes
   bool written = false;           // stands in the source as it is, and is no part of a derived statement
   // Statements are numbered in preorder, and those within this one end before `end`.
@@ -155,7 +158,7 @@ struct Statement {
   std::vector<SignalId> signals = {};
   std::vector<Term> questions = {};
   const Statement* trap = nullptr;  // that an exit leaves
-  const Statement* twin = nullptr;  // of a halt: another from which the program goes on alike, and which states name
+  const Statement* twin = nullptr;  // of a halt: another from which the program goes on alike
   const Statement* parent = nullptr;
   Span where = {};
 
@@ -170,18 +173,23 @@ struct Program {
 
   const Type* type(Type::Base base) const { return &types[static_cast<std::size_t>(base)]; }
 
+  // The cell that an `assign` or an `initialise` sets.
+  CellId target_of(const Statement& assign) const {
+    return assign.cells.empty() ? signals[assign.signal].held : assign.cells.front();
+  }
+  // "x" in the main module, "Cell.x" in another, and "Cell[2].x" in its second copy.
+  std::string qualified_name(std::size_t instance, const std::string& name) const;
+
   std::deque<Type> types;  // the built-in ones by their Base, and then the host's
   std::vector<Instance> instances;
   std::vector<Signal> signals;  // tick, the main module's interface, and then all that is local
   std::vector<Relation> relations;
   std::vector<Cell> cells;
   std::vector<CellId> constants;          // those without a value that are used
-  std::vector<CellId> watched_constants;  // those that a property names
   std::map<std::string, Expression> main_constants;
-  std::vector<SignalId> remembered;    // the global signals of which a state keeps something
-  std::vector<SignalId> always_asked;  // the inputs and sensors that matter even if an instant does not read them
   std::deque<Statement> statements;
   Statement* root = nullptr;
+  std::vector<const Statement*> numbered;  // by Statement::id
   // What the environment supplies beside signals: the types of host functions' results and of procedures' variables.
   std::vector<const Type*> host_results;
 };
