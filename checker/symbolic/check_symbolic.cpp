@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <mutex>
 
-#include "checker/symbolic/vacuity_checks.hpp"
 #include "checker/symbolic/invariant_text.hpp"
+#include "checker/symbolic/overflow.hpp"
 #include "checker/symbolic/prover.hpp"
+#include "checker/symbolic/vacuity_checks.hpp"
 #include "explorer/runtime/watchdog.hpp"
 #include "semantics/core/terms/resources.hpp"
 #include "semantics/core/text/text.hpp"
@@ -24,7 +25,7 @@ std::string proof_note(const Knowledge& known) {
   return "proved by an invariant from the Horn-clause engine";
 }
 
-std::string doubt_note(const Knowledge& known) {
+std::string inconclusive_note(const Knowledge& known) {
   const std::string instants = counted(known.searched, "instant");
   if (known.lacks_replay) return "Z3's traces need integers that a concrete run cannot hold";
   if (known.is_reachable) return fmt::format("there is a trace, but it is longer than {}", instants);
@@ -38,13 +39,14 @@ class SymbolicChecker {
       : model_(model),
         request_(request),
         options_(options),
-        prover_(model, list_checks(),
-                {options.depth, request.search.timeout > 0, request.keep_going, request.search.max_states}) {}
+        limits_{options.depth, request.search.timeout > 0, request.keep_going, request.search.max_states},
+        prover_(model, list_checks(), limits_) {}
 
   SymbolicReport run() && {
-    const Doubts doubts(prover_.system(), request_);
+    const VacuityChecks vacuity(prover_.system(), request_);
     prove();
-    result_.report.warnings = doubts.warnings();
+    result_.report.warnings = vacuity.warnings();
+    result_.assumptions = as_symbolic(model_)->symbolic_assumptions();
     for (std::size_t target = 0; target < checks_.size(); ++target) conclude(target);
     SearchSummary& search = result_.report.search;
     search.complete = search.limits.empty() &&
@@ -77,6 +79,10 @@ class SymbolicChecker {
     });
     try {
       prover_.run([this] { note_progress(); });
+      for (std::size_t target = 0; target < checks_.size(); ++target) {
+        if (hangs_on_overflow(target))
+          look_for_overflow(model_, limits_, overflow_question(), options_.wants_queries, overflow_);
+      }
     } catch (const ResourceExhausted& exhausted) {
       search.limits.emplace_back(exhausted.what());
     } catch (const z3::exception& failure) {
@@ -85,6 +91,21 @@ class SymbolicChecker {
     was_cut_short_ = !search.limits.empty();
     note_progress();
     static_cast<Progress&>(search) = watchdog.progress();
+  }
+
+  // Whether this is `error`, and is proved for mathematical integers only.
+  bool hangs_on_overflow(std::size_t target) const {
+    const Knowledge::Status status = prover_.knowledge()[target].status;
+    return prover_.system().target(target).kind == Target::Kind::error && status != Knowledge::Status::open &&
+           status != Knowledge::Status::hit && !prover_.system().overflow_places().empty();
+  }
+
+  bool has_stopped_early() const { return !request_.keep_going && prover_.has_violation(); }
+
+  OverflowQuestion overflow_question() const {
+    if (has_stopped_early()) return OverflowQuestion::is_plainly_impossible;
+    return options_.may_assume_no_remote_overflow ? OverflowQuestion::is_at_most_remote
+                                                  : OverflowQuestion::is_impossible;
   }
 
   void note_progress() {
@@ -107,10 +128,11 @@ class SymbolicChecker {
     } else {
       check.verdict = if_hit == Verdict::holds ? Verdict::violated : Verdict::holds;
       check.note = (if_hit == Verdict::holds ? "no run reaches it; " : "") + proof_note(known);
-      if (prover_.system().target(target).kind == Target::Kind::error) check.note += "; overflow is not checked";
     }
+    if (hangs_on_overflow(target)) conclude_overflow(check);
+    const bool is_proved = check.verdict != Verdict::inconclusive && !check.trace;
     try {
-      if (known.status == Knowledge::Status::by_clauses || known.status == Knowledge::Status::by_facts) {
+      if (is_proved && (known.status == Knowledge::Status::by_clauses || known.status == Knowledge::Status::by_facts)) {
         result_.invariants[check.name] = describe_invariant(model_, prover_.system(), known.clauses->invariant());
       }
       if (options_.wants_queries) result_.queries += prover_.queries(target, check.name);
@@ -119,12 +141,45 @@ class SymbolicChecker {
     }
   }
 
+  void conclude_overflow(CheckResult& check) {
+    using enum OverflowFinding::Status;
+    result_.queries += overflow_.queries;
+    if (overflow_.status == impossible) return;
+    if (overflow_.status == found && !has_stopped_early()) {
+      check = {check.name, Verdict::violated, overflow_.trace, {}, "found by bounded model checking, and replayed"};
+      return;
+    }
+    if (overflow_.status == remote) {
+      check.note += "; no overflow is assumed";
+      result_.assumptions.push_back(
+          fmt::format("no integer overflows. That is proved for runs of up to {0} instants with inputs in -{1}..{1}",
+                      *ordinary_runs.instants, ordinary_runs.magnitude));
+      return warn_of_overflow(
+          "this may overflow with large inputs or in a very long run; --checks error does not assume otherwise");
+    }
+    check.verdict = Verdict::inconclusive;
+    leave_open({.searched = overflow_.searched}, check);
+    if (has_stopped_early()) return;
+    check.note = "an integer may overflow: " + check.note;
+    warn_of_overflow("this may overflow");
+  }
+
+  void warn_of_overflow(const std::string& text) {
+    if (overflow_.trace) {
+      result_.report.warnings.push_back(
+          {Diagnostic::Severity::warning, overflow_.trace->steps.back().fault->where, text});
+      return;
+    }
+    for (const Span where : overflow_.places)
+      result_.report.warnings.push_back({Diagnostic::Severity::warning, where, text});
+  }
+
   void leave_open(const Knowledge& known, CheckResult& check) {
-    if (!request_.keep_going && prover_.has_violation()) {
+    if (has_stopped_early()) {
       check.note = "the search ended at the first violation; --keep-going decides every check";
       return;
     }
-    check.note = doubt_note(known);
+    check.note = inconclusive_note(known);
     if (was_cut_short_) return;
     const std::string limit = known.searched == options_.depth ? "the longest trace was tried (--depth)"
                                                                : "Z3's usual effort was spent; --timeout allows more";
@@ -135,9 +190,11 @@ class SymbolicChecker {
   const Model& model_;
   const CheckRequest& request_;
   const SymbolicOptions& options_;
+  ProverLimits limits_;
   SymbolicReport result_;
   std::vector<std::size_t> checks_;  // by target
   Prover prover_;
+  OverflowFinding overflow_;
   bool was_cut_short_ = false;
   std::mutex progress_mutex_;
   Progress progress_;

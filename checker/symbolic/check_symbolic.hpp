@@ -16,6 +16,8 @@ struct SymbolicOptions {
   // point or to the timeout.
   std::optional<std::size_t> depth = {};
   bool wants_queries = false;
+  // Whether `error` may hold, under an assumption, though very large inputs or a very long run could overflow.
+  bool may_assume_no_remote_overflow = false;
 };
 
 // What holds of the data between two instants, while the program waits at these places.
@@ -26,6 +28,7 @@ struct InvariantPart {
 
 struct SymbolicReport {
   CheckReport report;  // its states are the control states, and its transitions the paths through an instant
+  std::vector<std::string> assumptions = {};
   std::map<std::string, std::vector<InvariantPart>> invariants = {};  // by check; a part without places is for all
   std::string queries = {};                                           // in SMT-LIB 2
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "semantics/core/model/readings.hpp"
 #include "semantics/core/terms/resources.hpp"
 
 namespace ravel::symbolic {
@@ -40,7 +41,8 @@ std::optional<Sort> sort_of_expression(Term term) {
   const Operators& op = operators();
   while (term.is(op.choice)) term = term[1];
   if (has_head_among(term, {op.unknown, op.call})) return sort_of(term);
-  if (term.is_integer() || has_head_among(term, {op.add, op.subtract, op.multiply, op.divide, op.remainder})) {
+  if (term.is_integer() || is_big_integer(term) ||
+      has_head_among(term, {op.add, op.subtract, op.multiply, op.divide, op.remainder})) {
     return Sort::integer;
   }
   if (term.is_boolean() || is_comparison(term) || has_head_among(term, {op.both, op.either, op.negation})) {

@@ -35,7 +35,7 @@ Prover::Prover(const Model& model, const std::vector<Target>& targets, ProverLim
 
 void Prover::run(const std::function<void()>& on_progress) {
   on_progress_ = on_progress;
-  for (bool goes_on = true; goes_on; ++round_) {
+  for (bool goes_on = true; goes_on && round_ < limits_.most_rounds; ++round_) {
     grow_while([&] { return system_.transition_count() < size_allowance(); });
     for (std::size_t target = 0; target < knowledge_.size() && system_.is_complete(); ++target) {
       if (!system_.may_hit(target)) knowledge_[target].status = Status::no_path;
@@ -130,9 +130,13 @@ std::optional<Trace> Prover::replay(std::size_t target, const ConcreteRun& run) 
   const Reactive& reactive = *as_reactive(model_);
   Trace trace{model_.initial()};
   for (const std::vector<std::string>& events : run) {
-    trace.steps.push_back(reactive.react(trace.last(), reactive.stimulus_of(events)));
-    if (hit_condition(system_.target(target), model_, trace.steps.back()) == Term::boolean(true)) return trace;
-    if (trace.steps.back().fault) break;
+    const std::vector<Successor> reactions = reactive.reactions(trace.last(), reactive.stimulus_of(events));
+    const auto hit = std::ranges::find_if(reactions, [&](const Successor& each) {
+      return hit_condition(system_.target(target), model_, each) == Term::boolean(true);
+    });
+    trace.steps.push_back(hit != reactions.end() ? *hit : reactions.front());
+    if (hit != reactions.end()) return trace;
+    if (trace.steps.back().halts()) break;
   }
   return std::nullopt;
 }

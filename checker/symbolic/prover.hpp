@@ -33,6 +33,7 @@ struct ProverLimits {
   bool has_timeout;  // then only that ends the rounds
   bool keep_going;
   std::uint64_t max_locations;
+  unsigned most_rounds = UINT32_MAX;
 };
 
 class Prover {

@@ -8,6 +8,7 @@
 #include "checker/properties/evaluation.hpp"
 #include "checker/properties/pattern.hpp"
 #include "checker/symbolic/expressions.hpp"
+#include "semantics/core/model/readings.hpp"
 #include "semantics/core/terms/resources.hpp"
 
 namespace ravel::symbolic {
@@ -37,6 +38,42 @@ class InstantFormula {
  public:
   InstantFormula(const Model& model, const Successor& instant) : model_(model), instant_(instant) {}
 
+  // As properties::holds_at: with each choice among the values of the names that have several, or with one.
+  Term with_all_values(const Formula& formula) {
+    for (const Expression* probe : formula.probes()) {
+      const Term found = whole_reading(probe->term);
+      if (is_several(found) && choice_for(found) == choices_.end()) {
+        choices_.push_back({group_of_several(found), values_of_several(found).size()});
+      }
+    }
+    Term result = Term::boolean(formula.is_universal);
+    do {
+      result = (formula.is_universal ? both : either)(result, condition(formula));
+    } while (advance());
+    return result;
+  }
+
+ private:
+  struct Choice {
+    Term group;
+    std::size_t count;
+    std::size_t index = 0;
+  };
+
+  std::vector<Choice>::const_iterator choice_for(Term reading) const {
+    return std::ranges::find_if(choices_, [&](const Choice& each) {
+      return each.group == group_of_several(reading) && each.count == values_of_several(reading).size();
+    });
+  }
+
+  bool advance() {
+    for (Choice& choice : choices_) {
+      if (++choice.index < choice.count) return true;
+      choice.index = 0;
+    }
+    return false;
+  }
+
   Term condition(const Formula& formula) const {
     check_resources();
     switch (formula.kind) {
@@ -54,7 +91,6 @@ class InstantFormula {
     }
   }
 
- private:
   Term junction(const Formula& formula) const {
     const bool needs_all = formula.kind == Formula::Kind::conjunction;
     Term result = Term::boolean(needs_all);
@@ -77,8 +113,8 @@ class InstantFormula {
       if (!gather(side, readings)) return Term::boolean(false);
     }
     if (std::ranges::none_of(readings, is_open)) {
-      const std::array sights{Term::list(readings)};
-      return Term::boolean(properties::holds_at(atom, {sights}));
+      const std::array projections{Term::list(readings)};
+      return Term::boolean(properties::holds_at(atom, {projections}));
     }
     if (atom.kind != Formula::Kind::condition) return comparison(atom);
     const Term truth = value(atom.expressions[0]);
@@ -95,6 +131,11 @@ class InstantFormula {
   }
 
   Term reading(Term probe) const {
+    const Term found = whole_reading(probe);
+    return is_several(found) ? values_of_several(found)[choice_for(found)->index] : found;
+  }
+
+  Term whole_reading(Term probe) const {
     const auto& readings = instant_.label.readings;
     if (const auto own = std::ranges::find(readings, probe, &Reading::probe); own != readings.end()) return own->value;
     for (const Term component : instant_.next) {
@@ -138,6 +179,7 @@ class InstantFormula {
 
   const Model& model_;
   const Successor& instant_;
+  std::vector<Choice> choices_;
 };
 
 }  // namespace
@@ -156,13 +198,13 @@ std::optional<Target> target_of(const Property& property) {
 }
 
 Term hit_condition(const Target& target, const Model& model, const Successor& instant) {
-  if (instant.fault) {
-    // An instant that fails has no settled signals, so it is no position for a formula.
-    return Term::boolean(target.kind ==
-                         (instant.fault->kind == Fault::Kind::error ? Target::Kind::error : Target::Kind::causality));
+  if (target.formula == nullptr) {
+    const Fault::Kind wanted = target.kind == Target::Kind::causality ? Fault::Kind::causality : Fault::Kind::error;
+    return Term::boolean(target.kind != Target::Kind::nothing && instant.fault && instant.fault->kind == wanted);
   }
-  if (target.formula == nullptr) return Term::boolean(false);
-  const Term truth = InstantFormula(model, instant).condition(*target.formula);
+  // An instant that ends the run has no settled signals, so it is no position for a formula.
+  if (instant.halts()) return Term::boolean(false);
+  const Term truth = InstantFormula(model, instant).with_all_values(*target.formula);
   return target.kind == Target::Kind::truth ? truth : negated(truth);
 }
 

@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <deque>
 #include <optional>
+#include <set>
 #include <unordered_map>
-#include <unordered_set>
 #include <vector>
 
 #include "checker/symbolic/targets.hpp"
@@ -51,12 +51,15 @@ class TransitionSystem {
   const Target& target(std::size_t index) const { return targets_[index]; }
   // Whether some transition that is known so far might hit it.
   bool may_hit(std::size_t target) const { return may_hit_[target]; }
-  // Whether some instant gives the probe a value that no property can see.
-  bool hides(Term probe) const { return hidden_.contains(probe); }
+  // The operations that may overflow, as far as is known. Of a system whose target is an overflow, only those that
+  // the conditions of their instant do not keep in range.
+  const std::set<Span>& overflow_places() const { return overflow_places_; }
 
  private:
   std::size_t location_of(Generalised& generalised, std::size_t depth);
   Transition transition_of(const Path& path);
+  Generalised generalise(TermSpan configuration, Term instants_passed) const;
+  void add_overflows(const Path& path, Transition& transition);
   bool is_feasible(TermSpan conditions);
 
   const Model& model_;
@@ -65,7 +68,8 @@ class TransitionSystem {
   std::vector<Target> targets_;
   std::size_t decided_count_;  // the first so many
   std::vector<bool> may_hit_;
-  std::unordered_set<Term> hidden_;
+  std::optional<Horizon> horizon_;  // if the target is an overflow
+  std::set<Span> overflow_places_;
   std::deque<Location> locations_;
   std::unordered_map<Term, std::size_t> by_configuration_;
   std::vector<Term> initial_values_;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "checker/symbolic/expressions.hpp"
+#include "semantics/core/model/readings.hpp"
 #include "semantics/core/terms/resources.hpp"
 #include "semantics/core/text/diagnostics.hpp"
 
@@ -36,6 +37,7 @@ z3::expr Translation::all_of(TermSpan conditions) {
 z3::expr Translation::translate(Term expression) {
   z3::context& context = solver_->context();
   if (expression.is_integer()) return context.int_val(expression.as_integer());
+  if (is_big_integer(expression)) return context.int_val(to_text(expression).c_str());
   if (expression.is_boolean()) return context.bool_val(expression == Term::boolean(true));
   if (expression.is(operators().unknown)) return constant(expression);
   if (expression.is(operators().call)) return call(expression);

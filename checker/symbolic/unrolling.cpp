@@ -19,7 +19,9 @@ z3::expr any_of(const z3::expr_vector& alternatives) {
 Term with_values(Term term, const z3::model& model, Translation& values) {
   if (is_open(term)) {
     const z3::expr value = model.eval(values(term), true);
-    return value.is_bool() ? Term::boolean(value.is_true()) : Term::integer(value.get_numeral_int64());
+    if (value.is_bool()) return Term::boolean(value.is_true());
+    std::int64_t number = 0;
+    return Term::integer(value.is_numeral_i64(number) ? number : 0);  // one that is larger lies behind an overflow
   }
   if (term.size() == 0) return term;
   Terms parts;
@@ -142,6 +144,7 @@ z3::expr Unrolling::bounds_of(const Transition& transition, Layer& layer, std::p
   for (const Term part : subexpressions(computed)) {
     if (sort_of_expression(part) != Sort::integer || std::ranges::count(held, part) != 0) continue;
     const bool is_supplied = part.is(operators().unknown) || part.is(operators().call);
+    if (!is_supplied && system_.target(0).kind == Target::Kind::overflow) continue;
     const std::int64_t least = is_supplied ? std::max(range.first, -magnitude) : range.first;
     const std::int64_t most = is_supplied ? std::min(range.second, magnitude) : range.second;
     bounds = bounds && layer.values(part) >= context.int_val(least) && layer.values(part) <= context.int_val(most);

@@ -2,21 +2,22 @@
 #pragma once
 
 #include <cstddef>
+#include <deque>
 #include <vector>
 
 #include "checker/symbolic/transition_system.hpp"
 
 namespace ravel::symbolic {
 
-class Doubts {
+class VacuityChecks {
  public:
   // Before the system has grown.
-  Doubts(TransitionSystem& system, const CheckRequest& request);
+  VacuityChecks(TransitionSystem& system, const CheckRequest& request);
 
   std::vector<Diagnostic> warnings() const;
 
  private:
-  struct Doubt {
+  struct Check {
     std::size_t target;
     bool arises_if_hit;  // else if the complete system has no path that hits it
     Remark remark;
@@ -25,8 +26,8 @@ class Doubts {
   void gather(const Formula& formula);
 
   TransitionSystem& system_;
-  std::vector<Doubt> doubts_;
-  std::vector<const Expression*> probes_;
+  std::vector<Check> checks_;
+  std::deque<Formula> parts_;  // of the targets
 };
 
 }  // namespace ravel::symbolic

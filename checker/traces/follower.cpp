@@ -22,7 +22,7 @@ std::vector<Successor> steps_to_try(const Program& program, TermSpan configurati
   const Reactive* reactive = as_reactive(*program.model);
   if (reactive == nullptr || is_halted(configuration)) return successors(*program.model, configuration);
   try {
-    return {reactive->react(configuration, reactive->stimulus_of(saved.events))};
+    return reactive->reactions(configuration, reactive->stimulus_of(saved.events));
   } catch (const InputError&) {
     return {};  // the program has no such signal
   }

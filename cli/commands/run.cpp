@@ -97,7 +97,7 @@ Exit run_once(Invocation& invocation) {
       print_model_output(printed);
       line_is_open = !printed.ends_with('\n');
     }
-    if (const std::string error = as_json || reactive != nullptr ? "" : errors.text_of(program, step); !error.empty()) {
+    if (const std::string error = as_json ? "" : errors.text_of(program, step); !error.empty()) {
       print_error(std::exchange(line_is_open, false) ? "\n" + error : error);
     }
   };

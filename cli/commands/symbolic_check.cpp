@@ -27,9 +27,11 @@ Findings check_symbolically(const Arguments& arguments, const Program& program, 
   const symbolic::SymbolicModel* model = symbolic::as_symbolic(*program.model);
   if (model == nullptr) refuse(fmt::format("--symbolic is for Esterel, and this model is {}", program.language->name));
   if (arguments.has("domain")) refuse("--symbolic tries every value, so it takes no --domain");
-  symbolic::SymbolicReport found = symbolic::check_symbolic(
-      *program.model, request, {arguments.number("depth", 1, greatest_depth), arguments.has("smtlib")});
-  Findings findings{std::move(found.report), model->symbolic_assumptions()};
+  const symbolic::SymbolicOptions options{.depth = arguments.number("depth", 1, greatest_depth),
+                                          .wants_queries = arguments.has("smtlib"),
+                                          .may_assume_no_remote_overflow = !arguments.has("checks")};
+  symbolic::SymbolicReport found = symbolic::check_symbolic(*program.model, request, options);
+  Findings findings{std::move(found.report), std::move(found.assumptions)};
   const SearchSummary& search = findings.report.search;
   findings.method = fmt::format("Symbolic, with {}: {}, {}, unrolled to {}.", symbolic::solver_name(),
                                 counted(search.states, "control state"), counted(search.transitions, "path"),

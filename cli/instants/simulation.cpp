@@ -57,6 +57,10 @@ class Simulation {
   RunResult result(std::optional<Fault> limit) && {
     if (limit) run_.fault = std::move(limit);
     run_.end = run_.fault ? end_by(*run_.fault) : end_at(program_, run_.last);
+    if (first_error_) {
+      run_.aftermath = {failed_instant_, std::exchange(run_.end, end_by(*first_error_))};
+      run_.fault = std::move(first_error_);
+    }
     return std::move(run_);
   }
 
@@ -66,7 +70,12 @@ class Simulation {
     observe_(run_.last, instant);
     ++run_.steps;
     run_.last = instant.next;
-    run_.fault = instant.fault;
+    if (instant.halts()) {
+      run_.fault = instant.fault;
+    } else if (instant.fault && !first_error_) {
+      first_error_ = instant.fault;
+      failed_instant_ = run_.steps;
+    }
   }
 
   // A sensor keeps its value until it is given another.
@@ -108,6 +117,8 @@ class Simulation {
   const StepObserver& observe_;
   Dice dice_;
   RunResult run_;
+  std::optional<Fault> first_error_;  // behind which the run went on
+  std::uint64_t failed_instant_ = 0;
   std::map<std::size_t, Term> sensors_;
   std::set<Span> broken_;
   bool has_warned_of_draws_ = false;
@@ -146,7 +157,7 @@ RunResult simulate(Invocation& invocation, const Program& program, const StepObs
 }
 
 std::string output_line(const Reactive& reactive, const Successor& instant) {
-  if (instant.fault) return {};
+  if (instant.halts()) return {};
   const std::string outputs = signals_text(reactive, outputs_of(reactive, instant.label));
   return fmt::format("--- Output:{}{}\n", outputs.empty() ? "" : " ", outputs);
 }

@@ -22,7 +22,8 @@ std::string action_text(const Program& program, const Step& step) {
     case RuleName::exec_call:
       return "call the host";
     case RuleName::exec_assign:
-      return fmt::format("{} := {}", program.cells[step.writes.front().first].name, to_text(step.writes.front().second));
+      return fmt::format("{} := {}", program.cells[step.writes.front().first].name,
+                         to_text(step.writes.front().second));
     default:
       break;
   }

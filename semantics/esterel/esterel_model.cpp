@@ -63,7 +63,8 @@ EsterelModel::EsterelModel(const Semantics& semantics, std::span<const Stat> coe
   const bool is_compiled = is_at_work(machine_reduction, true);
 
   const std::vector<std::uint8_t> lasting = lasting_cells(program_);
-  const std::vector<std::uint8_t> kept = reductions.has(dead_values_reduction) ? live_cells(program_, watched_) : lasting;
+  const std::vector<std::uint8_t> kept =
+      reductions.has(dead_values_reduction) ? live_cells(program_, watched_) : lasting;
   const bool drops_values = is_at_work(dead_values_reduction, kept != lasting);
 
   const Agenda full = full_agenda(program_, watched_);
@@ -125,6 +126,7 @@ std::vector<Successor> EsterelModel::successors_of(const Reaction& reaction, Ter
   if (reaction.remainder == nullptr) {
     steps.front().next = halted(before);
   } else {
+    steps.front().label.errs = !reaction.faults.empty();
     reaction.remainder->make_configuration(steps.front().next);
   }
   for (std::size_t index = 0; index < reaction.faults.size(); ++index) {

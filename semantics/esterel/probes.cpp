@@ -73,8 +73,9 @@ std::optional<Probe> resolve_name(const Program& program, const StateName& name)
     if (!here) continue;
     if (!found) found = Probe{here->kind};
     if (here->kind != found->kind) {
-      throw InputError({}, fmt::format("'{}' is a signal in one module and a variable in another; say which, as in '{}'",
-                                       name.subject, program.qualified_name(index, name.subject)));
+      throw InputError({},
+                       fmt::format("'{}' is a signal in one module and a variable in another; say which, as in '{}'",
+                                   name.subject, program.qualified_name(index, name.subject)));
     }
     append(found->subjects, here->subjects);
   }
@@ -110,7 +111,7 @@ void watch_pattern(const Program& program, Term pattern, Watched& watched) {
   }
   for (SignalId id = 0; id < program.signals.size(); ++id) {
     const Signal& signal = program.signals[id];
-    const bool is_named = pattern.is_application() && name_one_process(pattern.head().name(), signal.name);
+    const bool is_named = pattern.is_application() && means_instance(pattern.head().name(), signal.name);
     if (is_general ? signal.instance == 0 && signal.role != Signal::Role::trap : signal.is_interface() && is_named) {
       watch_event(program, id, pattern.size() != 0, watched);
     }

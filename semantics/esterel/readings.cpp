@@ -26,7 +26,8 @@ class ProbeReader {
   Term value() {
     const std::uint32_t first = probe_.subjects.front();
     if (probe_.declaration(program_, first) == nullptr) return latest(first);
-    if (is_variable() && probe_.subjects.size() == 1 && record_.lost.empty() && (record_.written.empty() || goes_on(first))) {
+    if (is_variable() && probe_.subjects.size() == 1 && record_.lost.empty() &&
+        (record_.written.empty() || goes_on(first))) {
       return {};
     }
     for (const std::uint32_t subject : probe_.subjects) add_lives(subject);

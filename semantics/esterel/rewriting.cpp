@@ -51,7 +51,8 @@ bool Choices::advance() {
   return !path_.empty();
 }
 
-Rewriting::Rewriting(const Semantics& semantics, Stat program, Record before, Environment& environment, Choices& choices)
+Rewriting::Rewriting(const Semantics& semantics, Stat program, Record before, Environment& environment,
+                     Choices& choices)
     : context_{semantics, *this},
       program_(program),
       record_(std::move(before)),
@@ -118,7 +119,8 @@ void Rewriting::note_stops(Stat stat) {
                                                 : RuleName::terminated_halt);
     if (source.where && (source.written || form == Form::exit)) trail_.push_back(source.where);
   }
-  if (form == Form::parallel && terminated(context_.program, stat)) record_.rules |= only(RuleName::terminated_parallel);
+  if (form == Form::parallel && terminated(context_.program, stat))
+    record_.rules |= only(RuleName::terminated_parallel);
   if (form == Form::trap && has_terminated(context_.program, stat) && !has_terminated(context_.program, stat.body())) {
     record_.rules |= only(RuleName::terminated_trap);
   }

@@ -3,9 +3,9 @@
 
 #include "semantics/core/terms/hash.hpp"
 #include "semantics/core/text/text.hpp"
+#include "semantics/esterel/controller.hpp"
 #include "semantics/esterel/esterel_model.hpp"
 #include "semantics/esterel/events.hpp"
-#include "semantics/esterel/controller.hpp"
 
 namespace ravel::esterel {
 namespace {
@@ -39,7 +39,8 @@ class GivenEnvironment final : public Environment {
     for (CellId id = 0; id < program_.cells.size() && !stimulus_.answers.empty(); ++id) {
       const Cell& cell = program_.cells[id];
       if (cell.role != Cell::Role::constant || record.cells[id]) continue;
-      if (const Term value = given(cell.name, *cell.type)) assume(program_, constant_question(program_, id), value, record);
+      if (const Term value = given(cell.name, *cell.type))
+        assume(program_, constant_question(program_, id), value, record);
     }
   }
 

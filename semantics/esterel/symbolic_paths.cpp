@@ -87,7 +87,8 @@ symbolic::Generalised EsterelModel::generalise(TermSpan configuration) const {
     result.values.push_back(value);
     return result.unknowns.emplace_back(symbolic::unknown(*sort, cell.unique_name));
   };
-  for (const Term component : configuration) result.location.push_back(engine_->map_values(component, unknown_for_value));
+  for (const Term component : configuration)
+    result.location.push_back(engine_->map_values(component, unknown_for_value));
   return result;
 }
 

@@ -6,8 +6,8 @@
 
 #include "semantics/core/model/step.hpp"
 #include "semantics/esterel/machine/memory.hpp"
-#include "semantics/esterel/rules/faults.hpp"
 #include "semantics/esterel/machine/resumption.hpp"
+#include "semantics/esterel/rules/faults.hpp"
 
 namespace ravel::esterel::machine {
 

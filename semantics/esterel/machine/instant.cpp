@@ -13,7 +13,9 @@ class Stopped final : public Remainder {
   Stopped(const Setup& setup, const Resumption& resumption, const Memory& memory, TermSpan before)
       : setup_(setup), resumption_(resumption), memory_(memory), before_(before) {}
 
-  void make_configuration(Configuration& after) const override { snapshot(setup_, resumption_, memory_, before_, after); }
+  void make_configuration(Configuration& after) const override {
+    snapshot(setup_, resumption_, memory_, before_, after);
+  }
 
   bool is_within(const Statement& declaration) const override {
     const auto leads_there = [&](const Resumption& part) {

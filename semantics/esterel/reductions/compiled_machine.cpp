@@ -16,7 +16,8 @@ std::vector<std::uint8_t> traced_cells(const Program& program, const Watched& wa
   std::vector<std::uint8_t> is_traced;
   for (const Cell& cell : program.cells) {
     const bool is_of_local = cell.role == Cell::Role::held && !program.signals[cell.signal].is_interface();
-    const bool is_read = is_of_local ? watched.values[cell.signal] : cell.role == Cell::Role::variable && watches_a_variable;
+    const bool is_read =
+        is_of_local ? watched.values[cell.signal] : cell.role == Cell::Role::variable && watches_a_variable;
     is_traced.push_back(is_read ? 1 : 0);
   }
   return is_traced;

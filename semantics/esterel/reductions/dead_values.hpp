@@ -1,7 +1,7 @@
 // Keeps: strong bisimilarity, with every event and reading.
-// A state leaves out a variable, or the last value of a signal, if it is not watched and each read of it is sure to find
-// a value of the same instant: the variable has been set, or the signal has been emitted or tested present, on every
-// way to the read. All other cells are kept.
+// A state leaves out a variable, or the last value of a signal, if it is not watched and each read of it is sure to
+// find a value of the same instant: the variable has been set, or the signal has been emitted or tested present, on
+// every way to the read. All other cells are kept.
 #pragma once
 
 #include <cstdint>

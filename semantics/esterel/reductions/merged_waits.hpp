@@ -1,6 +1,6 @@
 // Keeps: strong bisimilarity, with every event and reading.
-// `every S do p end` is `await S; loop p each S`. To wait for the first S is the same as to wait for a later one after p
-// has terminated, so both are one state, and n such statements side by side have 1 state instead of 2^n. It applies
+// `every S do p end` is `await S; loop p each S`. To wait for the first S is the same as to wait for a later one after
+// p has terminated, so both are one state, and n such statements side by side have 1 state instead of 2^n. It applies
 // where the delay has no count.
 #pragma once
 

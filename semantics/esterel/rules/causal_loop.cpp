@@ -68,8 +68,7 @@ void drop_what_waits_for_a_failure(Causality causality, std::vector<ExecutionPoi
 
 // Of the emissions that a point waits for, one behind a point that is already `on_path` is best: it closes the cycle.
 Dependency dependency_of(const ExecutionPoint& point, const std::vector<ExecutionPoint>& points,
-                         const Emissions& emissions,
-                         const std::map<std::size_t, std::size_t>& on_path) {
+                         const Emissions& emissions, const std::map<std::size_t, std::size_t>& on_path) {
   std::optional<Dependency> first;
   for (const BlockedRead& read : point.blocked_on) {
     for (auto [each, end] = emissions.equal_range(read.signal); each != end; ++each) {

@@ -26,7 +26,8 @@ bool are_readable(const Memory& memory, const std::vector<ValueRead>& reads) {
 // stat ⇒ nothing, or stat ⇒ failed(stat), in the memory that `eval` leaves.
 Step evaluated(const Context& context, const Memory& memory, Stat stat, RuleName rule, const Evaluation& eval) {
   const Statement& source = context.statement(stat.source());
-  Step step{Stat::nothing(), memory, rule, &source, true, source.cases.empty() ? source.where : source.cases[stat.index()].where};
+  Step step{Stat::nothing(), memory, rule,
+            &source,         true,   source.cases.empty() ? source.where : source.cases[stat.index()].where};
   step.incidents = eval.incidents;
   for (const UnsetRead& read : eval.incidents.unset_reads) {
     step.memory = update(context.program, std::move(step.memory), read.cell, read.value);

@@ -10,7 +10,8 @@ namespace {
 // The condition under which an operation on 32-bit integers has no 32-bit result. No term if it always has one.
 Term overflow_condition(Operator op, Term left, Term right, Term result) {
   const symbolic::Operators& is = symbolic::operators();
-  if (!is_symbolic(result)) return !result.is_integer() || fits_integer(result.as_integer()) ? Term() : Term::boolean(true);
+  if (!is_symbolic(result))
+    return !result.is_integer() || fits_integer(result.as_integer()) ? Term() : Term::boolean(true);
   if (is_comparison(op) || op == Operator::modulo) return {};
   const Term least = Term::integer(INT32_MIN);
   if (op != Operator::divide) return is.either(is.less(result, least), is.greater(result, Term::integer(INT32_MAX)));
@@ -46,8 +47,8 @@ Term Evaluation::stored(const Expression& read, CellId cell) {
   if (const Term held = operands_.cell(cell)) [[likely]]
     return held;
   const Cell& unset = program_.cells[cell];
-  const Term found =
-      operands_.answer({Question::Kind::unset, false, cell, Symbol("unset")(unset.unique_name), unset.type, read.where});
+  const Term found = operands_.answer(
+      {Question::Kind::unset, false, cell, Symbol("unset")(unset.unique_name), unset.type, read.where});
   if (found) incidents.unset_reads.push_back({&read, cell, found});
   return found;
 }

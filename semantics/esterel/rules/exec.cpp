@@ -121,7 +121,7 @@ std::optional<Step> exec(const Context& context, const Schedule& schedule, const
       return schedule.permits(source) ? exec_suspend(context, memory, stat) : std::nullopt;
     case Form::sequence:
       return (has_terminated(context.program, stat.part(0)) ? exec_seq_tail : exec_seq_head)(context, schedule, memory,
-                                                                                            stat);
+                                                                                             stat);
     case Form::loop:
       return exec_loop(context, schedule, memory, stat);
     case Form::marked_loop:

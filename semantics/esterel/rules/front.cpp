@@ -49,7 +49,8 @@ ExecutionPoint point_at(const Statement& statement, std::size_t index, const Sig
   for (const ValueRead& read : tested != nullptr ? tested->reads : statement.reads) {
     if (!known.is_readable(read)) point.blocked_on.push_back({read.signal, read.where, true});
   }
-  if (tested != nullptr && statement.kind != Statement::Kind::conditional) add_unknown_signals(tested->test, known, point);
+  if (tested != nullptr && statement.kind != Statement::Kind::conditional)
+    add_unknown_signals(tested->test, known, point);
   return point;
 }
 

@@ -11,8 +11,8 @@ std::uint32_t subject_of_entry(Term entry) { return static_cast<std::uint32_t>(e
 Term variable_entry(CellId cell, Term value) { return Term::list({Term::integer(cell), value}); }
 
 Term signal_entry(SignalId id, const SignalState& state) {
-  const int tags =
-      (state.is_emitted ? 1 : 0) | (state.is_settled ? 2 : 0) | (state.is_clashed ? 4 : 0) | (state.was_present ? 8 : 0);
+  const int tags = (state.is_emitted ? 1 : 0) | (state.is_settled ? 2 : 0) | (state.is_clashed ? 4 : 0) |
+                   (state.was_present ? 8 : 0);
   return Term::list({Term::integer(id), Term::integer(tags), state.value, state.held});
 }
 

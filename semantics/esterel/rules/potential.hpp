@@ -12,7 +12,8 @@ namespace ravel::esterel {
 
 // The paper's β and T as one set: to terminate, to pause, or to raise a trap. Of two that happen side by side the
 // greater counts, so an outer trap has a greater number than an inner one.
-using Endings = boost::container::flat_set<std::uint32_t, std::less<>, boost::container::small_vector<std::uint32_t, 4>>;
+using Endings =
+    boost::container::flat_set<std::uint32_t, std::less<>, boost::container::small_vector<std::uint32_t, 4>>;
 
 // What a statement may still do in this instant.
 struct Potential {

@@ -16,7 +16,8 @@ constexpr std::size_t component_width = 4;
 
 class Layout {
  public:
-  Layout(Program& program, bool impure_functions, Diagnostics& diagnostics) : program_(program), impure_functions_(impure_functions), diagnostics_(diagnostics) {}
+  Layout(Program& program, bool impure_functions, Diagnostics& diagnostics)
+      : program_(program), impure_functions_(impure_functions), diagnostics_(diagnostics) {}
 
   // Returns the most entries that the statement can add to a state.
   std::size_t visit(Statement& statement) {

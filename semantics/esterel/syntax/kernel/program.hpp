@@ -185,7 +185,7 @@ struct Program {
   std::vector<Signal> signals;  // tick, the main module's interface, and then all that is local
   std::vector<Relation> relations;
   std::vector<Cell> cells;
-  std::vector<CellId> constants;          // those without a value that are used
+  std::vector<CellId> constants;  // those without a value that are used
   std::map<std::string, Expression> main_constants;
   std::deque<Statement> statements;
   Statement* root = nullptr;
