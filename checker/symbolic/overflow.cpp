@@ -4,6 +4,9 @@ namespace ravel::symbolic {
 namespace {
 
 constexpr unsigned rounds_of_little_effort = 2;
+// For a counter there is neither a proof nor a short trace, so one round fewer is spent than on other checks.
+constexpr unsigned rounds_of_usual_effort = 3;
+constexpr std::size_t depth_of_usual_effort = 128;
 
 // Says whether it has proved that no run within the horizon overflows.
 bool rules_out_overflow(const Model& model, const ProverLimits& limits, const Horizon& horizon, bool wants_queries,
@@ -25,6 +28,8 @@ bool rules_out_overflow(const Model& model, const ProverLimits& limits, const Ho
 void look_for_overflow(const Model& model, ProverLimits limits, OverflowQuestion question, bool wants_queries,
                        OverflowFinding& found) {
   using Status = OverflowFinding::Status;
+  if (!limits.has_timeout && limits.depth.value_or(0) <= depth_of_usual_effort)
+    limits.most_rounds = rounds_of_usual_effort;
   ProverLimits first_limits = limits;
   if (question != OverflowQuestion::is_impossible) first_limits.most_rounds = rounds_of_little_effort;
   if (rules_out_overflow(model, first_limits, {}, wants_queries, found)) {

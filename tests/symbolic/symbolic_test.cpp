@@ -29,6 +29,15 @@ Decided decide(const std::string& body, const std::string& formula, const Symbol
   return decided;
 }
 
+// Without the check `error`, which for a counter takes all the effort that it is given.
+Decided decide_alone(const std::string& body, const std::string& formula) {
+  Decided decided{esterel::program(esterel::module_with(body))};
+  CheckRequest request = esterel::request_for(decided.loaded, "it: " + formula);
+  request.built_ins.clear();
+  decided.found = check_symbolic(*decided.loaded.observing(observed_by(request)), request);
+  return decided;
+}
+
 std::string counting(const std::string& round) {
   return "var a := 0, b := 0 : integer in loop " + round + "; pause end end";
 }
@@ -54,20 +63,20 @@ TEST(Symbolic, DivisionRoundsTowardsZeroAndMayFail) {
 }
 
 TEST(Symbolic, AProofSaysHowItWasFound) {
-  EXPECT_THAT(decide(counting("a := a + 3"), "always a >= 0").property().note, HasSubstr("k-induction"));
+  EXPECT_THAT(decide_alone(counting("a := a + 3"), "always a >= 0").property().note, HasSubstr("k-induction"));
 
-  const Decided by_clauses = decide(counting("a := a + 2"), "always a != 5");
+  const Decided by_clauses = decide_alone(counting("a := a + 2"), "always a != 5");
   EXPECT_EQ(by_clauses.verdict(), "holds");
   EXPECT_THAT(by_clauses.property().note, HasSubstr("Horn"));
   EXPECT_THAT(by_clauses.found.invariants.at("it").front().formula, HasSubstr("a <> 3"));
 
-  const Decided by_facts = decide(counting("a := a + 6"), "always a != 600003");
+  const Decided by_facts = decide_alone(counting("a := a + 6"), "always a != 600003");
   EXPECT_EQ(by_facts.verdict(), "holds");
   EXPECT_THAT(by_facts.found.invariants.at("it").front().formula, HasSubstr("mod(a, 6) = 0"));
 }
 
 TEST(Symbolic, InductionNeedsItsBase) {
-  EXPECT_EQ(decide(counting("a := a + 3"), "always a > 3").verdict(), "violated");
+  EXPECT_EQ(decide_alone(counting("a := a + 3"), "always a > 3").verdict(), "violated");
 }
 
 TEST(Symbolic, ATraceBeyondTheDepthIsInconclusive) {
@@ -115,6 +124,64 @@ TEST(Symbolic, AProofThatSaysNothingEarnsAWarning) {
   EXPECT_EQ(warnings("always not {Vv}"), 1U);
   EXPECT_EQ(warnings("always (X implies Y)"), 1U);
   EXPECT_EQ(warnings("always (V implies {V(3)})"), 0U);
+}
+
+TEST(Symbolic, AnOverflowIsAnError) {
+  const Decided by_input = decide("every N do emit V(?N + 1) end", "always not X");
+  EXPECT_EQ(by_input.verdict("error"), "violated");
+  EXPECT_THAT(by_input.found.report.checks[1].trace->steps.back().fault->message, HasSubstr("2147483647 + 1"));
+  EXPECT_EQ(by_input.verdict(), "holds");
+  for (const char* body : {"emit V(2147483647 + 1)", "every N do emit V(-?N) end", "every N do emit V(?N / -1) end"}) {
+    EXPECT_EQ(decide(body, "always true").verdict("error"), "violated") << body;
+  }
+  EXPECT_EQ(decide(counting("a := a * 10 + 1"), "always a > 0").verdict("error"), "violated");
+}
+
+TEST(Symbolic, ErrorHoldsWhereNothingOverflows) {
+  for (const std::string& body :
+       {counting("a := (a + 1) mod 5"), std::string("every N do if ?N < 9 and ?N + 1 > 0 then emit X end end"),
+        counting("present N then a := ?N / 2 end; pause; b := a + 1")}) {
+    const Decided decided = decide(body, "always true");
+    EXPECT_EQ(decided.verdict("error"), "holds") << body;
+    EXPECT_TRUE(decided.found.assumptions.empty() && decided.found.report.warnings.empty()) << body;
+  }
+}
+
+TEST(Symbolic, ARemoteOverflowIsAssumedAwayOnlyOnRequest) {
+  const SymbolicOptions lenient{.depth = 20, .may_assume_no_remote_overflow = true};
+  const Decided strict = decide(counting("a := a + 2"), "always a >= 0", {.depth = 20});
+  EXPECT_EQ(strict.verdict("error"), "inconclusive");
+  EXPECT_EQ(strict.verdict(), "holds");
+  const Decided assumed = decide(counting("a := a + 2"), "always a >= 0", lenient);
+  EXPECT_EQ(assumed.verdict("error"), "holds");
+  EXPECT_THAT(assumed.found.assumptions, ElementsAre(HasSubstr("no integer overflows")));
+  EXPECT_EQ(assumed.found.report.warnings.size(), 1U);
+  EXPECT_EQ(decide(counting("a := a + 2000000"), "always true", lenient).verdict("error"), "inconclusive");
+  EXPECT_EQ(decide("every N do emit V(?N * 50000000) end", "always true", lenient).verdict("error"), "violated");
+}
+
+TEST(Symbolic, RunsGoOnBehindAnUnsetReadAndShowEachFault) {
+  const Decided decided = decide("var x : integer in if x = 77 then pause; emit X end end", "always not X");
+  EXPECT_EQ(decided.verdict("error"), "violated");
+  EXPECT_EQ(decided.verdict(), "violated");
+  const Decided both = decide("emit V(1 / 0) || present X else emit X end", "always true");
+  EXPECT_EQ(both.verdict("error"), "violated");
+  EXPECT_EQ(both.verdict("causality"), "violated");
+}
+
+TEST(Symbolic, AFormulaSeesEachValueOfAName) {
+  const std::string body = "loop var x := 0 : integer in await N; x := ?N end end";
+  EXPECT_EQ(decide(body, "always x != 4711").verdict(), "violated");
+  EXPECT_EQ(decide(body, "reachable x = 4711").verdict(), "holds");
+  EXPECT_EQ(decide("sustain V(3)", "always ?V < 99999999999999999999").verdict(), "holds");
+}
+
+TEST(Symbolic, TheRulesGiveTheVerdictsOfTheMachine) {
+  const testing::Loaded loaded = esterel::program(esterel::module_with("every N do if ?N = 41 then emit X end end"));
+  const CheckRequest request = esterel::request_for(loaded, "p: always not X\nq: always (X implies ?N > 0)");
+  const auto verdicts = esterel::verdicts_of(check_symbolic(*loaded.exact(observed_by(request)), request).report);
+  EXPECT_EQ(verdicts.at("p"), "violated");
+  EXPECT_EQ(verdicts.at("q"), "holds");
 }
 
 TEST(Symbolic, AStopIsInconclusive) {

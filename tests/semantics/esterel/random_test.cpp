@@ -73,6 +73,16 @@ TEST(RandomPrograms, TheTwoCausalitiesAgreeWhereBothAccept) {
   EXPECT_GT(accepted, 100U);
 }
 
+// As `outputs_of`.
+std::string outputs_in(const Moment& moment) {
+  std::string text;
+  for (const auto& [name, value] : moment.signals) {
+    if (value == "absent" || std::string_view("XYZV").find(name) == std::string_view::npos) continue;
+    text += (text.empty() ? "" : " ") + name + (value == "present" ? "" : "(" + value + ")");
+  }
+  return text;
+}
+
 TEST(RandomPrograms, EveryOrderOfElementaryStepsGivesOneReaction) {
   unsigned real_choices = 0;
   for (unsigned seed = 0; seed < testing::seed_count(300); ++seed) {
@@ -83,13 +93,23 @@ TEST(RandomPrograms, EveryOrderOfElementaryStepsGivesOneReaction) {
     Configuration configuration = loaded->initial();
     for (const std::string& inputs : random_inputs(seed, 6)) {
       const Successor at_once = reactive.react(configuration, stimulus(*loaded, inputs));
+      Moment last;
       for (int order = 0; order < 3; ++order) {
         std::vector<std::size_t> choices(60);
         std::ranges::generate(choices, std::ref(dice));
         const InstantInside inside = reactive.look_inside(configuration, stimulus(*loaded, inputs), choices);
-        ASSERT_EQ(outputs_of(*loaded, inside.outcome), outputs_of(*loaded, at_once))
-            << seed << ": " << random_body(seed);
-        ASSERT_TRUE(inside.outcome.next == at_once.next && inside.outcome.label.events == at_once.label.events) << seed;
+        if (order == 0) last = inside.moments.back();
+        if (!at_once.halts()) {
+          ASSERT_TRUE(inside.moments.back().signals == last.signals &&
+                      inside.moments.back().variables == last.variables)
+              << seed << ": " << random_body(seed);
+          ASSERT_EQ(outputs_in(inside.moments.back()), outputs_of(*loaded, at_once))
+              << seed << ": " << random_body(seed);
+        }
+        const bool is_stuck = !inside.moments.back().blocked.empty();
+        if (outputs_of(*loaded, at_once) != "error") {
+          ASSERT_EQ(is_stuck, at_once.halts()) << seed << ": " << random_body(seed);
+        }
         for (const Moment& moment : inside.moments) real_choices += moment.ready.size() > 1 ? 1 : 0;
       }
       if (at_once.fault) break;

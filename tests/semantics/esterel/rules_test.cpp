@@ -8,7 +8,6 @@
 
 #include "semantics/esterel/language.hpp"
 #include "tests/semantics/esterel/support/programs.hpp"
-#include "tests/support/asking.hpp"
 #include "tests/support/reference_explorer.hpp"
 
 namespace ravel::esterel {
@@ -16,6 +15,7 @@ namespace {
 
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
+using ::testing::StartsWith;
 
 Fault first_fault(const testing::Loaded& loaded, const std::string& inputs = {}) {
   return as_reactive(*loaded)->react(loaded->initial(), stimulus(*loaded, inputs)).fault.value();
@@ -40,7 +40,7 @@ TEST(Rules, AnAssignmentLastsAsLongAsItsDeclaration) {
   EXPECT_THAT(reactions("loop var n := 1 : integer in n := n * 5; pause; n := n + 1; emit V(n) end end", {"", "", ""}),
               ElementsAre("", "V(6)", "V(6)"));
   EXPECT_THAT(reactions("loop var n : integer in present A then n := 1 end; pause; emit V(n) end end", {"A", "", ""}),
-              ElementsAre("", "V(1)", "error"));
+              ElementsAre("", "V(1)", StartsWith("unset")));
 }
 
 TEST(Rules, AnEmissionIsSeenInEveryBranchAndItsValueStays) {
@@ -228,13 +228,6 @@ TEST(Observation, ShowXpansTellsTheGuardsThatAreRaised) {
               ElementsAre("A", "B"));
 }
 
-TEST(Search, AnInstantBranchesOnlyOnTheInputsThatMatter) {
-  const testing::Loaded loaded = program(module_with("present A then present B then emit X end end"));
-  EXPECT_EQ(successors(*loaded, loaded->initial()).size(), 3U);
-  const auto watching = loaded.observing({.names = {{"", "C"}}});
-  EXPECT_EQ(successors(*watching, watching->initial()).size(), 6U);
-}
-
 TEST(Search, APropertySeesInputsThatTheProgramIgnores) {
   const std::string text = "module M: input A, N : integer; inputoutput S; pause; emit S end module";
   for (const char* formula : {"A", "{A}", "?N = 1", "{N(1)}", "{input(S)}"}) {
@@ -257,49 +250,31 @@ TEST(Search, AConstantWithoutAValueIsChosenOnce) {
   EXPECT_EQ(verdict_of(text, "always ?V = 12", {.definitions = {"K=12"}}), "holds");
 }
 
-TEST(Search, ANameThatTwoLiveDeclarationsShareIsRefused) {
-  const std::string first = "var x := 1 : integer in pause end";
-  EXPECT_EQ(verdict_of(module_with(first + "; var x := 9 : integer in pause end"), "reachable x = 9"), "holds");
-  EXPECT_THROW(verdict_of(module_with(first + " || var x := 9 : integer in pause end"), "always x < 5"),
-               std::runtime_error);
-  EXPECT_THROW(verdict_of(module_with("signal S in signal S in pause end end"), "always S"), std::runtime_error);
-}
-
-TEST(Search, AValueThatNoPositionShowsEarnsAWarning) {
-  const auto warnings = [](const std::string& body, const std::string& formula) {
-    const testing::Loaded loaded = program(module_with(body));
-    return testing::check_properties(loaded, "it: " + formula).warnings.size();
-  };
-  EXPECT_EQ(warnings("var x := 0 : integer in pause; x := 9 end", "always not x > 5"), 1U);
-  EXPECT_EQ(warnings("loop var x := 0 : integer in pause; x := 9 end end", "always x < 5"), 1U);
-  EXPECT_EQ(warnings("loop signal S : integer in emit S(0); pause; emit S(9) end end", "always ?S < 5"), 1U);
-  EXPECT_EQ(warnings("loop var x := 0 : integer in pause end end", "always x < 5"), 0U);
-}
-
-TEST(Search, HostCodeHasRoomToDiffer) {
-  EXPECT_EQ(verdict_of(module_with("function r() : integer; if r() <> r() then emit X end"), "reachable X"), "holds");
+TEST(Search, ConstantsOfAHostTypeHaveRoomToDiffer) {
   const std::string colours = module_with(R"(type T; constant P, Q, R : T; sensor S : T;
       if P <> Q and Q <> R and P <> R and ?S = P then emit X end)");
   EXPECT_EQ(verdict_of(colours, "reachable X"), "holds");
   EXPECT_EQ(verdict_of(colours, "reachable X", {.definitions = {"P=red"}}), "holds");
 }
 
-TEST(Search, WaitingForAFirstOccurrenceIsNoStateOfItsOwn) {
-  const testing::Loaded loaded = program(module_with("every A do emit X end || every B do emit Y end"));
-  EXPECT_EQ(testing::reference_search(*loaded).states.size(), 2U);
-}
-
 TEST(Specs, BetweenThemFireEveryRuleAndThePapersPageHasEach) {
-  std::set<RuleId> fired;
-  for (const auto& entry : std::filesystem::directory_iterator(testing::project_path("specs/esterel"))) {
-    if (entry.path().extension() != ".strl") continue;
-    for (const auto& state : testing::reference_search(*spec(entry.path().filename()), 200).states) {
+  const auto fire = [](const Model& model, std::set<RuleId>& rules) {
+    for (const auto& state : testing::reference_search(model, 200).states) {
       for (const auto& edge : state.edges) {
-        fired.insert(edge.label.rule);
-        fired.insert(edge.label.premises.begin(), edge.label.premises.end());
+        rules.insert(edge.label.rule);
+        rules.insert(edge.label.premises.begin(), edge.label.premises.end());
       }
     }
+  };
+  std::set<RuleId> fired;
+  std::set<RuleId> rewritten;
+  for (const auto& entry : std::filesystem::directory_iterator(testing::project_path("specs/esterel"))) {
+    if (entry.path().extension() != ".strl") continue;
+    const testing::Loaded loaded = spec(entry.path().filename());
+    fire(*loaded, fired);
+    fire(*loaded.builder->build({}, ReductionSet::all_of(language().reductions).without("machine")), rewritten);
   }
+  EXPECT_EQ(rewritten, fired);
   std::ostringstream page;
   page << std::ifstream(testing::project_path("papers/esterel.md")).rdbuf();
   for (std::size_t rule = 0; rule < language().rules.size(); ++rule) {

@@ -72,7 +72,7 @@ TEST(Modules, APropertyNamesTheVariablesOfEachCopy) {
   const std::string text = R"(module Main: run Cell [constant 1 / K] || run Cell [constant 2 / K] end module
       module Cell: constant K : integer; var n := K : integer in halt end end module)";
   EXPECT_EQ(verdict_of(text, "always (Cell.n = 1 and Cell[2].n = 2)"), "holds");
-  EXPECT_THROW(verdict_of(text, "always n = 1"), std::runtime_error);
+  EXPECT_EQ(verdict_of(text, "always n = 1"), "violated");
 }
 
 TEST(StaticErrors, EachHasItsPlaceAndCause) {

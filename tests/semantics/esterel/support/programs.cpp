@@ -1,5 +1,7 @@
 #include "tests/semantics/esterel/support/programs.hpp"
 
+#include <gtest/gtest.h>
+
 #include <iterator>
 #include <sstream>
 #include <stdexcept>
@@ -28,9 +30,9 @@ Stimulus stimulus(const Model& model, const std::string& inputs) {
 }
 
 std::string outputs_of(const Model& model, const Successor& instant) {
-  if (instant.fault) return instant.fault->kind == Fault::Kind::causality ? "causality" : "error";
+  if (instant.halts()) return instant.fault->kind == Fault::Kind::causality ? "causality" : "error";
   const Reactive& reactive = *as_reactive(model);
-  std::string text;
+  std::string text = instant.fault ? "unset" : "";
   for (const auto& [index, value] : reactive.signals_of(instant.label)) {
     const InterfaceSignal& signal = reactive.signals()[index];
     if (signal.is_shown()) text += (text.empty() ? "" : " ") + signal.name + (value ? "(" + to_text(value) + ")" : "");
@@ -44,14 +46,17 @@ Texts reactions(const Model& model, const Texts& inputs) {
   for (const std::string& given : inputs) {
     const Successor instant = as_reactive(model)->react(configuration, stimulus(model, given));
     outputs.push_back(outputs_of(model, instant));
-    if (instant.fault) break;
+    if (instant.halts()) break;
     configuration = instant.next;
   }
   return outputs;
 }
 
 Texts reactions(const std::string& body, const Texts& inputs, const ModelOptions& options) {
-  return reactions(*program(module_with(body), options), inputs);
+  const testing::Loaded loaded = program(module_with(body), options);
+  Texts outputs = reactions(*loaded.exact(), inputs);
+  EXPECT_EQ(reactions(*loaded, inputs), outputs) << "the machine differs from the rules: " << body;
+  return outputs;
 }
 
 CheckRequest request_for(const testing::Loaded& loaded, const std::string& properties) {
@@ -73,10 +78,18 @@ std::map<std::string, std::string> verdicts_of(const CheckReport& report) {
   return verdicts;
 }
 
-std::string verdict_of(const std::string& text, const std::string& formula, const ModelOptions& options) {
+std::map<std::string, std::string> verdicts_for(const std::string& text, const std::string& properties,
+                                                const ModelOptions& options) {
   const testing::Loaded loaded = program(text, options);
-  const CheckRequest request = request_for(loaded, "it: " + formula);
-  return verdicts_of(check(*loaded.observing(request.specification.observed), request)).at("it");
+  const CheckRequest request = request_for(loaded, properties);
+  auto verdicts = verdicts_of(check(*loaded.exact(observed_by(request)), request));
+  EXPECT_EQ(verdicts_of(check(*loaded.observing(observed_by(request)), request)), verdicts)
+      << "the reductions differ from the rules: " << text;
+  return verdicts;
+}
+
+std::string verdict_of(const std::string& text, const std::string& formula, const ModelOptions& options) {
+  return verdicts_for(text, "it: " + formula, options).at("it");
 }
 
 }  // namespace ravel::esterel

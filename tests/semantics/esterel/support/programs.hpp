@@ -21,15 +21,19 @@ ModelOptions by_potentials();
 
 // `inputs` is as "A N(3)".
 Stimulus stimulus(const Model& model, const std::string& inputs);
-// "X V(3)", or "causality" or "error" for an instant that fails.
+// "X V(3)", or "causality" or "error" for an instant that ends the run. "unset V(0)" if it reads an unset value.
 std::string outputs_of(const Model& model, const Successor& instant);
 // The outputs of each instant, up to the first that fails.
 Texts reactions(const Model& model, const Texts& inputs);
+// By the rules. The test fails if the machine differs.
 Texts reactions(const std::string& body, const Texts& inputs, const ModelOptions& options = {});
 
 // For causality, error and these properties, with --keep-going.
 CheckRequest request_for(const testing::Loaded& loaded, const std::string& properties = {});
 std::map<std::string, std::string> verdicts_of(const CheckReport& report);
+// By the rules. The test fails if the reductions change a verdict.
+std::map<std::string, std::string> verdicts_for(const std::string& text, const std::string& properties = {},
+                                                const ModelOptions& options = {});
 std::string verdict_of(const std::string& text, const std::string& formula, const ModelOptions& options = {});
 
 }  // namespace ravel::esterel
