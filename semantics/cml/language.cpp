@@ -29,7 +29,7 @@ Compiled compile(const LoadRequest& request) {
   const Declarations library =
       parse_all(parser, library_files(request.sources, has_mini ? Dialect::mini : Dialect::standard));
   const Declarations program = has_mini ? Declarations() : parse_all(parser, request.files);
-  Compiler compiler(request.diagnostics, request.options.arguments, parser.saw_large_integers());
+  Compiler compiler(request.diagnostics, request.options.arguments, parser.large_integers());
   compiler.add_library(library);
   if (!has_mini) return {std::move(compiler).finish_standard(program)};
   const Expression* mini = parse_mini(*request.files.front(), *tree);
@@ -60,8 +60,6 @@ const Language& language() {
       .extensions = {".sml", ".cml", ".sig"},
       .options = {{"small-steps", "", "make each rule of sequential evaluation a step"},
                   {"urgent", "", "a timeout fires only when nothing else can move"},
-                  {"halt-on-failure", "",
-                   "an error in any thread, or a deadlock within RunCML.doit, ends the whole run"},
                   {"max-queue", "N", "the most messages in a mailbox or a port (default 1000)"},
                   {"max-calls", "N", "the most function calls that a thread makes in one step (default 5000000)"}},
       .rules = rule_table(),

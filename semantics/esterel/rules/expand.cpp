@@ -1,201 +1,84 @@
 #include "semantics/esterel/rules/expand.hpp"
 
-#include <algorithm>
-#include <array>
-
+#include "semantics/core/terms/indices.hpp"
 #include "semantics/core/terms/resources.hpp"
+#include "semantics/esterel/rules/terminated.hpp"
 
 namespace ravel::esterel {
 namespace {
 
-class Snapshot {
- public:
-  Snapshot(const Program& program, const Memory& memory, TermSpan before, Configuration& after)
-      : program_(program), memory_(memory), before_(before), after_(after) {}
+// [expand-seq] stat1; stat2 → stat2'          if stat1 has terminated
+//              stat1; stat2 → stat1'; stat2   otherwise, and a loop in the tail loses its mark
+Stat expand_seq(const Context& context, Stat sequence) {
+  const Stat head = sequence.part(0);
+  const Stat tail = sequence.part(1);
+  if (has_terminated(context.program, head)) return expand(context, tail);
+  return Stat::sequence(expand(context, head), tail.form() == Form::marked_loop ? tail.as(Form::loop) : tail);
+}
 
-  void take(const Resumption& resumption) {
-    after_.assign(1, clock_component(resumption.completion == terminated ? Phase::ended : Phase::running));
-    for (const CellId constant : program_.constants) keep(constant, memory_.cells[constant]);
-    for (const SignalId signal : program_.remembered) keep_signal(signal, false);
-    if (resumption.completion != terminated) prune(&resumption, false);
-    end_component();
-  }
+// [expand-loop] loop stat end → stat'; loop stat end
+Stat expand_loop(const Context& context, Stat loop) { return Stat::sequence(expand(context, loop.body()), loop); }
 
- private:
-  void prune(const Resumption* resumption, bool frozen) {
-    for (;; resumption = resumption->parts) {
-      const Statement& statement = *resumption->statement;
-      switch (statement.kind) {
-        case Statement::Kind::pause:
-        case Statement::Kind::halt:
-          return entries_.push_back(Term::integer((statement.twin != nullptr ? *statement.twin : statement).id));
-        case Statement::Kind::parallel:
-          return prune_parallel(*resumption, frozen);
-        case Statement::Kind::suspend:
-          frozen = frozen || resumption->stage == Resumption::Stage::frozen;
-          break;
-        case Statement::Kind::signal:
-          for (const SignalId signal : statement.signals) keep_signal(signal, frozen);
-          break;
-        case Statement::Kind::var:
-        case Statement::Kind::watching:
-          for (const CellId cell : statement.cells) keep_variable(cell);
-          break;
-        default:
-          break;
-      }
-    }
-  }
+// [expand-watching] do stat watching S → present S then handler else do stat' watching S
+Stat expand_watching(const Context& context, Stat watching) {
+  return raise_guards(watching.with_body(expand(context, watching.body())));
+}
 
-  void prune_parallel(const Resumption& parallel, bool frozen) {
-    const auto& parts = parallel.statement->parts;
-    for (std::size_t index = 0; index < parts.size(); ++index) {
-      if (parts[index]->starts_component) end_component();
-      if (parallel.parts[index].completion != terminated) prune(&parallel.parts[index], frozen);
-    }
-  }
+// [expand-suspend] The guard is raised. A body that was suspended is as the last expansion left it, `pre` and all.
+Stat expand_suspend(const Context& context, Stat suspend) {
+  const Stat body = suspend.form() == Form::suspended ? suspend.body() : expand(context, suspend.body());
+  return suspend.as(Form::suspend_guard).with_body(body);
+}
 
-  // For a signal whose declaration is suspended the instant does not count, so its `pre` stays.
-  void keep_signal(SignalId id, bool frozen) {
-    const Signal& signal = program_.signals[id];
-    if (signal.holds_value)
-      keep(signal.held, memory_.cells[memory_.has(id, status::present) ? signal.emitted : signal.held]);
-    if (signal.pre != no_cell && memory_.has(id, frozen ? status::was_present : status::present)) {
-      keep(signal.pre, Term::boolean(true));
-    }
-  }
-
-  void keep_variable(CellId id) {
-    const Cell& cell = program_.cells[id];
-    if (cell.role == Cell::Role::counter || cell.outlives_instants) keep(id, memory_.cells[id]);
-  }
-
-  void keep(CellId cell, Term value) {
-    if (!value) return;
-    entries_.push_back(Term::integer(~static_cast<std::int64_t>(cell)));
-    entries_.push_back(value);
-  }
-
-  void end_component() {
-    if (entries_.empty()) return;
-    const std::size_t slot = after_.size();
-    const bool unchanged = slot < before_.size() && std::ranges::equal(before_[slot].args(), entries_);
-    after_.push_back(unchanged ? before_[slot] : Term::list(entries_));
-    entries_.clear();
-  }
-
-  const Program& program_;
-  const Memory& memory_;
-  TermSpan before_;
-  Configuration& after_;
-  TermVector<64> entries_;
-};
-
-class Expansion {
- public:
-  Expansion(std::span<const std::uint32_t> places, RuleSet& rules, Arena& arena)
-      : places_(places), rules_(rules), arena_(arena) {}
-
-  // The next of the places lies in `statement`.
-  Resumption expand(const Statement& statement) {
-    check_resources();
-    if (statement.parts.empty()) return expand_pause(statement);
-    if (statement.kind == Statement::Kind::parallel) return expand_parallel(statement);
-    const auto after = std::ranges::upper_bound(statement.parts, places_.front(), {}, &Statement::id);
-    const auto index = static_cast<std::uint32_t>(after - statement.parts.begin() - 1);
-    const bool in_last_part = after == statement.parts.end();
-    const Resumption part = expand(*statement.parts[index]);
-    using enum Resumption::Stage;
-    switch (statement.kind) {
-      case Statement::Kind::conditional:
-      case Statement::Kind::present:
-        return part;
-      // stat1; stat2 → stat1'; stat2, or stat2' if stat1 has terminated
-      case Statement::Kind::sequence:
-        return in_last_part ? part : by(RuleName::expand_seq, statement, part, started, index);
-      // loop stat end → stat'; loop stat end
-      case Statement::Kind::loop:
-        return by(RuleName::expand_loop, statement, part, started);
-      // do stat watching S → present S then handler else do stat' watching S
-      case Statement::Kind::watching:
-        return in_last_part ? by(RuleName::expand_watching, statement, part, guarded) : part;
-      case Statement::Kind::suspend:
-        return by(RuleName::expand_suspend, statement, part, guarded);
-      default:
-        return by(RuleName::expand_closure, statement, part, started);
-    }
-  }
-
- private:
-  // halt → halt, and a pause is ready to terminate
-  Resumption expand_pause(const Statement& statement) {
-    places_ = places_.subspan(1);
-    return {&statement, nullptr, 0, Resumption::Stage::started,
-            statement.kind == Statement::Kind::halt ? paused : running};
-  }
-
-  // stat1 || stat2 → stat1' || stat2'
-  Resumption expand_parallel(const Statement& statement) {
-    rules_ |= only(RuleName::expand_parallel);
-    Resumption* branches = arena_.allocate(statement.parts.size());
-    for (std::size_t index = 0; index < statement.parts.size(); ++index) {
-      const Statement& part = *statement.parts[index];
-      branches[index] = !places_.empty() && places_.front() < part.end ? expand(part) : Resumption::finished();
-    }
-    return {&statement, branches, 0, Resumption::Stage::started};
-  }
-
-  Resumption by(RuleName rule, const Statement& statement, const Resumption& part, Resumption::Stage stage,
-                std::uint32_t index = 0) {
-    rules_ |= only(rule);
-    return {&statement, arena_.keep(part), index, stage};
-  }
-
-  std::span<const std::uint32_t> places_;
-  RuleSet& rules_;
-  Arena& arena_;
-};
+// What the next instant knows of a signal: pre(S), if the program has that, and the last value.
+SignalState bottom(const Context& context, const Memory& memory, SignalId id) {
+  const Signal& signal = context.program.signals[id];
+  const SignalState& state = memory.signals.at(id);
+  const Term current = signal.can_hold_value() ? current_value(context, memory, id, signal.where) : Term();
+  return {.was_present = signal.pre != no_cell && (state.is_emitted || context.is_given(id)),
+          .held = current ? current : state.held};
+}
 
 }  // namespace
 
-Term clock_component(Phase phase) {
-  static const auto clocks = [] {
-    const Symbol clock("clock");
-    return std::array{clock(Term::integer(0)), clock(Term::integer(1)), clock(Term::integer(2))};
-  }();
-  return clocks[static_cast<std::size_t>(phase)];
+Stat expand_signal_closure(const Context& context, Stat closure) {
+  const Memory before = unclose({}, closure);
+  Memory after;
+  for (const auto& [id, state] : before.signals) after.signals[id] = bottom(context, before, id);
+  return local_values(after, closure).with_body(expand(context, closure.body()));
 }
 
-void snapshot(const Program& program, const Resumption& resumption, const Memory& memory, TermSpan before,
-              Configuration& after) {
-  Snapshot(program, memory, before, after).take(resumption);
-}
-
-Resumption expand(const Program& program, TermSpan configuration, Memory& memory, Arena& arena) {
-  memory.cells.assign(program.cells.size(), Term());
-  memory.signals.resize(program.signals.size());
-  std::ranges::transform(program.signals, memory.signals.begin(), status::initial);
-  memory.answers.clear();
-  memory.written.clear();
-  memory.lost.clear();
-  memory.clash = nullptr;
-  memory.rules = 0;
-  boost::container::small_vector<std::uint32_t, 64> places;
-  for (const Term component : configuration) {
-    const auto restore = [&](CellId cell, std::size_t position) {
-      memory.cells[cell] = component[position];
-      if (program.cells[cell].role == Cell::Role::pre)
-        memory.signals[program.cells[cell].signal] |= status::was_present;
-    };
-    for_each_entry(component, restore, [&](std::uint32_t place) { places.push_back(place); });
+Stat raise_guards(Stat watching) {
+  Stat guarded = watching;
+  for (std::size_t index = watching.size() - 1; index-- > 0;) {
+    guarded = {Form::guard, watching.source(), {watching.part(index + 1), guarded}, number(index)};
   }
-  switch (phase_of(configuration.front())) {
-    case Phase::unstarted:
-      return Resumption::start(*program.root);
-    case Phase::ended:
-      return Resumption::finished();
+  return guarded;
+}
+
+Stat expand(const Context& context, Stat stat) {
+  check_resources();
+  if (has_terminated(context.program, stat)) return Stat::nothing();
+  switch (stat.form()) {
+    case Form::halt:
+      return stat.with_detail(Term::integer(1));
+    case Form::pause:
+      return stat.as(Form::resumed);
+    case Form::sequence:
+      return expand_seq(context, stat);
+    case Form::loop:
+      return expand_loop(context, stat);
+    case Form::watching:
+      return expand_watching(context, stat);
+    case Form::suspend:
+    case Form::suspended:
+      return expand_suspend(context, stat);
+    case Form::signal_closure:
+      return expand_signal_closure(context, stat);
+    // [expand-parallel] stat1 || stat2 → stat1' || stat2'
+    // [expand-closure]  [ρ, stat] → [ρ, stat'], and trap T in stat end → trap T in stat' end
     default:
-      return Expansion({places.data(), places.size()}, memory.rules, arena).expand(*program.root);
+      return stat.map_under_way([&](Stat part) { return expand(context, part); });
   }
 }
 

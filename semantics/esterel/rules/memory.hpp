@@ -1,119 +1,58 @@
-// The paper's memories ρ and σ inside an instant, and what the instant asks of its environment.
+// The paper's memories ρ and σ, and the closures that hold their local parts.
 #pragma once
 
-#include <cstdint>
+#include <boost/container/flat_map.hpp>
+#include <functional>
 #include <span>
-#include <vector>
 
-#include "semantics/esterel/kernel/program.hpp"
-#include "semantics/esterel/rules/rule_names.hpp"
+#include "semantics/esterel/rules/handler.hpp"
+#include "semantics/esterel/rules/resumption.hpp"
 
 namespace ravel::esterel {
 
-enum class Causality : std::uint8_t { constructive, potential };
-
-// What is known of a signal, as bits. Within one life of a signal they are only ever set.
-namespace status {
-inline constexpr std::uint8_t emitted = 1;
-inline constexpr std::uint8_t settled = 2;  // nothing can emit it any more
-inline constexpr std::uint8_t given = 4;    // by the environment
-inline constexpr std::uint8_t withheld = 8;
-inline constexpr std::uint8_t was_present = 16;
-inline constexpr std::uint8_t clashed = 32;  // it has two values and no way to combine them
-inline constexpr std::uint8_t seen = 64;     // emitted in this instant, be it in an earlier life
-inline constexpr std::uint8_t present = emitted | given;
-inline constexpr std::uint8_t decided = given | withheld;
-
-// At the start of an instant, or of its scope. What the environment has no say in counts as decided.
-inline std::uint8_t initial(const Signal& signal) {
-  if (signal.role == Signal::Role::tick || signal.role == Signal::Role::sensor) return settled | given;
-  return (signal.has_emitter ? 0 : settled) | (signal.is_input() ? 0 : withheld);
-}
-}  // namespace status
-
-// Something that a rule needs and the memory does not have. The rule waits, and is tried again with the answer.
-struct Question {
-  enum class Kind : std::uint8_t {
-    none,
-    presence,   // of the input `subject`
-    value,      // of the input or sensor `subject`
-    constant,   // for the cell `subject`
-    host,       // the result of the call `term`
-    condition,  // whether the symbolic `term` is true
-  };
-  Kind kind = Kind::none;
-  bool repeatable = false;  // of a host call: a function of its arguments
-  std::uint32_t subject = 0;
-  Term term = {};
-  const Type* type = nullptr;
-  Span where = {};
-
-  explicit operator bool() const { return kind != Kind::none; }
+struct SignalState {
+  bool is_emitted = false;  // control has reached an emission, whose value may be yet to come
+  bool is_settled = false;  // nothing can emit it any more: the paper's tag "readable"
+  bool is_clashed = false;  // it has two values, and no way to combine them
+  bool was_present = false;
+  Term value = {};  // that has been emitted in this instant
+  Term held = {};   // from an earlier instant, or from its declaration
 };
 
-inline Question constant_question(const Program& program, CellId id) {
-  const Cell& cell = program.cells[id];
-  return {Question::Kind::constant, false, id, Term::constant(cell.name), cell.type, cell.where};
-}
-
-struct Answer {
-  Question::Kind kind;
-  std::uint32_t subject;
-  Term term;
-  Term value;
-};
-
-// A signal has at most one life at a time, since a loop starts again only once its body has terminated. So the
-// paper's closures need no memories of their own: each declaration has its cells here, and clears them on entry.
 struct Memory {
-  std::vector<Term> cells;
-  std::vector<std::uint8_t> signals;
-  std::vector<Answer> answers;       // all but those of presence
-  const Statement* clash = nullptr;  // an emission of a single signal that was present already
-  RuleSet rules = 0;
-  // Of the cells that properties name: the variables that have been set, and what a new life has overwritten.
-  std::vector<CellId> written, lost;
-
-  bool has(SignalId signal, std::uint8_t bits) const { return (signals[signal] & bits) != 0; }
+  boost::container::flat_map<CellId, Term> variables = {};         // ρ; no term for one that is unset
+  boost::container::flat_map<SignalId, SignalState> signals = {};  // σ
 };
 
-enum class Truth : std::uint8_t { no, yes, unknown };
+// --- Closures.
 
-// The paper's sig_presence, for a signal expression. If the result is unknown, `undecided` may have been set to an
-// input that would help.
-inline Truth presence(const Expression& test, const std::uint8_t* signals, Causality causality, SignalId& undecided) {
-  if (test.kind == Expression::Kind::presence) {
-    const std::uint8_t known = signals[test.subject];
-    if (causality == Causality::potential && (known & status::settled) == 0) return Truth::unknown;
-    if ((known & status::present) != 0) return Truth::yes;
-    if ((known & status::withheld) != 0) return (known & status::settled) != 0 ? Truth::no : Truth::unknown;
-    if (undecided == no_signal) undecided = test.subject;
-    return Truth::unknown;
-  }
-  if (test.kind == Expression::Kind::pre) {
-    return (signals[test.subject] & status::was_present) != 0 ? Truth::yes : Truth::no;
-  }
-  if (test.kind == Expression::Kind::unary) {
-    const Truth operand = presence(test.operands.front(), signals, causality, undecided);
-    return operand == Truth::unknown ? operand : operand == Truth::yes ? Truth::no : Truth::yes;
-  }
-  const bool is_conjunction = test.operators.front() == Operator::conjunction;
-  const Truth decisive = is_conjunction ? Truth::no : Truth::yes;
-  const SignalId before = undecided;
-  Truth result = is_conjunction ? Truth::yes : Truth::no;
-  for (const Expression& operand : test.operands) {
-    const Truth truth = presence(operand, signals, causality, undecided);
-    if (truth == Truth::unknown) result = truth;
-    if (truth != decisive) continue;
-    undecided = before;
-    return truth;
-  }
-  return result;
-}
+// mk_env: [ρ, stat] with each variable unset, and [[σ, stat]] with each signal absent so far.
+Stat var_closure(std::uint32_t source, std::span<const CellId> cells, Stat body);
+Stat signal_closure(std::uint32_t source, std::span<const SignalId> signals, Stat body);
+// unclose: the memory in which the body of `stat` runs. It is `memory` itself unless `stat` is a closure.
+Memory unclose(Memory memory, Stat stat);
+// local_values: the closure, with the values that `inner` gives its own variables or signals.
+Stat local_values(const Memory& inner, Stat closure);
+// remove_link: `inner` without those.
+Memory remove_links(Memory inner, Stat closure);
 
-// A value is read only once it is final, under either notion of causality.
-inline bool is_readable(const ValueRead& read, const Memory& memory) {
-  return memory.has(read.signal, status::settled) && !memory.has(read.signal, status::clashed);
-}
+// `change` gives the new value of a variable, or of what a signal holds from earlier instants. No term unsets it.
+using CellChange = std::function<Term(CellId cell, Term value)>;
+// Applies it to each such value in each closure.
+Stat map_cells(const Program& program, Stat stat, const CellChange& change);
+
+// --- Reading and writing.
+
+Memory update(const Program& program, Memory memory, CellId cell, Term value);
+// Of a variable, or of Signal::held. No term if it is unset.
+Term value_in(const Program& program, const Memory& memory, CellId cell);
+
+// The value that the signal has in this instant so far, from the program or from the environment. No term if none.
+Term current_value(const Context& context, const Memory& memory, SignalId id, Span where);
+
+// The read access discipline. By potentials a signal may be tested only once it is settled, and constructively also
+// once it is present. Its value may be read only once it is settled.
+Truth sig_presence(const Context& context, const Memory& memory, const Expression& test);
+bool is_readable(const Memory& memory, const ValueRead& read);
 
 }  // namespace ravel::esterel

@@ -2,194 +2,160 @@
 
 #include <algorithm>
 
+#include "semantics/core/terms/lists.hpp"
 #include "semantics/core/terms/resources.hpp"
 
 namespace ravel::esterel {
 namespace {
 
-constexpr std::uint64_t may(unsigned completion) { return std::uint64_t{1} << completion; }
-constexpr std::uint64_t may_terminate = may(terminated);
-constexpr std::uint64_t may_pause = may(paused);
+constexpr std::uint32_t to_terminate = 0;
+constexpr std::uint32_t to_pause = 1;
+constexpr std::uint32_t to_raise(std::uint32_t trap) { return UINT32_MAX - trap; }
 
-// The least completion of a set, and all that are greater.
-constexpr std::uint64_t from_least(std::uint64_t codes) { return codes | (0 - codes); }
+Potential united(Potential one, const Potential& other) {
+  one.endings.insert(other.endings.begin(), other.endings.end());
+  append(one.emissions, other.emissions);
+  one.has_open_test = one.has_open_test || other.has_open_test;
+  return one;
+}
 
-// terminated_trap, for each of a set.
-constexpr std::uint64_t potential_trap(std::uint64_t body) {
-  return (body & (may_terminate | may_pause)) | (body >> exited & may_terminate) | (body >> (exited + 1) << exited);
+// emit S : {S}, true, ∅      X := exp : ∅, true, ∅
+Potential potential_action(const Statement& action) {
+  if (action.kind != Statement::Kind::emit) return {{to_terminate}};
+  return {{to_terminate}, {&action}};
+}
+
+// present S then stat1 else stat2 end : S1 ∪ S2, β1 ∨ β2, T1 ∪ T2, and `if` likewise
+// Constructively, a test of signals that are known counts only the branch that it will take. A count is data, so an
+// occurrence may or may not be the last.
+Potential potential_test(const Context& context, const Memory& memory, Stat test, Stat then, Stat otherwise) {
+  const Case& tested = context.statement(test.source()).cases[test.index()];
+  const bool is_foreseen = context.causality == Causality::constructive && test.form() != Form::conditional;
+  const Truth truth = is_foreseen ? sig_presence(context, memory, tested.test) : Truth::unknown;
+  if (truth == Truth::no) return potential(context, memory, otherwise);
+  Potential result = potential(context, memory, then);
+  if (truth == Truth::yes && tested.counter == no_cell) return result;
+  result.has_open_test = result.has_open_test || (is_foreseen && truth == Truth::unknown);
+  return united(std::move(result), potential(context, memory, otherwise));
+}
+
+// stat1; stat2 : S1 ∪ S2, β2, T1 ∪ T2 if β1, and else S1, false, T1
+Potential potential_seq(const Context& context, const Memory& memory, Stat sequence) {
+  Potential head = potential(context, memory, sequence.part(0));
+  if (head.endings.erase(to_terminate) == 0) return head;
+  return united(std::move(head), potential(context, memory, sequence.part(1)));
+}
+
+// loop stat end : S, false, T
+// Constructively a marked loop counts for nothing, since to execute it is an error.
+Potential potential_loop(const Context& context, const Memory& memory, Stat loop) {
+  if (loop.form() == Form::marked_loop && context.causality == Causality::constructive) return {{to_pause}};
+  Potential body = potential(context, memory, loop.body());
+  if (body.endings.erase(to_terminate) != 0) body.endings.insert(to_pause);
+  return body;
+}
+
+// stat1 || stat2 : S1 ∪ S2, β1 ∧ β2, T1 ∪ T2
+// Constructively, a trap also drops out if another branch is sure to raise an outer one.
+Potential potential_parallel(const Context& context, const Memory& memory, Stat parallel) {
+  Potential all;
+  std::uint32_t least = to_terminate;
+  for (const Stat branch : parallel.under_way()) {
+    const Potential one = potential(context, memory, branch);
+    least = std::max(least, *one.endings.begin());
+    all = united(std::move(all), one);
+  }
+  if (context.causality == Causality::potential) least = std::min(least, to_pause);
+  all.endings.erase(all.endings.begin(), all.endings.lower_bound(least));
+  return all;
+}
+
+// trap T in stat end : S, β ∨ T ∈ traps, traps − {T}
+Potential potential_trap(const Context& context, const Memory& memory, Stat trap) {
+  Potential body = potential(context, memory, trap.body());
+  if (body.endings.erase(to_raise(trap.source())) != 0) body.endings.insert(to_terminate);
+  return body;
+}
+
+// The closure, with each signal of its own settled that has none of these emissions.
+Stat settled(Stat closure, const std::vector<const Statement*>& emissions) {
+  Memory locals = unclose({}, closure);
+  for (auto& [id, state] : locals.signals) {
+    if (std::ranges::find(emissions, id, &Statement::signal) == emissions.end()) state.is_settled = true;
+  }
+  return local_values(locals, closure);
+}
+
+// [[σ, stat]] : S, β, T
+// Constructively, a local signal that stat cannot emit will be absent, which may rule out more. None is taken to be
+// present, since stat itself may not run: that would be a guess.
+Potential potential_closure(const Context& context, const Memory& memory, Stat closure) {
+  Potential body = potential(context, unclose(memory, closure), closure.body());
+  const Stat wiser = body.has_open_test ? settled(closure, body.emissions) : closure;
+  return wiser == closure ? body : potential_closure(context, memory, wiser);
+}
+
+// signal S in stat end : rm_declared(S, σl), β, T
+// Signals have unique names, so a closure has nothing to hide. A declaration that is yet to be entered has: what it
+// emits belongs to the signal's next life.
+Potential potential_signal(const Context& context, const Memory& memory, Stat declaration) {
+  const Statement& source = context.statement(declaration.source());
+  Potential body = potential_closure(context, memory, signal_closure(source.id, source.signals, declaration.body()));
+  std::erase_if(body.emissions,
+                [&](const Statement* emit) { return std::ranges::count(source.signals, emit->signal) != 0; });
+  return body;
 }
 
 }  // namespace
 
-bool Potential::settle(const Semantics& semantics, const Resumption& resumption, Memory& memory) {
-  program_ = &semantics.program;
-  constructive_ = semantics.causality == Causality::constructive;
-  signals_ = memory.signals;
-  emittable_.assign(signals_.size(), 0);
-  last_visits_.resize(signals_.size());
-  emissions_.clear();
-  undecided_ = no_signal;
-  fresh_depth_ = 0;
-  potential(resumption);
-
-  memory.rules |= only(RuleName::potential);
-  for (const Statement* emission : emissions_) emittable_[emission->signal] = status::settled;
-  std::uint8_t* known = memory.signals.data();
-  const std::uint8_t* emittable = emittable_.data();
-  std::uint8_t newly = 0;
-  for (std::size_t id = 0, count = signals_.size(); id < count; ++id) {
-    const std::uint8_t settled = ~(known[id] | emittable[id]) & status::settled;
-    known[id] |= settled;
-    newly |= settled;
-  }
-  return newly != 0;
-}
-
-Potential::Codes Potential::potential(const Resumption& resumption) {
-  if (resumption.completion != running) return may(resumption.completion);
+Potential potential(const Context& context, const Memory& memory, Stat stat) {
   check_resources();
-  const Statement& statement = *resumption.statement;
-  const bool fresh = resumption.stage == Resumption::Stage::fresh;
-  using enum Statement::Kind;
-  switch (statement.kind) {
-    case pause:
-      return fresh ? may_pause : may_terminate;
-    case halt:
-      return may_pause;
-    case exit:
-      return may(statement.code);
-    case emit:
-      emissions_.push_back(&statement);
-      return may_terminate;
-    case conditional:
-    case present:
-    case watching:
-      return potential_cases(resumption);
-    case suspend:
-      return potential_suspend(resumption);
-    case sequence:
-      return potential_sequence(resumption);
-    case parallel:
-      return potential_parallel(resumption);
-    case loop:
-      return potential_loop(resumption);
-    case trap:
-      return potential_trap(potential_body(resumption));
-    case signal:
-      return fresh ? potential_fresh_signals(statement) : potential_body(resumption);
-    case var:
-      return potential_body(resumption);
+  const Statement& source = context.statement(stat.source());
+  switch (stat.form()) {
+    case Form::nothing:
+    case Form::resumed:
+      return {{to_terminate}};
+    case Form::halt:
+    case Form::pause:
+    case Form::suspended:
+    case Form::spinning:
+      return {{to_pause}};
+    case Form::exit:
+      return {{to_raise(source.trap->id)}};
+    case Form::action:
+      return potential_action(source);
+    case Form::conditional:
+    case Form::present:
+    case Form::guard:
+      return potential_test(context, memory, stat, stat.part(0), stat.part(1));
+    case Form::suspend_guard:
+      return potential_test(context, memory, stat, stat.as(Form::suspended), stat.body());
+    case Form::sequence:
+      return potential_seq(context, memory, stat);
+    case Form::loop:
+    case Form::marked_loop:
+      return potential_loop(context, memory, stat);
+    case Form::parallel:
+      return potential_parallel(context, memory, stat);
+    case Form::trap:
+      return potential_trap(context, memory, stat);
+    case Form::signal:
+      return potential_signal(context, memory, stat);
+    case Form::signal_closure:
+      return potential_closure(context, memory, stat);
     default:
-      return may_terminate;
+      return potential(context, memory, stat.body());
   }
 }
 
-Potential::Codes Potential::potential_body(const Resumption& resumption) {
-  return resumption.parts != nullptr ? potential(*resumption.parts) : potential(resumption.statement->body());
-}
-
-// The paper counts both branches of every test. The constructive analysis counts only the one that will be taken.
-Truth Potential::outcome(const Case& test) {
-  if (!constructive_) return Truth::unknown;
-  const Truth truth = presence(test.test, signals_.data(), Causality::constructive, undecided_);
-  if (truth == Truth::unknown) ++open_tests_;
-  return truth == Truth::yes && test.counter != no_cell ? Truth::unknown : truth;
-}
-
-// `if`, `present`, and the `present` that stands before the body of a `watching`.
-Potential::Codes Potential::potential_cases(const Resumption& resumption) {
-  const Statement& statement = *resumption.statement;
-  if (resumption.stage == Resumption::Stage::started) return potential_body(resumption);
-  const bool only_immediate =
-      statement.kind == Statement::Kind::watching && resumption.stage == Resumption::Stage::fresh;
-  Codes codes = 0;
-  for (std::size_t index = resumption.index; index < statement.cases.size(); ++index) {
-    const Case& each = statement.cases[index];
-    if (only_immediate && !each.immediate) continue;
-    const Truth taken = statement.kind == Statement::Kind::conditional ? Truth::unknown : outcome(each);
-    if (taken != Truth::no) codes |= potential(*statement.parts[index]);
-    if (taken == Truth::yes) return codes;
+Stat new_potentials(const Context& context, const Memory& memory, Stat stat) {
+  check_resources();
+  if (stat.is_held_back()) return stat;
+  if (stat.form() != Form::signal_closure) {
+    return stat.map_under_way([&](Stat part) { return new_potentials(context, memory, part); });
   }
-  return codes | potential_body(resumption);
-}
-
-Potential::Codes Potential::potential_suspend(const Resumption& suspend) {
-  const Truth fires =
-      suspend.stage == Resumption::Stage::guarded ? outcome(suspend.statement->cases.front()) : Truth::no;
-  return (fires != Truth::no ? may_pause : 0) | (fires != Truth::yes ? potential_body(suspend) : 0);
-}
-
-// stat1; stat2 : S1 ∪ S2, β2, T1 ∪ T2 if β1, else S1, false, T1
-Potential::Codes Potential::potential_sequence(const Resumption& sequence) {
-  const auto& parts = sequence.statement->parts;
-  Codes codes = sequence.parts != nullptr ? potential(*sequence.parts) : potential(*parts.front());
-  for (std::size_t index = sequence.index + 1; index < parts.size() && (codes & may_terminate) != 0; ++index) {
-    codes = (codes & ~may_terminate) | potential(*parts[index]);
-  }
-  return codes;
-}
-
-// loop stat end : S, false, T. One that is under way is stat'; loop stat end.
-Potential::Codes Potential::potential_loop(const Resumption& loop) {
-  if (loop.stage == Resumption::Stage::spinning) return may_pause;
-  Codes codes = potential_body(loop);
-  const bool may_restart = loop.stage == Resumption::Stage::started && (loop.index == 0 || !constructive_);
-  if (may_restart && (codes & may_terminate) != 0) codes = (codes & ~may_terminate) | potential(loop.statement->body());
-  return (codes & may_terminate) != 0 ? (codes & ~may_terminate) | may_pause : codes;
-}
-
-// stat1 || stat2 : S1 ∪ S2, β1 ∧ β2, T1 ∪ T2. Constructively, an exit also drops out if an outer one is certain.
-Potential::Codes Potential::potential_parallel(const Resumption& parallel) {
-  const auto& parts = parallel.statement->parts;
-  Codes any = 0;
-  Codes possible = ~Codes{0};
-  for (std::size_t index = 0; index < parts.size(); ++index) {
-    const Codes branch = parallel.parts != nullptr ? potential(parallel.parts[index]) : potential(*parts[index]);
-    any |= branch;
-    possible &= from_least(branch);
-  }
-  return any & (constructive_ ? possible : possible | ~may_terminate);
-}
-
-// [[σ, stat]] for signals that have yet to be declared. One that stat cannot emit will be absent, which may rule
-// out more. None is taken to be present, since stat itself may not run: that would be a guess.
-Potential::Codes Potential::potential_fresh_signals(const Statement& declaration) {
-  if (fresh_depth_++ == 0) ++visit_;
-  for (const SignalId id : declaration.signals) {
-    if (std::exchange(last_visits_[id], visit_) != visit_) signals_[id] = status::initial(program_->signals[id]);
-  }
-  const std::size_t first = emissions_.size();
-  for (;;) {
-    const std::size_t open_before = open_tests_;
-    const Codes codes = potential(declaration.body());
-    if (!rm_declared(declaration, first) || open_tests_ == open_before) {
-      --fresh_depth_;
-      return codes;
-    }
-    emissions_.resize(first);
-  }
-}
-
-// Takes the declared signals out of the emissions from `first` on. Settles those that have none, and says if any.
-bool Potential::rm_declared(const Statement& declaration, std::size_t first) {
-  constexpr std::uint8_t declared = 1;
-  constexpr std::uint8_t found = 2;
-  for (const SignalId id : declaration.signals) emittable_[id] = declared;
-  const auto is_declared = [&](const Statement* emission) {
-    std::uint8_t& mark = emittable_[emission->signal];
-    if (mark != 0) mark = found;
-    return mark != 0;
-  };
-  emissions_.erase(
-      std::remove_if(emissions_.begin() + static_cast<std::ptrdiff_t>(first), emissions_.end(), is_declared),
-      emissions_.end());
-  bool any = false;
-  for (const SignalId id : declaration.signals) {
-    if (std::exchange(emittable_[id], 0) == found || (signals_[id] & status::settled) != 0) continue;
-    signals_[id] |= status::settled;
-    any = true;
-  }
-  return any;
+  const Stat closure = settled(stat, potential(context, unclose(memory, stat), stat.body()).emissions);
+  return closure.with_body(new_potentials(context, unclose(memory, closure), closure.body()));
 }
 
 }  // namespace ravel::esterel

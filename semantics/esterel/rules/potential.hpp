@@ -1,51 +1,31 @@
-// The set `potential`, and the constructive analysis, which is the same but for what it makes of known signals.
+// The set `potential`: ⊢ stat : S, β, T. The constructive analysis is the same, but for what it makes of known signals.
 #pragma once
 
+#include <boost/container/flat_set.hpp>
+#include <boost/container/small_vector.hpp>
 #include <cstdint>
 #include <vector>
 
-#include "semantics/esterel/rules/exec.hpp"
+#include "semantics/esterel/rules/memory.hpp"
 
 namespace ravel::esterel {
 
-// One object serves many analyses, to spare their allocations.
-class Potential {
- public:
-  // The paper's new_potentials: settles each signal that `resumption` can no longer emit. Says whether any was new.
-  bool settle(const Semantics& semantics, const Resumption& resumption, Memory& memory);
+// The paper's β and T as one set: to terminate, to pause, or to raise a trap. Of two that happen side by side the
+// greater counts, so an outer trap has a greater number than an inner one.
+using Endings =
+    boost::container::flat_set<std::uint32_t, std::less<>, boost::container::small_vector<std::uint32_t, 4>>;
 
-  // What the last analysis found may still be executed.
-  const std::vector<const Statement*>& emissions() const { return emissions_; }
-  // An input whose presence it would have liked to know, or no_signal.
-  SignalId undecided() const { return undecided_; }
-
- private:
-  // The paper's β and T together: bit k says that the statement may have the Completion k.
-  using Codes = std::uint64_t;
-
-  Codes potential(const Resumption& resumption);
-  Codes potential(const Statement& statement) { return potential(Resumption::start(statement)); }
-  Codes potential_body(const Resumption& resumption);
-  Codes potential_cases(const Resumption& resumption);
-  Codes potential_suspend(const Resumption& suspend);
-  Codes potential_sequence(const Resumption& sequence);
-  Codes potential_loop(const Resumption& loop);
-  Codes potential_parallel(const Resumption& parallel);
-  Codes potential_fresh_signals(const Statement& declaration);
-  bool rm_declared(const Statement& declaration, std::size_t first);
-  Truth outcome(const Case& test);
-
-  const Program* program_ = nullptr;
-  bool constructive_ = true;
-  std::vector<std::uint8_t> signals_;  // a local signal stands for its next life, once its declaration is passed
-  std::vector<std::uint8_t> emittable_;
-  std::vector<const Statement*> emissions_;
-  SignalId undecided_ = no_signal;
-  std::size_t open_tests_ = 0;
-  // Each outermost fresh declaration is one `visit_`. What is known of those within it lasts for that visit.
-  std::vector<std::uint64_t> last_visits_;
-  std::uint64_t visit_ = 0;
-  int fresh_depth_ = 0;
+// What a statement may still do in this instant.
+struct Potential {
+  Endings endings;
+  std::vector<const Statement*> emissions = {};  // S, as the statements that emit
+  bool has_open_test = false;                    // it would be smaller if more signals were known
 };
+
+Potential potential(const Context& context, const Memory& memory, Stat stat);
+
+// [potential] The paper's new_potentials: in each closure that is running, settles the signals that its body can no
+// longer emit.
+Stat new_potentials(const Context& context, const Memory& memory, Stat stat);
 
 }  // namespace ravel::esterel

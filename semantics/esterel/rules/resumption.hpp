@@ -1,94 +1,96 @@
-// What is left of a program inside an instant, and the set `terminated`.
+// The terms that the rules rewrite: kernel statements, and the forms that only a running program takes.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
+#include <initializer_list>
 #include <span>
-#include <utility>
 #include <vector>
 
-#include "semantics/esterel/kernel/program.hpp"
+#include "semantics/esterel/syntax/kernel/program.hpp"
 
 namespace ravel::esterel {
 
-// The result of `terminated`. Of the paper's set of traps only the outermost matters, so it is one number.
-enum Completion : std::uint8_t {
-  terminated = 0,  // true, {}
-  paused = 1,      // false, {}
-  exited = 2,      // false, {T}, for the nearest trap; 1 more for each trap further out
-  running = 255,   // `terminated` is not defined
+enum class Form : std::uint8_t {
+  nothing,
+  halt,  // its index is 1 once an instant has passed
+  pause,
+  resumed,  // a pause of an earlier instant
+  exit,
+  action,       // x := exp, emit S(exp), call P(x)(exp)
+  conditional,  // if exp then stat1 else stat2 end, for the case `index` of its source
+  present,      // present S then stat1 else stat2 end, likewise
+  sequence,     // stat1; stat2
+  parallel,
+  loop,
+  marked_loop,  // the copy behind a round that began in this instant
+  trap,
+  watching,  // do stat watching S. The parts after `stat` are the handlers
+  guard,     // the `present` that `expand` puts before a `watching`
+  suspend,
+  suspend_guard,  // a `suspend` whose signal is yet to be tested
+  suspended,      // one whose signal was present
+  var,
+  signal,
+  var_closure,     // [ρ, stat]
+  signal_closure,  // [[σ, stat]]
+  failed,          // an action or a test whose evaluation went wrong
+  spinning,        // a loop whose round took no time
 };
 
-// [terminated-parallel] Defined only if it is for both.
-inline Completion terminated_parallel(Completion left, Completion right) { return std::max(left, right); }
-
-// [terminated-trap]
-inline Completion terminated_trap(Completion body) {
-  if (body == exited) return terminated;
-  return body > exited && body != running ? static_cast<Completion>(body - 1) : body;
-}
-
-// An immutable tree. Where it has not started, it is the program's own statement.
-struct Resumption {
-  enum class Stage : std::uint8_t {
-    fresh,     // not started; of a statement with cases, those before `index` have failed
-    started,   // `parts` is under way: of a sequence, part `index`; of a loop, since this instant if `index` is 1
-    guarded,   // expanded: the cases from `index` on are tested before `parts` goes on
-    frozen,    // suspended for this instant
-    spinning,  // a loop whose round has taken no time
-  };
-  const Statement* statement = nullptr;
-  const Resumption* parts = nullptr;  // one, or one for each branch of `||`
-  std::uint32_t index = 0;
-  Stage stage = Stage::fresh;
-  Completion completion = running;  // `terminated`, worked out when the node is made
-
-  static Resumption start(const Statement& statement, std::uint32_t index = 0) { return {&statement, nullptr, index}; }
-  static Resumption finished(Completion completion = terminated) { return {.completion = completion}; }
-
-  std::span<const Resumption> children() const {
-    if (parts == nullptr) return {};
-    return {parts, statement->kind == Statement::Kind::parallel ? statement->parts.size() : 1};
-  }
-};
-
-// Holds the resumptions of one instant.
-class Arena {
+// The paper's `stat`. It is one immutable Term, so a state can hold it as it is.
+class Stat {
  public:
-  using Mark = std::pair<std::size_t, std::size_t>;
+  using Parts = boost::container::small_vector<Stat, 4>;
 
-  Resumption* allocate(std::size_t count) {
-    if (used_ + count > capacity_) [[unlikely]]
-      advance(count);
-    used_ += count;
-    return base_ + used_ - count;
-  }
-  const Resumption* keep(const Resumption& resumption) { return &(*allocate(1) = resumption); }
+  explicit Stat(Term term) : term_(term) {}
+  // `source` is the number of the Statement that has the expressions and the place. `detail` is an index or a memory.
+  Stat(Form form, std::uint32_t source, const Parts& parts = {}, Term detail = Term::integer(0));
 
-  Mark mark() const { return {block_, used_}; }
-  void rewind(Mark mark) {
-    enter(mark.first);
-    used_ = mark.second;
+  static Stat nothing() { return {Form::nothing, 0}; }
+  static Stat sequence(Stat head, Stat tail) { return {Form::sequence, 0, {head, tail}}; }
+
+  Term term() const { return term_; }
+  Form form() const { return static_cast<Form>(term_[form_at].as_integer()); }
+  std::uint32_t source() const { return static_cast<std::uint32_t>(term_[source_at].as_integer()); }
+  std::size_t index() const { return static_cast<std::size_t>(term_[detail_at].as_integer()); }
+  Term locals() const { return term_[detail_at]; }
+  std::size_t size() const { return term_.size() - parts_at; }
+  Stat part(std::size_t index) const { return Stat(term_[parts_at + index]); }
+  Stat body() const { return part(0); }
+
+  Stat as(Form form) const { return Stat(term_.with(form_at, Term::integer(static_cast<int>(form)))); }
+  Stat with_detail(Term detail) const { return Stat(term_.with(detail_at, detail)); }
+  Stat with_part(std::size_t index, Stat part) const { return Stat(term_.with(parts_at + index, part.term_)); }
+  Stat with_body(Stat body) const { return with_part(0, body); }
+
+  // Whether what is under way in it must wait for a test, or for the next instant.
+  bool is_held_back() const;
+  // The parts that have started.
+  Parts under_way() const;
+  // The same statement, with `change` applied to each of those.
+  template <class Change>
+  Stat map_under_way(const Change& change) const {
+    Terms all(term_.args());
+    const auto [first, last] = range_under_way();
+    for (std::size_t index = first; index < last; ++index) all[parts_at + index] = change(part(index)).term_;
+    return Stat(Term::list(all));
   }
+
+  friend bool operator==(Stat, Stat) = default;
 
  private:
-  static constexpr std::size_t block_size = 4096;
+  static constexpr std::size_t form_at = 0, source_at = 1, detail_at = 2, parts_at = 3;
 
-  void advance(std::size_t count) {
-    if (block_ + 1 == blocks_.size()) blocks_.emplace_back();
-    std::vector<Resumption>& next = blocks_[block_ + 1];
-    next.resize(std::max({next.size(), count, block_size}));
-    rewind({block_ + 1, 0});
-  }
-  void enter(std::size_t block) {
-    block_ = block;
-    base_ = blocks_[block].data();
-    capacity_ = blocks_[block].size();
-  }
+  std::pair<std::size_t, std::size_t> range_under_way() const;
 
-  std::vector<std::vector<Resumption>> blocks_{1};
-  Resumption* base_ = nullptr;
-  std::size_t block_ = 0, used_ = 0, capacity_ = 0;
+  Term term_;
 };
+
+// The paper's `coerce`: each statement of the program as a term, by its number. The first is the whole program.
+std::vector<Stat> coerce(const Program& program);
+// The parts of a sequence from `first` on.
+Stat coerce_tail(const Statement& sequence, std::size_t first, std::span<const Stat> coerced);
+// A `watching` as it is once it has started, with `body` for its body.
+Stat coerce_watching(const Statement& watching, Stat body, std::span<const Stat> coerced);
 
 }  // namespace ravel::esterel
