@@ -31,7 +31,12 @@ class SystemComparer {
       : report_(report), left_(report.sides[0]), right_(report.sides[1]), request_(request), hiding_(hiding) {}
 
   void run() {
-    if (!observe_side(left_, 0) || !observe_side(right_, 0)) return;
+    for (std::size_t index = 0; index < report_.sides.size(); ++index) {
+      System& side = report_.sides[index];
+      const bool is_whole = observe_side(side, 0);
+      report_.sizes[index] = {side.lts.size(), side.lts.count_transitions()};
+      if (!is_whole) return;
+    }
     // The earlier release wrote `tick` whatever its length.
     for (const System& side : report_.sides) {
       if (!side.program && side.tick == 0 && has_ticks_of_unknown_length(side.lts)) report_.sees_durations = false;
@@ -39,19 +44,48 @@ class SystemComparer {
     if (!report_.sees_durations) {
       for (System& side : report_.sides) forget_durations(side.lts);
     }
-    const bool scales_differ = left_.tick != 0 && right_.tick != 0 && left_.tick != right_.tick;
-    const bool sees_time = tick_of(left_.lts) && tick_of(right_.lts);
-    if (!scales_differ || !sees_time) {
-      decide();
-      // Strong bisimulation counts hidden ticks too, and their number must not hang on the scale.
-      if (!scales_differ || report_.found->equivalent || request_.kind != Equivalence::strong) return;
-      report_.found.reset();
-    }
-    const std::int64_t common = std::gcd(left_.tick, right_.tick);
-    if (rescale(left_, common) && rescale(right_, common)) decide();
+    decide_on_one_scale();
+    if (report_.verdict() == Verdict::holds) decide_between_ticks();
   }
 
  private:
+  std::int64_t common_tick() const { return std::gcd(left_.tick, right_.tick); }
+
+  void decide_on_one_scale() {
+    const bool scales_differ = left_.tick != 0 && right_.tick != 0 && left_.tick != right_.tick;
+    if (!scales_differ || !tick_of(left_.lts) || !tick_of(right_.lts)) {
+      decide();
+      // Strong bisimulation counts hidden ticks too, and their number must not hang on the scale.
+      if (!scales_differ || report_.found->equivalent || request_.kind != Equivalence::strong) return;
+    }
+    decide_at(common_tick());
+  }
+
+  void decide_between_ticks() {
+    const std::int64_t tick = common_tick();
+    const auto is_timed_file = [](const System& side) { return !side.program && side.tick != 0; };
+    const bool sees_time = tick_of(left_.lts) || tick_of(right_.lts);
+    if (!skips_moments(tick) || !sees_time || std::ranges::any_of(report_.sides, is_timed_file)) return;
+    report_.found.reset();
+    GraphRequest graphs = request_.graphs;
+    graphs.tick_divides = tick;
+    std::array<std::optional<ObservedGraph>, 2> finer;
+    for (std::size_t index = 0; index < finer.size(); ++index) {
+      if (report_.sides[index].tick == 0) continue;
+      finer[index] = observed_each_second(*report_.sides[index].program, graphs, hiding_);
+      if (!finer[index]) return decide_at(half_of(tick));
+    }
+    for (std::size_t index = 0; index < finer.size(); ++index) {
+      if (finer[index]) static_cast<ObservedGraph&>(report_.sides[index]) = std::move(*finer[index]);
+    }
+    decide();
+  }
+
+  void decide_at(std::int64_t tick) {
+    report_.found.reset();
+    if (rescale(left_, tick) && rescale(right_, tick)) decide();
+  }
+
   // These two say whether the graph is whole.
   bool observe_side(System& side, std::int64_t tick_divides) {
     GraphRequest graphs = request_.graphs;
@@ -64,7 +98,7 @@ class SystemComparer {
   }
 
   bool rescale(System& side, std::int64_t tick) {
-    if (side.tick == tick) return true;
+    if (side.tick == tick || side.tick == 0) return true;
     if (side.program) return observe_side(side, tick);
     constexpr std::uint64_t usual_most = 10'000'000, most = UINT32_MAX / 2;
     const std::uint64_t asked = request_.graphs.search.max_states;
@@ -83,11 +117,13 @@ class SystemComparer {
     drop_values_unless_shown_by(left_, right_);
     drop_values_unless_shown_by(right_, left_);
     Comparison found = compare(left_.lts, right_.lts, request_.kind, request_.max_bytes);
+    const bool is_timed = tick_of(left_.lts) || tick_of(right_.lts);
     // Dropping idle ticks keeps what each side does, but may hide that two graphs are branching bisimilar as they are.
-    if (!found.equivalent && (tick_of(left_.lts) || tick_of(right_.lts))) {
+    if (!found.equivalent && is_timed) {
       found = compare(without_idle_ticks(left_.lts), without_idle_ticks(right_.lts), request_.kind, request_.max_bytes);
     }
     report_.found = std::move(found);
+    if (is_timed) report_.tick = common_tick();
   }
 
   CompareReport& report_;

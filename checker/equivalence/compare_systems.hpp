@@ -23,6 +23,11 @@ struct CompareReport {
   std::array<System, 2> sides;
   bool sees_ends = true;
   bool sees_durations = true;
+  struct Size {
+    std::uint64_t states = 0, transitions = 0;
+  };
+  std::array<Size, 2> sizes = {};        // of each side's graph, on its own time scale
+  std::int64_t tick = 0;                 // the milliseconds in which time was compared; 0 if it was not
   std::optional<Comparison> found = {};  // none if a limit was met
   std::vector<std::string> limits = {};
 

@@ -1,6 +1,8 @@
 #include "checker/equivalence/system.hpp"
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "checker/equivalence/time_scale.hpp"
 
@@ -28,6 +30,23 @@ ObservedGraph observed_graph(Program& program, const GraphRequest& request, Hidi
                                          program.reductions);
   return explore_and_observe(program, request, hiding);
 }
+
+bool skips_moments(std::int64_t tick) { return tick > milliseconds_in_a_second; }
+
+std::optional<ObservedGraph> observed_each_second(Program& program, GraphRequest request, Hiding& hiding) {
+  constexpr std::uint64_t most_states = 100'000;  // pins rest on this, so no change may alter it
+  std::uint64_t& max_states = request.search.max_states;
+  max_states = max_states == 0 ? most_states : std::min(max_states, most_states);
+  if (std::cmp_greater(request.tick_divides / milliseconds_in_a_second, max_states)) return std::nullopt;
+  request.tick_divides = std::gcd(request.tick_divides, milliseconds_in_a_second);
+  request.wants_part = false;
+  ObservedGraph seen = observed_graph(program, request, hiding);
+  if (!seen.limits.empty()) return std::nullopt;
+  seen.graph.reset();
+  return seen;
+}
+
+std::int64_t half_of(std::int64_t tick) { return tick % 2 == 0 ? tick / 2 : tick; }
 
 void System::observe(const GraphRequest& request, Hiding& hiding) {
   if (program) {

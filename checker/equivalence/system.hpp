@@ -34,6 +34,14 @@ ObservedGraph explore_and_observe(const Program& program, const GraphRequest& re
 // Builds the model for an observer of every event, and explores that. Of the specification only may-block counts.
 ObservedGraph observed_graph(Program& program, const GraphRequest& request, Hiding& hiding);
 
+// Ticks of several seconds skip the moments between them, such as one at which a timeout is over and a delay is not.
+// So to tell that behaviour is the same, a graph is made again: with ticks of a second, or else with half of its ticks.
+bool skips_moments(std::int64_t tick);
+// `request.tick_divides` is the tick to be cut. Nothing if the graph is too large.
+std::optional<ObservedGraph> observed_each_second(Program& program, GraphRequest request, Hiding& hiding);
+// Where `tick` is odd, it stays as it is.
+std::int64_t half_of(std::int64_t tick);
+
 struct System : ObservedGraph {
   std::string name;
   std::optional<Program> program = {};  // none for an .aut file, whose graph is in `lts` from the start

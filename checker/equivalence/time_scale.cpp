@@ -13,8 +13,6 @@
 namespace ravel::equivalence {
 namespace {
 
-constexpr std::int64_t milliseconds_in_a_second = 1000;
-
 // 0 unless this is what tick_name gives.
 std::int64_t length_of_tick(const std::string& name) {
   if (!name.starts_with("tick(")) return 0;

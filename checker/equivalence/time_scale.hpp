@@ -10,6 +10,8 @@
 
 namespace ravel::equivalence {
 
+inline constexpr std::int64_t milliseconds_in_a_second = 1000;
+
 // The event of a tick, and its action where durations are not seen.
 inline constexpr std::string_view tick_of_unknown_length = "tick";
 

@@ -127,7 +127,15 @@ Json measure_reactive_behaviour(Program& program, equivalence::GraphRequest requ
 Json measure_behaviour(Program& program, const equivalence::GraphRequest& request) {
   if (program.language->positions == Positions::instants) return measure_reactive_behaviour(program, request);
   equivalence::Hiding nothing;
-  return behaviour_json(observed_graph(program, request, nothing), request.search.max_states);
+  ObservedGraph seen = observed_graph(program, request, nothing);
+  if (seen.limits.empty() && equivalence::skips_moments(seen.tick)) {
+    equivalence::GraphRequest finer = request;
+    finer.tick_divides = seen.tick;
+    std::optional<ObservedGraph> by_seconds = observed_each_second(program, finer, nothing);
+    finer.tick_divides = equivalence::half_of(seen.tick);
+    seen = by_seconds ? std::move(*by_seconds) : observed_graph(program, finer, nothing);
+  }
+  return behaviour_json(seen, request.search.max_states);
 }
 
 Json behaviour_of_format_1(const LabelledGraph& graph, const Program& program) {

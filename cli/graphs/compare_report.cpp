@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "checker/equivalence/time_scale.hpp"
 #include "checker/files/json.hpp"
 #include "cli/io/counts.hpp"
 #include "semantics/core/text/text.hpp"
@@ -80,11 +81,12 @@ std::string difference_text(const CompareReport& report, Palette palette) {
   return "They differ, but " + report.found->why_unexplained + ".\n\n";
 }
 
-Json side_json(const System& side) {
+Json side_json(const CompareReport& report, std::size_t index) {
+  const System& side = report.sides[index];
   return {{"file", side.name},
           {"language", side.program ? Json(side.program->language->name) : Json()},
-          {"states", side.lts.size()},
-          {"transitions", side.lts.count_transitions()},
+          {"states", report.sizes[index].states},
+          {"transitions", report.sizes[index].transitions},
           {"assumptions", side.assumptions()}};
 }
 
@@ -94,8 +96,10 @@ std::string compare_text(const CompareReport& report, Palette palette) {
   static constexpr std::array<std::string_view, 3> relations = {"strongly bisimilar", "branching bisimilar",
                                                                 "trace equivalent"};
   Table rows;
-  for (const System& side : report.sides) {
-    if (side.lts.size() > 0) rows.add({{side.name}, {size_text(side.lts.size(), side.lts.count_transitions())}});
+  for (std::size_t index = 0; index < report.sides.size(); ++index) {
+    const System& side = report.sides[index];
+    const auto [states, transitions] = report.sizes[index];
+    if (states > 0) rows.add({{side.name}, {size_text(states, transitions)}});
     for (const std::string& assumption : side.assumptions()) rows.add({{}, {"assuming: " + assumption, Tone::faint}});
   }
   if (!report.sides[0].program != !report.sides[1].program) {
@@ -103,6 +107,9 @@ std::string compare_text(const CompareReport& report, Palette palette) {
   }
   if (!report.sees_durations) {
     rows.add_line({"An .aut file does not say how long its ticks are, so durations are not compared.", Tone::unsure});
+  }
+  if (report.verdict() == Verdict::holds && equivalence::skips_moments(report.tick)) {
+    rows.add_line({"Time is compared in steps of " + equivalence::tick_name(report.tick) + ".", Tone::unsure});
   }
   for (const std::string& limit : report.limits) rows.add_line({"limit: " + limit, Tone::unsure});
   const std::string relation(relations[static_cast<std::size_t>(report.kind)]);
@@ -119,8 +126,9 @@ std::string compare_json(const CompareReport& report) {
                {"verdict", name_of(report.verdict())},
                {"compares_ends", report.sees_ends},
                {"compares_durations", report.sees_durations},
-               {"left", side_json(report.sides[0])},
-               {"right", side_json(report.sides[1])},
+               {"tick_ms", report.tick == 0 ? Json() : Json(report.tick)},
+               {"left", side_json(report, 0)},
+               {"right", side_json(report, 1)},
                {"limits", report.limits},
                {"trace", nullptr},
                {"formula", nullptr}};
