@@ -1,5 +1,7 @@
 #include "checker/program.hpp"
 
+#include <algorithm>
+
 #include "semantics/core/model/successors.hpp"
 #include "semantics/core/text/text.hpp"
 
@@ -14,8 +16,18 @@ void build_model(Program& program, const Observed& more) {
   program.model = program.builder->build(program.specification.observed, program.reductions);
 }
 
-void add_format_1_options(const Language& language, ModelOptions& options) {
-  for (const std::string_view flag : language.format_1_options) options.by_language.try_emplace(std::string(flag));
+ModelOptions with_format_1_options(const Language& language, Format1Options which, ModelOptions options) {
+  if (which == Format1Options::none) return options;
+  for (const std::string_view flag : language.format_1_options) {
+    const bool is_assumption = std::ranges::count(language.options, flag, &OptionSpec::name) > 0;
+    if (is_assumption || which == Format1Options::all) options.by_language.try_emplace(std::string(flag));
+  }
+  return options;
+}
+
+bool had_wrong_rules_in_format_1(const Language& language) {
+  return with_format_1_options(language, Format1Options::assumptions).by_language.size() <
+         language.format_1_options.size();
 }
 
 std::vector<std::string> texts_of(TermSpan terms) {

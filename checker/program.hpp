@@ -1,6 +1,7 @@
 // A program that has been read, with its properties and all else that shapes its model.
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <vector>
@@ -28,8 +29,11 @@ struct Program {
 // Builds the model, for what the specification observes and for `more`.
 void build_model(Program& program, const Observed& more = {});
 
-// Adds the options under which traces and pins of format 1 were made.
-void add_format_1_options(const Language& language, ModelOptions& options);
+// Which of Language::format_1_options to read a program with. One that is among Language::options is an assumption that
+// a user may make. Any other only brings back a rule that was wrong, so no verdict may rest on it.
+enum class Format1Options : std::uint8_t { none, assumptions, all };
+ModelOptions with_format_1_options(const Language& language, Format1Options which, ModelOptions options = {});
+bool had_wrong_rules_in_format_1(const Language& language);
 
 // Canonical texts, in valid UTF-8 and without control characters.
 std::vector<std::string> texts_of(TermSpan terms);

@@ -15,19 +15,10 @@ constexpr std::size_t longest_pinned_list = 64;
 
 Json list_or_length(Json list) { return list.size() > longest_pinned_list ? Json(list.size()) : std::move(list); }
 
-Json measure_verdicts(const TestSubject& subject) {
-  CheckRequest request = subject.request;
-  request.keep_going = true;
-  const CheckReport report = check(*subject.program.model, request);
-  subject.after_search();
-  Json verdicts = Json::object();
-  for (const CheckResult& each : report.checks) verdicts[each.name] = name_of(each.verdict);
-  return verdicts;
-}
-
 // Null if there are too many to find, as when a loop prints before the end.
-Json measure_outcomes(const TestSubject& subject) {
-  const Program& program = subject.program;
+Json measure_outcomes(TestSubject& subject) {
+  Program& program = subject.program;
+  build_model(program, {.output = true});
   const OutcomeReport report =
       find_outcomes(*program.model, subject.request.search, program.specification.observed.may_block);
   subject.after_search();
@@ -43,6 +34,17 @@ Json events_of(const LabelledGraph& graph) {
 }
 
 }  // namespace
+
+Json measure_verdicts(TestSubject& subject) {
+  CheckRequest request = subject.request;
+  request.keep_going = true;
+  build_model(subject.program, observed_by(request));
+  const CheckReport report = check(*subject.program.model, request);
+  subject.after_search();
+  Json verdicts = Json::object();
+  for (const CheckResult& each : report.checks) verdicts[each.name] = name_of(each.verdict);
+  return verdicts;
+}
 
 Json measure_results(TestSubject& subject, int format, std::uint64_t give_up_at) {
   Program& program = subject.program;
@@ -63,7 +65,7 @@ Json measure_results(TestSubject& subject, int format, std::uint64_t give_up_at)
   const bool is_complete = graph.summary.complete;
   if (!is_complete && graph.summary.states >= give_up_at) return nullptr;
 
-  Json results = {{"verdicts", nullptr}, {"complete", is_complete}};
+  Json results = {{"complete", is_complete}};
   const auto goes_on = [](LabelledGraph::End end) { return end == LabelledGraph::End::none; };
   const bool has_outcomes = is_complete && !std::ranges::all_of(graph.ends, goes_on);
   if (is_complete) {
@@ -76,9 +78,6 @@ Json measure_results(TestSubject& subject, int format, std::uint64_t give_up_at)
   graph = {};
   if (format > 1) results.update(measure_behaviour(program, whole));
 
-  program.specification.observed.output = true;
-  build_model(program, observed_by(subject.request));
-  results["verdicts"] = measure_verdicts(subject);
   if (has_outcomes) results["outcomes"] = measure_outcomes(subject);
   // As a file will hold them: a model may print broken UTF-8.
   return Json::parse(compact(results));

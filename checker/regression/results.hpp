@@ -17,7 +17,10 @@ struct TestSubject {
   std::function<void()> after_search;  // as in equivalence::GraphRequest
 };
 
-// The members of a pin of this format. None of them depends on threads or term ids.
+// The member "verdicts" of a pin.
+Json measure_verdicts(TestSubject& subject);
+
+// The other members of a pin of this format. None of them depends on threads or term ids.
 // Null if the graph outgrows `give_up_at` states.
 Json measure_results(TestSubject& subject, int format, std::uint64_t give_up_at);
 

@@ -6,7 +6,6 @@
 
 #include "checker/regression/changes.hpp"
 #include "checker/regression/pin_file.hpp"
-#include "semantics/core/text/text.hpp"
 
 namespace ravel::regression {
 namespace {
@@ -23,20 +22,38 @@ void note_extent(const Json& results, int format, Tested& tested) {
   tested.pinned_steps = results.contains("beginning") ? results["beginning"]["steps"].get<std::uint64_t>() : 0;
 }
 
+Json with_verdicts(TestSubject& subject, const Json& others) {
+  Json results = {{"verdicts", measure_verdicts(subject)}};
+  results.update(others);
+  return results;
+}
+
+// Null if the graph outgrows `patience`.
+Json measure(TestSubject& subject, int format, std::uint64_t patience, const SubjectLoader& load) {
+  const Json others = measure_results(subject, format, patience);
+  if (others.is_null()) return nullptr;
+  // Counts and digest are as they were made, but a verdict that was wrong must show as changed.
+  if (format == 1 && had_wrong_rules_in_format_1(*subject.program.language)) {
+    TestSubject corrected = load(Format1Options::assumptions);
+    return with_verdicts(corrected, others);
+  }
+  return with_verdicts(subject, others);
+}
+
 // Measures again in the present format, and says what comes of dropping the options that format 1 implied.
 Json move_on(Json old_results, const SubjectLoader& load, std::vector<std::string>& changes) {
-  TestSubject subject = load(pin_format);
-  Json results = measure_results(subject, pin_format, UINT64_MAX);
+  TestSubject subject = load(Format1Options::none);
+  Json results = measure(subject, pin_format, UINT64_MAX, load);
   changes.push_back(fmt::format("format: 1 -> {}", pin_format));
-  std::vector<std::string> dropped;
-  for (const std::string_view flag : subject.program.language->format_1_options) {
-    if (!subject.program.options.flag(flag)) dropped.push_back(fmt::format("--{}", flag));
-  }
   old_results.erase("minimised");  // the two formats observe different things
   const std::vector<std::string> effects = describe_changes(old_results, results);
-  if (dropped.empty() || effects.empty()) return results;
-  changes.push_back(fmt::format(R"(format 1 implied {}; to keep that, add it to "options")", joined(dropped, " ")));
-  for (const std::string& line : effects) changes.push_back("without it, " + line);
+  if (effects.empty()) return results;
+  const ModelOptions assumed = with_format_1_options(*subject.program.language, Format1Options::assumptions);
+  for (const auto& [flag, unused] : assumed.by_language) {
+    changes.push_back(fmt::format(R"(format 1 implied --{}; to keep that, add it to "options")", flag));
+  }
+  const char* const cause = assumed.by_language.empty() ? "by a corrected rule, " : "without it, ";
+  for (const std::string& line : effects) changes.push_back(cause + line);
   return results;
 }
 
@@ -47,8 +64,8 @@ Tested test_model(const std::string& model, const Json& pin, const SubjectLoader
   if (!is_pinned && !updates) return {model, Tested::Status::unpinned};
   const int format = is_pinned ? pin["format"].get<int>() : pin_format;
   const std::uint64_t patience = updates ? UINT64_MAX : patience_for(pin);
-  TestSubject subject = load(format);
-  Json results = measure_results(subject, format, patience);
+  TestSubject subject = load(format == 1 ? Format1Options::all : Format1Options::none);
+  Json results = measure(subject, format, patience, load);
   if (results.is_null()) {
     const std::string growth = fmt::format("states: {} -> {} or more", compact(pin["states"]), patience);
     return {model, Tested::Status::changed, {growth}, format, false};

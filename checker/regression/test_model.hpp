@@ -24,8 +24,8 @@ struct Tested {
   bool passes() const { return status == Status::same || update.has_value(); }
 };
 
-// Reads the model with the options of its pin, and for format 1 also with those of add_format_1_options.
-using SubjectLoader = std::function<TestSubject(int format)>;
+// Reads the model with the options of its pin, and with these.
+using SubjectLoader = std::function<TestSubject(Format1Options implied)>;
 
 // `pin` is null if the model has none. It is judged as it was made, and an update is of the present format.
 Tested test_model(const std::string& model, const Json& pin, const SubjectLoader& load, bool updates);

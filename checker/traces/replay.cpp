@@ -68,12 +68,6 @@ SavedTrace record(const Program& program, const Trace& trace, std::string check)
   return saved;
 }
 
-ModelOptions options_of(const SavedTrace& saved, const Language& language) {
-  ModelOptions options = saved.options;
-  if (saved.format == 1) add_format_1_options(language, options);
-  return options;
-}
-
 void build_as_saved(Program& program, const SavedTrace& saved, const ReductionSet& allowed) {
   const bool is_format_1 = saved.format == 1;
   program.reductions = is_format_1 ? ReductionSet::keeping_the_graph(program.language->reductions) : saved.reductions;

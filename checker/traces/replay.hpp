@@ -19,8 +19,6 @@ struct Replay {
 // `check` names what it is a counterexample or a witness of.
 SavedTrace record(const Program& program, const Trace& trace, std::string check = {});
 
-// The options to read the program with.
-ModelOptions options_of(const SavedTrace& saved, const Language& language);
 // Builds the model that the trace was made of, with those of its reductions that are `allowed`.
 void build_as_saved(Program& program, const SavedTrace& saved, const ReductionSet& allowed);
 

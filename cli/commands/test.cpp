@@ -18,11 +18,10 @@ namespace {
 
 using regression::Tested;
 
-regression::TestSubject load_subject(Invocation& own, int format) {
+regression::TestSubject load_subject(Invocation& own, Format1Options implied) {
   const Arguments& arguments = own.arguments;
   const Language& language = choose_language(arguments, arguments.operands);
-  ModelOptions options = model_options(arguments, language);
-  if (format == 1) add_format_1_options(language, options);
+  ModelOptions options = with_format_1_options(language, implied, model_options(arguments, language));
   Program program = load_program(own.sources, language, arguments.operands, std::move(options));
   program.reductions = chosen_reductions(arguments, language, true);
   load_specification(own, program);
@@ -32,10 +31,10 @@ regression::TestSubject load_subject(Invocation& own, int format) {
 
 Tested test_valid_model(const std::string& model, const Arguments& common, Invocation& own) {
   const Json pin = read_pin_of(model, own.sources);
-  const auto load = [&](int format) {
+  const auto load = [&](Format1Options implied) {
     own.arguments = arguments_for(model, pin);
     if (common.has("threads")) own.arguments.options["threads"] = common.all("threads");
-    return load_subject(own, format);
+    return load_subject(own, implied);
   };
   Tested tested = regression::test_model(model, pin, load, common.has("update"));
   if (tested.update) write_file(regression::pin_path(model, languages()), *tested.update);

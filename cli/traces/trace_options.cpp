@@ -33,10 +33,18 @@ Program load_model_for(Invocation& invocation, const SavedTrace& saved) {
       refuse(fmt::format("the trace is of {}, and this model is {}", saved.language, given.name));
     }
   }
-  Program program = load_program(invocation.sources, *language, arguments.operands,
-                                 model_options(arguments, *language, options_of(saved, *language)));
-  build_as_saved(program, saved, chosen_reductions(arguments, *language, false));
-  return program;
+  const auto load = [&](Format1Options implied) {
+    const ModelOptions options = with_format_1_options(*language, implied, saved.options);
+    Program program =
+        load_program(invocation.sources, *language, arguments.operands, model_options(arguments, *language, options));
+    build_as_saved(program, saved, chosen_reductions(arguments, *language, false));
+    return program;
+  };
+  if (saved.format != 1) return load(Format1Options::none);
+  // A stepper may run the checker, so the corrected rules are preferred wherever they have this run too.
+  Program corrected = load(Format1Options::assumptions);
+  if (!had_wrong_rules_in_format_1(*language) || !replay(corrected, saved).failure) return corrected;
+  return load(Format1Options::all);
 }
 
 std::vector<Remark> notes_on_failure(const SavedTrace& saved) {

@@ -69,6 +69,14 @@ TEST_F(Format1, AnUpdateSaysWhatComesOfDroppingAtomicGroups) {
   EXPECT_EQ(changes_on_update(), Words{"format: 1 -> 2"});
 }
 
+TEST_F(Format1, AVerdictThatWasWrongShowsAsChanged) {
+  write("orphan.sml", R"(val c : int CML.chan = CML.channel ()
+                         val _ = CML.spawn (fn () => CML.send (c, 1 div 0))  val n = CML.recv c)");
+  write("orphan.expected", R"({"format": 1, "verdicts": {"deadlock": "holds", "error": "violated"}})");
+  EXPECT_EQ(ravel({"test", "orphan.sml", "--json"}).json()["models"][0]["changes"],
+            Words{"verdicts deadlock: holds -> violated"});
+}
+
 TEST_F(Format1, TracesReplayAndStepWhereRulesOrNamesHaveBecomeFiner) {
   const std::tuple<std::string, std::string, std::string> kept[] = {
       {"biased.tb", "biased", "open"},           {"biased.tb", "biased_cycle", "cycle"},

@@ -196,21 +196,22 @@ using Switches = CommandTest;
 
 TEST_F(Switches, EachModelIsEquivalentToItsExactSelf) {
   for (const char* model : {"forks.tb", "markup.sml", "markup.strl", "markup.m"}) {
-    const Ran ran = ravel({"compare", model, model, "--right=--exact", "--max-states", "100000"});
+    const Ran ran =
+        ravel({"compare", model, model, "--right=--exact", "--equivalence", "branching", "--max-states", "100000"});
     EXPECT_EQ(ran.exit, 0) << model << ran;
   }
 }
 
 TEST_F(Switches, AReductionOfOneSidesLanguageIsNoMistakeOnTheOther) {
-  const Words both = {"compare", "race.tb", "markup.strl", "--without"};
+  const Words both = {"compare", "race.tb", "markup.sml", "--without"};
   const auto without = [&](const char* names) {
     Words words = both;
     words.emplace_back(names);
     return ravel(words);
   };
-  EXPECT_EQ(without("coarse-tick,lazy-inputs").exit, 1);
+  EXPECT_EQ(without("coarse-tick,machine").exit, 1);
   EXPECT_TRUE(is_refused(without("speed"), "not 'speed'"));
-  EXPECT_TRUE(is_refused(ravel({"compare", "race.tb", "markup.strl", "--left=--without=lazy-inputs"}), "lazy-inputs"));
+  EXPECT_TRUE(is_refused(ravel({"compare", "race.tb", "markup.sml", "--right=--without=coarse-tick"}), "coarse-tick"));
 }
 
 TEST_F(Switches, AGraphAPinAndATraceHeedThem) {
