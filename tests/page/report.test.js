@@ -111,3 +111,16 @@ test("of a trace of 10,000 steps only what is visible is drawn", async (t) => {
   await sees(page, ".binding.changed", "9979");
   assert.ok((await page.locator("*").count()) < 1000);
 });
+
+test("a step that fails shows its error, though the run goes on behind it", async (t) => {
+  const source = `val t = CML.spawn (fn () => raise Fail "lost")  val _ = (CML.sync (CML.joinEvt t); print "b")`;
+  writeFileSync(join(folder, "dies.sml"), source);
+  const page = await openReport(t, "dies.sml", "--checks", "none", "-p", 'mute: always not {print("b")}');
+  await moveBy(page, "Home", 0);
+  assert.equal(await page.locator(".notice.bad").count(), 0);
+  await moveBy(page, "ArrowRight", 1);
+  await moveBy(page, "ArrowRight", 2);
+  assert.match(await page.locator(".notice.bad").first().innerText(), /uncaught exception/);
+  await moveBy(page, "ArrowRight", 3);
+  assert.equal(await page.locator(".notice.bad").count(), 0);
+});
