@@ -7,7 +7,7 @@
 #include "semantics/core/terms/symbolic_terms.hpp"
 #include "semantics/toolbus/assumptions.hpp"
 #include "semantics/toolbus/machine/tabled_program.hpp"
-#include "semantics/toolbus/probes.hpp"
+#include "semantics/toolbus/probe_reader.hpp"
 #include "semantics/toolbus/reductions/footprints.hpp"
 #include "semantics/toolbus/rules/biased_choice.hpp"
 #include "semantics/toolbus/rules/creation.hpp"
@@ -21,15 +21,12 @@ namespace {
 class BusModel final : public Model, public Observation, public Independence, public symbolic::OpenIntegers {
  public:
   BusModel(const Program& exact, const Observed& observed, const ReductionSet& reductions)
-      : program_(exact.scripts(), exact.settings, exact.facts), plan_(program_, observed, reductions) {
-    for (const StateName& name : observed.names) {
-      const Term probe = probe_for(program_, name);
-      if (probe && std::ranges::count(probes_, probe) == 0) probes_.push_back(probe);
-    }
-    program_.policy =
-        policy_for(program_, plan_, [this](Process process) { return read_all_probes(program_, probes_, process); });
-    if (!may_have_step_readings(program_, probes_)) return;
-    program_.annotate = [this](const Attempt& attempt, Label& label) { add_step_readings(probes_, attempt, label); };
+      : program_(exact.scripts(), exact.settings, exact.facts),
+        plan_(program_, observed, reductions),
+        probes_(program_, observed.names) {
+    program_.policy = policy_for(program_, plan_, [this](Process process) { return probes_.read_all(process); });
+    if (!probes_.reads_at_steps()) return;
+    program_.annotate = [this](const Attempt& attempt, Label& label) { probes_.add_step_readings(attempt, label); };
   }
 
   Configuration initial() const override { return create_bus(program_); }
@@ -55,8 +52,8 @@ class BusModel final : public Model, public Observation, public Independence, pu
     return found;
   }
 
-  Term read(Term probe, Term component) const override { return read_probe(program_, probe, component); }
-  bool steps_have_readings() const override { return static_cast<bool>(program_.annotate); }
+  Term read(Term probe, Term component) const override { return probes_.read({probe}, component); }
+  bool steps_have_readings() const override { return probes_.reads_at_steps(); }
 
   std::optional<std::string> why_irreducible() const override { return why_no_footprints(program_, plan_); }
   Footprint footprint(Term component) const override { return footprint_of(program_, plan_, component); }
@@ -96,7 +93,7 @@ class BusModel final : public Model, public Observation, public Independence, pu
 
   TabledProgram program_;
   const ReductionPlan plan_;
-  Terms probes_;
+  const ProbeReader probes_;
 };
 
 class BusBuilder final : public ModelBuilder {

@@ -1,26 +1,34 @@
-// What properties read: `P[2].X`, `P.Callee.X` and `ended(P)`.
+// What properties may read: `P[2].X`, `P.Callee.X` and `ended(P)`.
 #pragma once
 
-#include <span>
 #include <string>
 #include <vector>
 
 #include "semantics/core/model/observation.hpp"
-#include "semantics/toolbus/rules/attempt.hpp"
+#include "semantics/toolbus/rules/program.hpp"
 
 namespace ravel::toolbus {
+
+struct Probe {
+  Term term;
+
+  Term definition() const { return term[0]; }
+  Term instance() const { return term[1]; }
+  Term variable() const { return term[2]; }  // no term in `ended(P)`
+  Term callee() const { return term[3]; }    // the definition that declares the variable, if the probe says
+
+  bool is_about(Identity process) const {
+    return process.definition() == definition() && process.instance() == instance();
+  }
+};
 
 // No term if the script has no such process or variable.
 Term probe_for(const Program& program, const StateName& name);
 std::vector<std::string> probe_names(const Program& program);
 
-Term read_probe(const Program& program, Term probe, Term component);
-// A list of (probe, value) for those of these probes that read a variable of the process.
-Term read_all_probes(const Program& program, TermSpan probes, Process process);
-
-// A value that is written as its scope ends is in no state, so the step that writes it shows it.
-void add_step_readings(TermSpan probes, const Attempt& attempt, Label& label);
-// False if no step of the script can have such a reading.
-bool may_have_step_readings(const Program& program, TermSpan probes);
+// Whether another variable of the same name might hide the one that the probe reads.
+bool may_be_hidden(const Program& program, Probe probe);
+// False if no step can write a variable as the probe's goes out of sight.
+bool may_be_read_at_steps(const Program& program, Probe probe);
 
 }  // namespace ravel::toolbus

@@ -26,9 +26,9 @@ Horizons horizons_of(const Program& program, const DurationFlow& durations, std:
   Horizons horizons;
   for (const auto& script : program.scripts()) {
     for (const Node& node : script->nodes) {
-      const std::int64_t horizon = program.facts.may_run(*script, node) ? horizon_of_node(node, durations) : 0;
-      if (horizon != 0)
-        horizons[&node] = horizon == never ? never : horizon + (tick - (horizon - start_time) % tick) % tick;
+      const std::int64_t horizon = horizon_of_node(node, durations);
+      if (horizon == 0 || (horizon == never && !program.facts.may_run(*script, node))) continue;
+      horizons[&node] = horizon == never ? never : horizon + (tick - (horizon - start_time) % tick) % tick;
     }
   }
   return horizons;

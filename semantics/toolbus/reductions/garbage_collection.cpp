@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 #include "semantics/core/model/patterns.hpp"
 #include "semantics/core/terms/lowest_free.hpp"
@@ -15,6 +16,11 @@ bool may_match_termination(Term pattern) {
   return pattern == wildcard() || pattern.is(Symbol(info(Atom::rec_terminate).name));
 }
 
+bool may_terminate(const Program& program, Process model) {
+  return std::ranges::any_of(program.point(model).alternatives,
+                             [](const Alternative& each) { return each.node->is(Atom::rec_terminate); });
+}
+
 void add_instances(TermSpan components, Term definition, std::vector<std::int64_t>& numbers) {
   for (const Term component : components) {
     if (is_instance_of(component, definition)) numbers.push_back(self_of(component).instance().as_integer());
@@ -26,7 +32,8 @@ void add_instances(TermSpan components, Term definition, std::vector<std::int64_
 GarbageCollector::GarbageCollector(const Program& program, const IdUses& uses, const Observed& observed)
     : program_(program),
       uses_(uses),
-      observes_termination_(std::ranges::any_of(observed.patterns, may_match_termination)) {
+      observes_termination_(std::ranges::any_of(observed.patterns, may_match_termination)),
+      observes_last_steps_(observed.last_steps) {
   const auto keep = [&](std::string_view definition, std::int64_t instance) {
     std::int64_t& highest = named_instances_[Term::constant(definition)];
     highest = std::max(highest, instance);
@@ -42,9 +49,10 @@ GarbageCollector::GarbageCollector(const Program& program, const IdUses& uses, c
 }
 
 void GarbageCollector::collect(std::span<Term> later, const References& references) const {
+  bool must_keep_step = observes_last_steps_;
   for (Term& component : later) {
     if (is<Ended>(component) && !is_named(self_of(component))) component = {};
-    if (is<Tool>(component)) collect_tool(component, later, references);
+    if (is<Tool>(component)) collect_tool(component, later, references, must_keep_step);
   }
 }
 
@@ -71,12 +79,15 @@ bool GarbageCollector::is_spent(Process model, Tool tool) const {
   });
 }
 
-void GarbageCollector::collect_tool(Term& component, std::span<Term> later, const References& references) const {
+void GarbageCollector::collect_tool(Term& component, std::span<Term> later, const References& references,
+                                    bool& must_keep_step) const {
   const Tool tool{component};
   if (!is_lost(tool, references) && (tool.phase() != Tool::gone || held_for(tool, Atom::rec_disconnect))) return;
   for (Term& other : later) {
     if (!is<Process>(other) || self_of(other).tool() != tool.id()) continue;
     if (is_named(self_of(other)) || !is_spent({other}, tool)) return;
+    if (held_for(tool, Atom::rec_terminate) && may_terminate(program_, {other}) && std::exchange(must_keep_step, false))
+      return;
     other = {};
   }
   component = {};

@@ -5,7 +5,8 @@
 //
 // Applies: in a script that may create or execute without end, to a process that has ended, and to a tool that has
 // gone or that no atom can address. If a property or --may-block names `W[3]`, the first three instances stay. If a
-// pattern can match `rec-terminate`, a model stays until it has taken that step.
+// pattern can match `rec-terminate`, a model stays until it has taken that step. `partial-deadlock` asks only whether
+// any step is left, so for it one such model stays.
 #pragma once
 
 #include <span>
@@ -29,12 +30,12 @@ class GarbageCollector {
   bool is_named(Identity process) const;
   bool is_lost(Tool tool, const References& references) const;
   bool is_spent(Process model, Tool tool) const;
-  void collect_tool(Term& component, std::span<Term> later, const References& references) const;
+  void collect_tool(Term& component, std::span<Term> later, const References& references, bool& must_keep_step) const;
 
   const Program& program_;
   const IdUses& uses_;
   std::unordered_map<Term, std::int64_t> named_instances_;  // the highest of each definition
-  bool observes_termination_;
+  bool observes_termination_, observes_last_steps_;
 };
 
 // The lowest instance number of the definition that none of these components has.

@@ -47,16 +47,16 @@ IdUses::IdUses(const Program& program, const Observed& observed)
     for (const Atom atom : {Atom::snd_note, Atom::subscribe})
       notes_hold_ids |= content_of_atoms(program, flow, atom).has_ids();
     for (const Node& node : script->nodes) {
-      for (const Expr& argument : node.args) {
-        written_tools = std::max(written_tools, flow.of(argument).tool_number);
-      }
+      const bool addresses_tool =
+          node.is(Atom::attach_monitor) || (node.kind == Node::Kind::atom && info(node.atom).talks_to_tool());
+      if (addresses_tool) written_tools = std::max(written_tools, flow.of(node.args[0]).tool_number);
     }
     for (Index variable = 0; !script->key && variable < script->variables.size(); ++variable) {
       holders_.push_back(flow.of(variable).has_ids());
     }
   }
   notes_hold_ids |= is_everywhere_;
-  written_tools = is_everywhere_ ? by_script.tool : std::min(written_tools, by_script.tool);
+  if (is_everywhere_) written_tools = by_script.tool;
   exact |= {with_spare_ids(by_script.pid, std::ssize(program.main().initial), printed.has_pid),
             with_spare_ids(by_script.tool, 0, printed.has_tool)};
 }

@@ -131,8 +131,7 @@ IdContent content_of_names(const IdFlow& flow, std::span<const StateName> names)
 }
 
 // An id above a constant stands in one order to it, whichever id that is.
-IdContent content_of_constant(const Facts& facts, Term constant, const IdContent& of_names) {
-  if (constant == wildcard()) return of_names;
+IdContent content_of_constant(const Facts& facts, Term constant) {
   if (is_big_integer(constant)) return {.integer = every_number};
   if (constant.is_real()) {
     return {.integer = constant.as_real() < 1e18 ? static_cast<std::int64_t>(std::max(constant.as_real(), 0.0))
@@ -140,7 +139,7 @@ IdContent content_of_constant(const Facts& facts, Term constant, const IdContent
   }
   IdContent content = content_of_value(facts, constant);
   if (looks_like_tool_id(facts, constant) && constant[0] == wildcard()) content.tool_number = every_number;
-  for (const Term part : constant.args()) content |= content_of_constant(facts, part, of_names);
+  for (const Term part : constant.args()) content |= content_of_constant(facts, part);
   return content;
 }
 
@@ -148,16 +147,16 @@ ToldIds ids_told_by_names(const Program& program, const IdFlow& flow, const Obse
   ToldIds told;
   const IdContent read = content_of_names(flow, observed.names);
   for (const Term constant : observed.constants) {
-    compare_ids({read.has_pid, read.has_tool}, content_of_constant(program.facts, constant, read), told);
+    compare_ids({read.has_pid, read.has_tool}, content_of_constant(program.facts, constant), told);
   }
-  for (const StateName& one : observed.names) {
-    for (const StateName& other : observed.names) {
+  for (const StateName& one : observed.equated) {
+    for (const StateName& other : observed.equated) {
       if (&one != &other) compare_ids(content_of_names(flow, {&one, 1}), content_of_names(flow, {&other, 1}), told);
     }
   }
-  // Other scripts have variables of their own, which these may be compared with.
-  const bool is_alone = program.scripts().size() == 1;
-  const IdContent calculated = is_alone ? content_of_names(flow, observed.calculated) : read;
+  IdContent calculated = content_of_names(flow, observed.calculated);
+  // The other side of a comparison may be a variable of another script.
+  if (program.scripts().size() > 1) calculated |= content_of_names(flow, observed.equated);
   compare_ids({calculated.has_pid, calculated.has_tool}, {.integer = every_number, .tool_number = every_number}, told);
   for (const StateName& name : observed.names) {
     for_each_variable_named(flow, name, [&](Index variable) {

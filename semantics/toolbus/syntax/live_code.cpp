@@ -28,8 +28,6 @@ bool may_finish(const Script& script, const Node& node, const std::vector<bool>&
   }
 }
 
-}  // namespace
-
 std::vector<bool> nodes_that_may_finish(const Script& script) {
   std::vector<bool> finishes(script.nodes.size());
   for (const Index definition : script.callees_first) {
@@ -39,6 +37,8 @@ std::vector<bool> nodes_that_may_finish(const Script& script) {
   }
   return finishes;
 }
+
+}  // namespace
 
 std::vector<bool> live_nodes(const Script& script, std::span<const Index> models) {
   const std::vector<bool> finishes = nodes_that_may_finish(script);

@@ -8,9 +8,6 @@
 
 namespace ravel::toolbus {
 
-// For each node, false if it never runs to its end.
-std::vector<bool> nodes_that_may_finish(const Script& script);
-
 // For each node, false if nothing leads to it from toolbus(...) or from the definitions `models`. That covers unused
 // definitions, what follows `delta` or an endless loop, and what stands under `if false`.
 std::vector<bool> live_nodes(const Script& script, std::span<const Index> models);

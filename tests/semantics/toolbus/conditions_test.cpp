@@ -85,6 +85,7 @@ TEST(ReuseIds, APropertySeesExactIdsInVariablesAndTheScriptStaysFinite) {
   EXPECT_EQ(verdict(hiring("L := [X]"), "always not P.L = [0]"), Verdict::holds);
   EXPECT_EQ(verdict(hiring("tau"), "always not P.X < 1"), Verdict::holds);
   EXPECT_EQ(verdict(hiring("tau"), "reachable P.X + P.X = 40"), Verdict::holds);
+  EXPECT_EQ(verdict(hiring("Y := 0"), "always not (P.X = 0 or P.Y = 1)"), Verdict::holds);
   EXPECT_EQ(verdict(hiring("Y := 9"), "reachable P.X = P.Y"), Verdict::holds);
   EXPECT_EQ(verdict(starting("snd-terminate(V, bye)"), "reachable P.V = job(5)"), Verdict::holds);
 }
@@ -132,6 +133,15 @@ TEST(GarbageCollection, AModelStaysForATerminationThatIsObserved) {
                                "(execute(job, V?) . snd-terminate(V, first) . execute(job, V?))");
   EXPECT_EQ(verdict(text, "always ({snd-terminate} implies eventually {rec-terminate(first)})", "tool=job=M"),
             Verdict::holds);
+}
+
+TEST(GarbageCollection, AModelThatCanStillTerminateIsAProcessThatRunsOn) {
+  const std::string text =
+      "tool job is {} process M is rec-terminate(<term>)\n" +
+      alone(
+          "execute(job, V?) . snd-terminate(V, bye) . execute(job, V?) . (rec-msg(never) . execute(job, V?)) * delta");
+  const testing::Loaded loaded = script(text, "tool=job=M");
+  EXPECT_EQ(testing::check_properties(loaded, "", {BuiltIn::partial_deadlock}).verdict(), Verdict::violated);
 }
 
 TEST(GarbageCollection, ReconfigureReachesTheModelOfALostTool) {

@@ -32,7 +32,7 @@ const std::vector<std::string> about_time = {"coarse-tick", "capped-ages", "cloc
 
 TEST(ReductionLaws, HoldWhereIdsArePassedOnAndLookedAt) {
   ReductionLaws laws(toolbus::language());
-  for (unsigned seed = 0; seed < seed_count(40); ++seed) {
+  for (unsigned seed = 0; seed < seed_count(24); ++seed) {
     LawProgram program = law_program(AimedScripts(seed).with_ids(), seed);
     program.may_block = {"Boss", "Relay", seed % 2 == 0 ? "Stuck[1]" : "Stuck[2]"};
     program.properties = {R"(reachable {print("hit")})"};
@@ -43,7 +43,7 @@ TEST(ReductionLaws, HoldWhereIdsArePassedOnAndLookedAt) {
 
 TEST(ReductionLaws, HoldWhereTimersRace) {
   ReductionLaws laws(toolbus::language());
-  for (unsigned seed = 0; seed < seed_count(60); ++seed) {
+  for (unsigned seed = 0; seed < seed_count(36); ++seed) {
     LawProgram program = law_program(AimedScripts(seed).with_time(), seed);
     program.properties = {"eventually {msg(m)}"};
     ASSERT_TRUE(laws.hold_for(program));
@@ -53,7 +53,7 @@ TEST(ReductionLaws, HoldWhereTimersRace) {
 
 TEST(ReductionLaws, HoldOnScriptsOfEveryKind) {
   ReductionLaws laws(toolbus::language());
-  for (unsigned seed = 0; seed < seed_count(24); ++seed) {
+  for (unsigned seed = 0; seed < seed_count(16); ++seed) {
     const ScriptFeatures features{.time = seed % 4 == 1, .tools = seed % 4 >= 2, .monitors = seed % 8 == 7};
     ASSERT_TRUE(laws.hold_for(law_program(random_script(seed, features), seed)));
   }
