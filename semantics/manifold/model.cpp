@@ -25,6 +25,7 @@ class ManifoldModel final : public Model, public Observation, public Independenc
         catalog_(dialect.catalog()),
         reducer_(std::move(reducers.reducer)),
         at_work_(std::move(reducers.at_work)),
+        why_irreducible_(std::move(reducers.why_irreducible)),
         footprints_{dialect, *reducer_, futures, wanted.has(conduits), wanted.has(prompt_printers)} {
     if (wanted.has(machine_reduction)) {
       machine_.emplace(dialect, *reducer_);
@@ -67,6 +68,7 @@ class ManifoldModel final : public Model, public Observation, public Independenc
   Term read(Term probe, Term component) const override { return read_probe(dialect_, probe, component); }
   bool steps_have_readings() const override { return false; }
 
+  std::optional<std::string> why_irreducible() const override { return why_irreducible_; }
   Footprint footprint(Term component) const override { return footprint_of(footprints_, component); }
   bool may_interfere(Term now, Term future) const override { return footprints_interfere(now, future); }
   bool may_interfere_unwatched(Term now, Term future) const override {
@@ -98,6 +100,7 @@ class ManifoldModel final : public Model, public Observation, public Independenc
   const Catalog& catalog_;
   std::unique_ptr<const Reducer> reducer_;
   std::vector<std::string_view> at_work_;
+  std::optional<std::string> why_irreducible_;
   FootprintSources footprints_;
   std::optional<Machine> machine_;
 };

@@ -54,9 +54,12 @@ bool GarbageCollector::is_busy(const Process& process) const {
 
 GarbageCollector::Ties GarbageCollector::ties_of(Term component) const {
   const auto known = decoded(component);
-  if (known->process.standing == Standing::collected) return {{}, false, false};
+  if (known->process.standing == Standing::collected) return {};
   const bool stays = is_root(known->process);
-  return {known->references, stays, !stays && is_busy(known->process)};
+  const bool is_running = known->process.is_running();
+  return {known->references, stays, !stays && is_busy(known->process),
+          is_running && !known->process.ports[input_port].units.empty() && catalog_.kind_of(known->process.id).is_silent,
+          is_running && may_end_all_};
 }
 
 // To the rules it is a dead process. Its counter holds the phase that a state atom reads.
@@ -81,23 +84,30 @@ void GarbageCollector::collect(Configuration& configuration) const {
     entries.push_back({id_of(component), &ties_.get(component, [&] { return ties_of(component); })});
   }
   boost::container::small_vector<const Entry*, 48> unvisited;
-  const auto mark_from = [&](bool Ties::*is_start, Standing standing) {
+  const auto mark_from = [&](Entry& start, Standing standing) {
     const auto mark = [&](Entry& entry) {
       if (entry.standing != Standing::collected) return;
       entry.standing = standing;
       unvisited.push_back(&entry);
     };
-    for (Entry& entry : entries) {
-      if (entry.ties->*is_start) mark(entry);
-    }
-    while (!unvisited.empty()) {
+    for (mark(start); !unvisited.empty();) {
       const Entry* entry = unvisited.back();
       unvisited.pop_back();
       for (const Pid id : entry->ties->references) mark(*std::ranges::lower_bound(entries, id, {}, &Entry::id));
     }
   };
-  mark_from(&Ties::is_root, Standing::held);
-  mark_from(&Ties::is_busy, Standing::orphan);
+  for (Entry& entry : entries) {
+    if (entry.ties->is_root) mark_from(entry, Standing::held);
+  }
+  for (Entry& entry : entries) {
+    if (entry.ties->is_busy) mark_from(entry, Standing::orphan);
+  }
+  for (const auto has_last_step : {&Ties::has_unseen_work, &Ties::may_be_ended}) {
+    if (!observers_.sees_last_steps()) break;
+    const auto witness = std::ranges::find_if(
+        entries, [&](const Entry& entry) { return entry.standing == Standing::collected && entry.ties->*has_last_step; });
+    if (witness != entries.end()) mark_from(*witness, Standing::orphan);
+  }
 
   const auto is_unchanged = [](Term component, const Entry& entry) {
     return entry.standing != Standing::collected && standing_of(component) == entry.standing;

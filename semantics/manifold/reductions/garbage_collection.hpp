@@ -4,7 +4,8 @@
 // Keeps: the graph, less two kinds of step of instances that nothing can reach: the death of an idle built-in process
 // at `shutdown` or `cancel`, and a `pass` or `port_of` putting a unit in a port that can never have a stream.
 // Applies: in version 1.0, to an instance that no running manifold and no busy process can reach, that has nothing else
-// to do, and of which no pattern or state atom could see those steps.
+// to do, and of which no pattern or state atom could see those steps. `partial-deadlock` asks only whether there is
+// such a step, so for it one instance of each kind stays.
 #pragma once
 
 #include <vector>
@@ -43,6 +44,8 @@ class GarbageCollector {
     std::vector<Pid> references;
     bool is_root;  // it stays for its own sake
     bool is_busy;  // it stays until its work is done
+    bool has_unseen_work;
+    bool may_be_ended;
   };
 
   Ties ties_of(Term component) const;

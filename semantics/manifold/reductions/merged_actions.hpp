@@ -25,6 +25,11 @@ namespace ravel::manifold {
 inline constexpr Reduction merged_actions{"merged-actions", Reduction::Keeps::verdicts,
                                           "does in one step the actions of a group that others cannot tell apart"};
 
+// To `partial-deadlock`, the last action of a manifold that may block is a step in which others run on.
+inline bool may_merge_actions(const v1::Program& program, const Observed& observed) {
+  return !program.catalog.has_atomic_groups && !observed.every_event && (!observed.last_steps || observed.may_block.empty());
+}
+
 class ActionMerger {
  public:
   ActionMerger(const v1::Program& program, const Observers& observers);

@@ -22,6 +22,8 @@ class Observers {
   bool has_probe_on_name(Index name) const;
   // The highest n for which a state atom, a pattern or --may-block speaks of `name[n]`; 0 if there is none.
   Index highest_number(Index name) const { return highest_numbers_[name]; }
+  // Whether a check asks if anyone at all can move while some process is stuck.
+  bool sees_last_steps() const { return observed_.last_steps; }
 
  private:
   void note_number(std::string_view name, std::int64_t number);

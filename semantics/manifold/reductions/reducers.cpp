@@ -58,10 +58,10 @@ class V1Reducer final : public Reducer {
       collector_.emplace(program, dialect, observers_, reuse_ ? &*reuse_ : nullptr);
     }
     clears_dead_values_ = uses(dead_values, true, wanted, at_work);
-    if (uses(quiet_instances, true, wanted, at_work)) quiet_.emplace(program, observers_);
+    if (uses(quiet_instances, !observed.last_steps, wanted, at_work)) quiet_.emplace(program, observers_);
     if (UnusedErrorPorts ports(program, observers_); uses(unused_error_ports, ports.applies(), wanted, at_work))
       error_ports_.emplace(std::move(ports));
-    if (uses(merged_actions, !program.catalog.has_atomic_groups && !observed.every_event, wanted, at_work))
+    if (uses(merged_actions, may_merge_actions(program, observed), wanted, at_work))
       merger_.emplace(program, observers_);
   }
 
@@ -117,6 +117,8 @@ Reducers reducers_for(const v1::Program& program, const Dialect& dialect, const 
                       const ReductionSet& wanted) {
   Reducers made;
   made.reducer = std::make_unique<V1Reducer>(program, dialect, observed, wanted, made.at_work);
+  // Which piece of garbage stays depends on the order of steps that are otherwise independent.
+  if (observed.last_steps && wanted.has(garbage_collection)) made.why_irreducible = "partial-deadlock needs every step of every state";
   return made;
 }
 

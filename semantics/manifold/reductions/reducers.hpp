@@ -2,7 +2,9 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -19,6 +21,7 @@ std::span<const Reduction> reduction_table();
 struct Reducers {
   std::unique_ptr<const Reducer> reducer;
   std::vector<std::string_view> at_work;
+  std::optional<std::string> why_irreducible;  // as in Independence
 };
 
 // Those of `wanted` that act on the result of a rule, and whose condition the program meets.

@@ -68,6 +68,15 @@ TEST(GarbageCollection, KeepsWhatAPropertyCanStillSee) {
   EXPECT_EQ(verdict_of(text, "always (ended(q) implies ended(q[2]))"), Verdict::violated);
 }
 
+TEST(GarbageCollection, KeepsALastStepForPartialDeadlock) {
+  const auto verdict = [](const std::string& text) {
+    return testing::check_properties(loaded(text), "", {BuiltIn::partial_deadlock}).verdict();
+  };
+  EXPECT_EQ(verdict("main() { start: 1 -> pass(); void. }"), Verdict::violated);
+  EXPECT_EQ(verdict("main() { start: 1 -> pass(); shutdown; void. terminate: ignore. }"), Verdict::violated);
+  EXPECT_EQ(verdict("main() { start: 1 -> pass(); do start. }"), Verdict::holds);
+}
+
 TEST(QuietInstances, AreListenedToIfAPatternCanSeeIt) {
   EXPECT_EQ(verdict_of(script("1 -> pass1(); void."), "eventually {notice(main, death, pass1)}"), Verdict::holds);
 }
