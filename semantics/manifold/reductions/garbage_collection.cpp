@@ -37,8 +37,10 @@ bool GarbageCollector::is_root(const Process& process) const {
   if (!process.is_running()) return false;
   const Kind::Nature nature = catalog_.kind_of(process.id).nature;
   if (nature == Kind::Nature::manifold || nature == Kind::Nature::open) return true;
-  return may_end_all_ &&
-         (observers_.has_probe_on(process.id) || observers_.may_see("death", 0, catalog_.name_index_of(process.id)));
+  if (!may_end_all_) return false;
+  // One that still lacks a parameter gives up the stream for it as it dies.
+  return observers_.has_probe_on(process.id) || observers_.may_see("death", 0, catalog_.name_index_of(process.id)) ||
+         (!process.pipelines.empty() && observers_.may_see("disconnect"));
 }
 
 bool GarbageCollector::is_busy(const Process& process) const {
@@ -57,9 +59,10 @@ GarbageCollector::Ties GarbageCollector::ties_of(Term component) const {
   if (known->process.standing == Standing::collected) return {};
   const bool stays = is_root(known->process);
   const bool is_running = known->process.is_running();
-  return {known->references, stays, !stays && is_busy(known->process),
-          is_running && !known->process.ports[input_port].units.empty() && catalog_.kind_of(known->process.id).is_silent,
-          is_running && may_end_all_};
+  return {
+      known->references, stays, !stays && is_busy(known->process),
+      is_running && !known->process.ports[input_port].units.empty() && catalog_.kind_of(known->process.id).is_silent,
+      is_running && may_end_all_};
 }
 
 // To the rules it is a dead process. Its counter holds the phase that a state atom reads.
@@ -104,8 +107,9 @@ void GarbageCollector::collect(Configuration& configuration) const {
   }
   for (const auto has_last_step : {&Ties::has_unseen_work, &Ties::may_be_ended}) {
     if (!observers_.sees_last_steps()) break;
-    const auto witness = std::ranges::find_if(
-        entries, [&](const Entry& entry) { return entry.standing == Standing::collected && entry.ties->*has_last_step; });
+    const auto witness = std::ranges::find_if(entries, [&](const Entry& entry) {
+      return entry.standing == Standing::collected && entry.ties->*has_last_step;
+    });
     if (witness != entries.end()) mark_from(*witness, Standing::orphan);
   }
 

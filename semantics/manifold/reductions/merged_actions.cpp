@@ -36,6 +36,17 @@ std::vector<bool> events_from_outside(const v1::Program& program) {
   return found;
 }
 
+// Whether a manifold or its child may use that manifold's ports from outside, as only its maker otherwise does.
+bool uses_outer_sides(const v1::Program& program) {
+  return std::ranges::any_of(program.nodes, [&](const v1::Node& node) {
+    if (node.form == ActionForm::name) return node.text == "self" || node.text == "parent";
+    if (node.form != ActionForm::guard && node.form != ActionForm::getunit) return false;
+    const v1::Node& port = program.nodes[node.parts[0]];
+    return port.form != ActionForm::name || port.sort != v1::Sort::port_in ||
+           program.entities[port.target].origin != v1::Entity::Origin::own_port;
+  });
+}
+
 }  // namespace
 
 ActionMerger::ActionMerger(const v1::Program& program, const Observers& observers)
@@ -44,6 +55,7 @@ ActionMerger::ActionMerger(const v1::Program& program, const Observers& observer
       sharing_(program),
       has_repetition_(sharing_.has_repetition()),
       has_shutdown_(program.has_node(ActionForm::shutdown)),
+      uses_outer_sides_(uses_outer_sides(program)),
       is_deactivated_(program.catalog.families.size()) {
   find_endings();
   find_listeners();
@@ -52,13 +64,10 @@ ActionMerger::ActionMerger(const v1::Program& program, const Observers& observer
     const FutureFootprint future = futures->of(blank_process(program.catalog, make_pid(family, 0)));
     is_endless_.push_back(!future.may_end());
   }
-  names_self_or_parent_ = std::ranges::any_of(program.nodes, [](const v1::Node& node) {
-    return node.form == ActionForm::name && (node.text == "self" || node.text == "parent");
-  });
 }
 
 void ActionMerger::find_endings() {
-  const v1::Definition* only_main = sharing_.is_main_unique() ? &program_.definition_of(program_.main) : nullptr;
+  const v1::Definition* only_main = sharing_.only_main();
   const auto operand_of = [&](const v1::Node& node) { return program_.nodes[node.parts[0]].target; };
   others_end_all_ = program_.passes_endings;
   bool deactivates_any = false;

@@ -27,7 +27,8 @@ inline constexpr Reduction merged_actions{"merged-actions", Reduction::Keeps::ve
 
 // To `partial-deadlock`, the last action of a manifold that may block is a step in which others run on.
 inline bool may_merge_actions(const v1::Program& program, const Observed& observed) {
-  return !program.catalog.has_atomic_groups && !observed.every_event && (!observed.last_steps || observed.may_block.empty());
+  return !program.catalog.has_atomic_groups && !observed.every_event &&
+         (!observed.last_steps || observed.may_block.empty());
 }
 
 class ActionMerger {
@@ -52,7 +53,7 @@ class ActionMerger {
   bool is_private(Pid id) const { return is_instance(id) && sharing_.is_private(family_of(id)); }
   // Whether not even the process itself, or a child of it, can name the outer sides of its ports.
   bool has_private_ports(Pid id) const {
-    return is_private(id) && (!program_.definition_of(id).is_manifold() || !names_self_or_parent_);
+    return is_private(id) && (!program_.definition_of(id).is_manifold() || !uses_outer_sides_);
   }
 
   const v1::Program& program_;
@@ -60,11 +61,11 @@ class ActionMerger {
   v1::Sharing sharing_;
   bool has_repetition_;
   bool has_shutdown_;
+  bool uses_outer_sides_;
   bool main_ends_all_ = false;   // the one instance of `main` may end processes that it does not name,
   bool others_end_all_ = false;  // or any other manifold may
   bool raises_ending_ = false;
   bool handles_terminate_ = false;
-  bool names_self_or_parent_ = false;
   std::vector<bool> is_deactivated_;     // by family
   std::vector<bool> is_endless_;         // by family: it neither dies nor breaks unless it is asked to
   std::vector<bool> hears_connections_;  // by kind, with the labels of all manners

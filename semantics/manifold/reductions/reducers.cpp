@@ -77,7 +77,7 @@ class V1Reducer final : public Reducer {
     if (collector_) GarbageCollector::limit_orphans(step);
     if (merger_) merger_->merge(step);
     if (quiet_) quiet_->stop_listening(step.self());
-    if (reuse_) reuse_->renew_streams(step);
+    if (reuse_) reuse_->renew_names(step);
     if (!clears_dead_values_) return;
     for (Process& process : step.processes()) clear_dead_values(program_, process);
   }
@@ -118,7 +118,8 @@ Reducers reducers_for(const v1::Program& program, const Dialect& dialect, const 
   Reducers made;
   made.reducer = std::make_unique<V1Reducer>(program, dialect, observed, wanted, made.at_work);
   // Which piece of garbage stays depends on the order of steps that are otherwise independent.
-  if (observed.last_steps && wanted.has(garbage_collection)) made.why_irreducible = "partial-deadlock needs every step of every state";
+  if (observed.last_steps && wanted.has(garbage_collection))
+    made.why_irreducible = "partial-deadlock needs every step of every state";
   return made;
 }
 

@@ -38,11 +38,23 @@ std::vector<bool> bounded_families(const v1::Program& program) {
 IdReuse::IdReuse(const v1::Program& program, const Observers& observers)
     : catalog_(program.catalog), observers_(observers), is_bounded_(bounded_families(program)) {}
 
-void IdReuse::renew_streams(Transition& step) const {
-  if (!step.wants_label() || std::ranges::count(step.label().premises, static_cast<RuleId>(RuleName::connect)) == 0)
-    return;
+void IdReuse::renew_names(Transition& step) const {
+  if (!step.wants_label()) return;
+  const auto has_used = [&](RuleName rule) {
+    return std::ranges::count(step.label().premises, static_cast<RuleId>(rule)) > 0;
+  };
   const auto recurs = [&](Pid id) { return is_instance(id) && !is_bounded_[family_of(id)] && may_reuse(id); };
-  for (const Connection& each : connections_of(step.self().pipelines)) {
+  std::vector<Connection> streams;
+  if (has_used(RuleName::connect)) streams = connections_of(step.self().pipelines);
+  const bool activates = has_used(RuleName::activate) || has_used(RuleName::instantiate);
+  for (const Process& process : step.processes()) {
+    const bool is_new = is_member(step.made(), catalog_.name_index_of(process.id)) &&
+                        !component_of(step.surroundings().components, process.id);
+    if (is_new && recurs(process.id)) step.label().renews.push_back(Term::constant(catalog_.name_of(process.id)));
+    // The streams that bring the parameters of an atomic process.
+    if (activates && process.phase == Phase::starting) append(streams, connections_of(process.pipelines));
+  }
+  for (const Connection& each : streams) {
     if (recurs(each.from.process) || recurs(each.to.process)) step.label().renews.push_back(name_of_stream(step, each));
   }
 }

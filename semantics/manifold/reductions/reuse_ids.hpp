@@ -24,9 +24,9 @@ class IdReuse {
 
   static Index next_ordinal(const std::vector<Index>& taken) { return lowest_free(Index{0}, taken); }
   bool may_reuse(Pid id) const { return ordinal_of(id) >= observers_.highest_number(catalog_.name_index_of(id)); }
-  // Fairness is owed to a stream by its name, which a stream between later instances may inherit. What was owed to
-  // the earlier one must not bind the later one, so it is void whenever such a stream is set up.
-  void renew_streams(Transition& step) const;
+  // Fairness is owed to a process or a stream by its name, which a later one may inherit. What was owed to the
+  // earlier one must not bind the later one, so it is void whenever such a process is made or such a stream set up.
+  void renew_names(Transition& step) const;
 
  private:
   const Catalog& catalog_;

@@ -92,6 +92,8 @@ TEST(MergedActions, LeaveTheOrderThatAnotherProcessCanTell) {
       script("activate q; deactivate q; 1 -> q. dead: 2 -> p. process q is pass."),
       script("activate q; shutdown; 1 -> q. terminate: ignore. dead: 2 -> sysoutput(). process q is pass."),
       script("(activate q, 1 -> q). process q is w.", "w() { start: void. connected_i: 2 -> p. }"),
+      script("w() -> x.",
+             "w() { start: (guard(output, e), 1 -> output); guard(output, f); halt. f: 2 -> p. e: ignore. }"),
       script("activate k; p = x. process k is w.", "w() { start: x = 1; x = 2. }"),
   };
   for (const std::string& text : programs) {

@@ -44,14 +44,25 @@ TEST(InstanceNames, APrintedReferenceHasNoNumber) {
             prints({"qq"}));
 }
 
-// Each round has a new stream, which is owed nothing for the rounds before it.
-TEST(InstanceNames, FairnessDoesNotPassToTheNextBearerOfAName) {
-  const testing::Loaded program = loaded(
-      "event e. w() port in input autoflush. { start: input. terminate: halt. }"
-      "manner m() { process q is w. start: activate q; 1 -> q; deactivate q; q. } main() { start: m(); do start. }");
-  testing::Asked asked = testing::ask(*program.builder, "p: eventually {unit(_, q.input, 1)}");
+Verdict verdict_under_strong_fairness(const std::string& text, const std::string& formula) {
+  const testing::Loaded program = loaded(text);
+  testing::Asked asked = testing::ask(*program.builder, "p: " + formula);
   asked.request.fairness = Fairness::strong;
-  EXPECT_EQ(check(*program.observing(observed_by(asked.request)), asked.request).verdict(), Verdict::violated);
+  return check(*program.observing(observed_by(asked.request)), asked.request).verdict();
+}
+
+// Each round has a new stream or process, which is owed nothing for the rounds before it.
+TEST(InstanceNames, FairnessDoesNotPassToTheNextBearerOfAName) {
+  EXPECT_EQ(
+      verdict_under_strong_fairness(
+          "event e. w() port in input autoflush. { start: input. terminate: halt. }"
+          "manner m() { process q is w. start: activate q; 1 -> q; deactivate q; q. } main() { start: m(); do start. }",
+          "eventually {unit(_, q.input, 1)}"),
+      Verdict::violated);
+  EXPECT_EQ(verdict_under_strong_fairness("manner m() { process q is pass. start: activate q; 1 -> q; (q -> void, "
+                                          "return). } main() { start: m(); do start. }",
+                                          "eventually {unit(q.output, _, 1)}"),
+            Verdict::violated);
 }
 
 TEST(GarbageCollection, KeepsAPassThatStillFeedsAnOperand) {
@@ -65,16 +76,24 @@ TEST(GarbageCollection, KeepsWhatAPropertyCanStillSee) {
       script("m(); m(); shutdown.", "manner m() { process q is pass. start: activate q; 1 -> q. }");
   EXPECT_EQ(verdict_of(text, "eventually {death(q)}"), Verdict::holds);
   EXPECT_EQ(verdict_of(text, "eventually {put(q[2].output, 1)}"), Verdict::holds);
+  EXPECT_EQ(
+      verdict_of(script("m(); shutdown.",
+                        "manner m() { start: count(pass(), e) -> halt_at_once(). } halt_at_once() { start: halt. }"),
+                 "reachable {disconnect(pass.output, _)}"),
+      Verdict::holds);
   EXPECT_EQ(verdict_of(text, "always (ended(q) implies ended(q[2]))"), Verdict::violated);
 }
 
 TEST(GarbageCollection, KeepsALastStepForPartialDeadlock) {
-  const auto verdict = [](const std::string& text) {
+  const auto verdict = [](const std::string& work, const std::string& rest) {
+    const std::string text =
+        "manner m() { process q is pass. start: activate q" + work + ". } main() { start: m(); " + rest + ". }";
     return testing::check_properties(loaded(text), "", {BuiltIn::partial_deadlock}).verdict();
   };
-  EXPECT_EQ(verdict("main() { start: 1 -> pass(); void. }"), Verdict::violated);
-  EXPECT_EQ(verdict("main() { start: 1 -> pass(); shutdown; void. terminate: ignore. }"), Verdict::violated);
-  EXPECT_EQ(verdict("main() { start: 1 -> pass(); do start. }"), Verdict::holds);
+  EXPECT_EQ(verdict("", "void"), Verdict::holds);
+  EXPECT_EQ(verdict("; 1 -> q", "void"), Verdict::violated);
+  EXPECT_EQ(verdict("", "shutdown; void. terminate: ignore"), Verdict::violated);
+  EXPECT_EQ(verdict("; 1 -> q", "do start"), Verdict::holds);
 }
 
 TEST(QuietInstances, AreListenedToIfAPatternCanSeeIt) {

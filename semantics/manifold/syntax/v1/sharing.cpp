@@ -19,9 +19,9 @@ Sharing::Sharing(const Program& program) : program_(program), is_shared_(program
   for (const Entity& entity : program.entities) {
     if (dynamic_names.contains(entity.name.text)) share(entity);
   }
-  const Definition* only_main = is_main_unique() ? &program.definition_of(program.main) : nullptr;
+  const Definition* main = only_main();
   for (const Definition& definition : program.definitions) {
-    if (&definition != only_main) share_globals_of(definition);
+    if (&definition != main) share_globals_of(definition);
   }
   for (Index family = 0; family < is_shared_.size(); ++family) {
     const bool is_variable = program.definitions[program.catalog.families[family].kind].builtin == Builtin::variable;
@@ -29,13 +29,15 @@ Sharing::Sharing(const Program& program) : program_(program), is_shared_(program
   }
 }
 
-bool Sharing::is_main_unique() const {
+const Definition* Sharing::only_main() const {
   const Index kind = program_.catalog.kind_index(program_.main);
   const auto makes_main = [&](const Node& node) {
     return node.form == Node::Form::instantiation && program_.catalog.families[node.target].kind == kind;
   };
   const auto is_another_main = [&](const Entity& entity) { return entity.kind == kind && entity.family != no_index; };
-  return std::ranges::none_of(program_.nodes, makes_main) && std::ranges::none_of(program_.entities, is_another_main);
+  if (std::ranges::any_of(program_.nodes, makes_main) || std::ranges::any_of(program_.entities, is_another_main))
+    return nullptr;
+  return &program_.definitions[kind];
 }
 
 // The names inside a pipeline or an action are not passed on with it: only its own manifold evaluates them.

@@ -15,8 +15,8 @@ class Sharing {
   bool is_private(Index family) const { return !program_.catalog.has_references && !is_shared_[family]; }
   // Whether a manifold's input port may be the source of a stream that another process sets up.
   bool lends_ports() const { return program_.catalog.has_references || lends_ports_; }
-  // Whether `main` has one instance.
-  bool is_main_unique() const;
+  // The definition of `main` if that has one instance, else null.
+  const Definition* only_main() const;
 
   // Whether the node is a pipeline in which a variable may be a source, and so repeat its value.
   bool may_repeat(const Node& node) const;
