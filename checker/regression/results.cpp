@@ -25,6 +25,16 @@ Json measure_outcomes(TestSubject& subject) {
   return report.search.complete ? list_or_length(outcome_list_json(report.outcomes)) : Json();
 }
 
+// The counts are of the states that state atoms can tell apart. In an instant a pattern names a signal, as an atom
+// does.
+Observed observed_for_counts(const Program& program) {
+  Observed observed = program.specification.observed;
+  if (program.language->positions != Positions::instants) observed.patterns.clear();
+  observed.may_block.clear();
+  observed.output = true;
+  return observed;
+}
+
 Json events_of(const LabelledGraph& graph) {
   std::set<Term, CanonicalOrder> events;
   for (const Label& label : graph.labels) events.insert(label.events.begin(), label.events.end());
@@ -50,14 +60,7 @@ Json measure_results(TestSubject& subject, int format, std::uint64_t give_up_at)
   Program& program = subject.program;
   const equivalence::GraphRequest whole{.search = subject.request.search, .after_search = subject.after_search};
 
-  // The counts are of the states that the properties can tell apart.
-  const Observed& observed = program.specification.observed;
-  program.model = program.builder->build({.names = observed.names,
-                                          .constants = observed.constants,
-                                          .calculated = observed.calculated,
-                                          .equated = observed.equated,
-                                          .output = true},
-                                         program.reductions);
+  program.model = program.builder->build(observed_for_counts(program), program.reductions);
   SearchOptions bounded = whole.search;
   bounded.max_states = std::min(bounded.max_states, give_up_at);
   LabelledGraph graph = explore_graph(*program.model, bounded);
