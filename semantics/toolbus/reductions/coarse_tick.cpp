@@ -88,12 +88,14 @@ bool bias_depends_on_time(const Program& program) {
   });
 }
 
-// A process that never moves again outlasts its own timers, but not those that a partner starts again and again.
+// A process or a tool that never moves again outlasts its own timers, but not those that a partner starts again and
+// again.
 bool fairness_depends_on_time(const Program& program) {
   return std::ranges::any_of(program.scripts(), [&](const auto& script) {
     const std::vector<bool> repeats = repeatable_nodes(*script, models_in(*script, program.settings));
     return std::ranges::any_of(script->nodes, [&](const Node& node) {
-      return is_timed_message(node) && program.facts.may_run(*script, node) &&
+      const bool is_timed_tool_atom = !node.timers.empty() && info(node.atom).group != AtomInfo::Group::bus;
+      return (is_timed_message(node) || is_timed_tool_atom) && program.facts.may_run(*script, node) &&
              (repeats[script->index_of(node)] || program.facts.changes_code);
     });
   });

@@ -194,6 +194,8 @@ TEST(CoarseTick, ABiasThatNoTimerDecidesKeepsIt) {
 TEST(CoarseTick, FairnessOwesNothingToAnOfferThatIsAlwaysWithdrawnInTime) {
   const std::string text = "process Q is rec-msg(m) toolbus(Q) " + alone("(snd-msg(m) delay(2) + tau) * delta");
   EXPECT_EQ(verdict(text, "eventually {msg(m)}", "", Fairness::strong), Verdict::violated);
+  const std::string to_tool = "tool t is {} " + alone("execute(t, V?) . (snd-do(V, a) delay(2) + tau) * delta");
+  EXPECT_EQ(verdict(to_tool, "eventually {snd-do}", "", Fairness::strong), Verdict::violated);
 }
 
 TEST(CoarseTick, AFractionMayComeOutOfAListOrFromATool) {
