@@ -77,8 +77,13 @@ std::vector<Bits> stuck_among(TermSpan processes, const StateGraph& graph, const
     const bool lasts = condensation.is_on_a_cycle(state) || (graph.ends_a_run(state) && !graph[state].halted);
     return lasts ? unfinished(state) : 0;
   });
+  // A few last ticks are no sign that others run on: how many there are depends on the scale of time.
+  const std::vector<Bits> runs_on = condensation.futures([&](StateId state) -> Bits {
+    const auto is_tick = [](const StateGraph::Edge& edge) { return StepFacts::of(edge.tag).is_tick; };
+    return condensation.is_on_a_cycle(state) || !std::ranges::all_of(graph.edges(state), is_tick) ? 1 : 0;
+  });
   for (StateId state = 0; state < graph.size(); ++state) {
-    stuck[state] = graph.edges(state).empty() ? 0 : stuck[state] & ~may_move[state];
+    stuck[state] = runs_on[state] == 0 ? 0 : stuck[state] & ~may_move[state];
     if (stuck[state] != 0) stuck[state] &= unfinished(state);
   }
   return stuck;

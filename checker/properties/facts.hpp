@@ -15,19 +15,26 @@ struct StepFacts {
   TermSpan renews = {};       // Label::renews
   TermSpan passes_over = {};  // Label::passes_over
   bool progresses = false;    // by output or communication
+  bool is_tick = false;
 
   static StepFacts of(Term tag) {
     if (!tag) return {};
-    return {
-        tag[0].args(), tag[1], tag[2].args(), tag[3].args(), tag[4].args(), tag[5].args(), tag[6] == Term::integer(1)};
+    return {tag[0].args(),
+            tag[1],
+            tag[2].args(),
+            tag[3].args(),
+            tag[4].args(),
+            tag[5].args(),
+            tag[6] == Term::integer(1),
+            tag[7] == Term::integer(1)};
   }
 
   Term as_tag() const {
     const bool concerns_fairness = !movers.empty() || !fair_to.empty() || !renews.empty() || !passes_over.empty();
-    if (events.empty() && !readings && !concerns_fairness && !progresses) return {};
+    if (events.empty() && !readings && !concerns_fairness && !progresses && !is_tick) return {};
     const auto list = [](TermSpan terms) { return terms.empty() ? Term() : Term::list(terms); };
     return Term::list({list(events), readings, list(movers), list(fair_to), list(renews), list(passes_over),
-                       Term::integer(progresses ? 1 : 0)});
+                       Term::integer(progresses ? 1 : 0), Term::integer(is_tick ? 1 : 0)});
   }
 
   // If not, the step is the same position as the state after it.

@@ -54,6 +54,7 @@ Term Monitor::tag(const Label& label) {
     facts.fair_to = label.also_fair_to;
     facts.renews = label.renews;
     facts.passes_over = label.passes_over;
+    facts.is_tick = label.duration != 0;
   }
   facts.progresses = plan_.needs_progress && (label.communicates || !output_of(label).empty());
   return facts.as_tag();

@@ -51,8 +51,6 @@ struct Label {
   // Values that belong to the step and not to the state after it: the signals of an instant, or a variable that the
   // step writes as its scope ends. At this step each stands in place of what its probe reads in that state.
   std::vector<Reading> readings = {};
-  // Probes of variables that the step writes as their scope ends, so that no property sees the value.
-  std::vector<Term> unseen_writes = {};
   // How many milliseconds pass. All ticks of one model are equally long.
   std::int64_t duration = 0;
   // Of a step that ends the program with a status: that status, as the program would write it.
