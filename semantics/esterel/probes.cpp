@@ -103,22 +103,26 @@ void watch_answers(const Program& program, Term question, Watched& watched) {
   }
 }
 
-// `_` and `input(...)` are taken to look at the whole main module.
-void watch_pattern(const Program& program, Term pattern, Watched& watched) {
-  const bool is_general = pattern == wildcard() || pattern.is(Symbol("input"));
-  if (pattern == wildcard() || pattern.is(Symbol("->"))) {
-    watch_answers(program, pattern.size() == 0 ? wildcard() : pattern[0], watched);
-  }
-  for (SignalId id = 0; id < program.signals.size(); ++id) {
-    const Signal& signal = program.signals[id];
-    const bool is_named = pattern.is_application() && means_instance(pattern.head().name(), signal.name);
-    if (is_general ? signal.instance == 0 && signal.role != Signal::Role::trap : signal.is_interface() && is_named) {
-      watch_event(program, id, pattern.size() != 0, watched);
+// Each signal, variable and constant of the main module whose name has one meaning at a time.
+void watch_main_module(const Program& program, bool with_values, Watched& watched) {
+  for (const std::string& name : probe_names(program)) {
+    for (const bool wants_value : {false, with_values}) {
+      const std::optional<Probe> probe = in_main_module(program, name, wants_value);
+      if (probe && !has_concurrent_subjects(program, *probe)) watch_probe(*probe, watched);
     }
   }
-  for (CellId id = 0; id < program.cells.size() && is_general; ++id) {
-    const Cell& cell = program.cells[id];
-    if (cell.role == Cell::Role::variable && cell.instance == 0) watched.cells[id] = true;
+}
+
+// `_` and `input(...)` are taken to look at the whole main module.
+void watch_pattern(const Program& program, Term pattern, Watched& watched) {
+  const bool is_any = pattern == wildcard();
+  if (is_any || pattern.is(Symbol("input"))) watch_main_module(program, pattern.size() != 0, watched);
+  if (is_any || pattern.is(Symbol("->")))
+    watch_answers(program, pattern.size() == 0 ? wildcard() : pattern[0], watched);
+  for (SignalId id = 0; id < program.signals.size(); ++id) {
+    const Signal& signal = program.signals[id];
+    const bool is_named = is_any || (pattern.is_application() && means_instance(pattern.head().name(), signal.name));
+    if (signal.is_interface() && is_named) watch_event(program, id, pattern.size() != 0, watched);
   }
 }
 

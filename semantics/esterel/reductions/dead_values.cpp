@@ -147,10 +147,9 @@ class FreshnessFlow {
   void mark(const Expression& expression, const Fresh& fresh) {
     for (const Expression& operand : expression.operands) mark(operand, fresh);
     if (expression.kind == Expression::Kind::variable) mark_variable(expression.subject, fresh);
-    const bool reads_past = expression.kind == Expression::Kind::pre_value;
-    if (!marking_ || (expression.kind != Expression::Kind::value && !reads_past)) return;
+    if (!marking_ || expression.kind != Expression::Kind::value) return;
     const Signal& signal = program_.signals[expression.subject];
-    if (signal.can_hold_value() && (reads_past || !fresh.contains(signal.emitted))) is_live_[signal.held] = 1;
+    if (signal.can_hold_value() && !fresh.contains(signal.emitted)) is_live_[signal.held] = 1;
   }
 
   void mark_variable(CellId cell, const Fresh& fresh) {
@@ -179,7 +178,8 @@ std::vector<std::uint8_t> live_cells(const Program& program, const Watched& watc
   for (CellId id = 0; id < program.cells.size(); ++id) {
     const Cell& cell = program.cells[id];
     if (cell.role == Cell::Role::variable && !watched.cells[id]) is_live[id] = 0;
-    if (cell.role == Cell::Role::held && !watched.values[cell.signal]) is_live[id] = 0;
+    if (cell.role != Cell::Role::held) continue;
+    if (!watched.values[cell.signal] && !program.signals[cell.signal].previous_value_is_read) is_live[id] = 0;
   }
   FreshnessFlow(program, is_live).run();
   return is_live;

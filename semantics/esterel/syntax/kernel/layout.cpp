@@ -85,6 +85,7 @@ class Layout {
         program_.signals[expression.subject].value_is_read = true;
         break;
       case Expression::Kind::pre_value:
+        program_.signals[expression.subject].previous_value_is_read = true;
         program_.signals[expression.subject].value_is_read = true;
         break;
       case Expression::Kind::pre:

@@ -89,7 +89,8 @@ struct Signal {
   Term head = {}, constant = {};  // its name as a string and as a constant, for events
 
   bool has_emitter = false;
-  bool value_is_read = false;
+  bool value_is_read = false;              // by ?S or pre(?S)
+  bool previous_value_is_read = false;     // by pre(?S)
   const Statement* declaration = nullptr;  // of a local one
 
   std::vector<SignalId> implies = {}, implied_by = {};
