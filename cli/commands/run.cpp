@@ -26,11 +26,14 @@ void show_step(const Program& program, std::size_t number, const Configuration& 
   print_error(line.render(error_palette()));
 }
 
-// The steps that fail while the run goes on are told of as they come, and each cause once.
+// The steps that fail while the run goes on are told of as they come, and each cause once. So is a fault that
+// ends the run behind one of them.
 class ErrorLog {
  public:
   std::string text_of(const Program& program, const Successor& step) {
-    if (!step.label.errs || !told_.emplace(step.fault->where, step.fault->message).second) return {};
+    const bool is_behind_an_error = step.fault && step.fault->kind != Fault::Kind::limit && !told_.empty();
+    if (!(step.label.errs || is_behind_an_error) || !told_.emplace(step.fault->where, step.fault->message).second)
+      return {};
     return fault_text(program, *step.fault, error_palette());
   }
 

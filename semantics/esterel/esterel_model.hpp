@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "semantics/core/model/independence.hpp"
 #include "semantics/core/model/reactive.hpp"
 #include "semantics/core/model/reductions.hpp"
 #include "semantics/core/model/symbolic_model.hpp"
@@ -11,7 +12,11 @@
 
 namespace ravel::esterel {
 
-class EsterelModel final : public Model, public Observation, public Reactive, public symbolic::SymbolicModel {
+class EsterelModel final : public Model,
+                           public Observation,
+                           public Independence,
+                           public Reactive,
+                           public symbolic::SymbolicModel {
  public:
   // The program and its terms must outlive the model.
   EsterelModel(const Semantics& semantics, std::span<const Stat> coerced, const Observed& observed,
@@ -24,6 +29,10 @@ class EsterelModel final : public Model, public Observation, public Reactive, pu
   std::vector<Unfinished> unfinished(TermSpan configuration) const override;
   Term read(Term probe, Term component) const override;
   std::vector<std::string_view> reductions() const override { return reductions_; }
+
+  std::optional<std::string> why_irreducible() const override { return "an instant has no interleavings"; }
+  Footprint footprint(Term /*component*/) const override { return {}; }
+  bool may_interfere(Term /*now*/, Term /*future*/) const override { return true; }
 
   // reports.cpp
   StateView view(TermSpan configuration) const override;
