@@ -8,7 +8,10 @@ namespace ravel::cml {
 namespace {
 
 // How a thread goes on after an action that is no `sync`.
-Match plain_match() { return {.is_event = false}; }
+const Match& plain_match() {
+  static const Match match{.is_event = false};
+  return match;
+}
 
 // A list of the channels but `used` that the two events enable.
 Term other_channels(const std::vector<Match>& ours, const std::vector<Match>& theirs, Term used) {

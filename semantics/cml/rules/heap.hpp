@@ -43,7 +43,7 @@ class Heap {
 
   std::vector<Object> objects_;
   std::size_t unlabelled_ = 0;
-  Terms published_;
+  std::vector<Term> published_;
 };
 
 }  // namespace ravel::cml
