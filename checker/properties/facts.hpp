@@ -16,20 +16,20 @@ struct StepFacts {
   TermSpan renews = {};       // Label::renews
   TermSpan passes_over = {};  // Label::passes_over
   bool progresses = false;    // by output or communication
-  bool fails = false;         // Label::fails
+  bool is_tick = false;
+  bool fails = false;  // Label::fails
   Initiative initiative = Initiative::program;
 
   static StepFacts of(Term tag) {
     if (!tag) return {};
     const std::int64_t flags = tag[6].as_integer();
-    return {tag[0].args(),    tag[1],           tag[2].args(),
-            tag[3].args(),    tag[4].args(),    tag[5].args(),
-            (flags & 1) != 0, (flags & 2) != 0, static_cast<Initiative>(flags >> 2)};
+    return {tag[0].args(), tag[1],           tag[2].args(),    tag[3].args(),    tag[4].args(),
+            tag[5].args(), (flags & 1) != 0, (flags & 2) != 0, (flags & 4) != 0, static_cast<Initiative>(flags >> 3)};
   }
 
   Term as_tag() const {
     const bool concerns_fairness = !movers.empty() || !fair_to.empty() || !renews.empty() || !passes_over.empty();
-    const int flags = (progresses ? 1 : 0) | (fails ? 2 : 0) | static_cast<int>(initiative) << 2;
+    const int flags = (progresses ? 1 : 0) | (is_tick ? 2 : 0) | (fails ? 4 : 0) | static_cast<int>(initiative) << 3;
     if (events.empty() && !readings && !concerns_fairness && flags == 0) return {};
     const auto list = [](TermSpan terms) { return terms.empty() ? Term() : Term::list(terms); };
     return Term::list(
