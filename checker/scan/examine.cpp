@@ -47,7 +47,9 @@ std::vector<CheckResult> ask_the_solver(const Program& program, CheckRequest req
   request.search.timeout = seconds;
   request.search.on_progress = {};
   try {
-    return symbolic::check_symbolic(*program.model, request, {depth_of_the_solver}).report.checks;
+    // Almost any sum overflows if the inputs are large enough, which would be a false alarm.
+    const symbolic::SymbolicOptions options{.depth = depth_of_the_solver, .looks_for_overflow = false};
+    return symbolic::check_symbolic(*program.model, request, options).report.checks;
   } catch (const InputError&) {
     return {};  // data that the solver is not asked about
   } catch (const ResourceExhausted&) {
@@ -118,8 +120,9 @@ Examination examine(const Program& program, const CheckRequest& request, const s
   std::erase_if(report.unreached, [&](const Span& each) { return !statements.contains(each); });
   const Status status = status_of(report);
   // It would hold only because none of what could go wrong is ever started.
-  if (status == Status::holds && report.executed.empty() && !program.model->statements().empty()) {
-    return {Status::skipped, std::move(report), statements.size(), "no run executes any of its statements"};
+  if (status == Status::holds && statements.empty() && !program.model->statements().empty()) {
+    return {Status::skipped, std::move(report), statements.size(),
+            "nothing calls the definitions that hold its statements"};
   }
   return {status, std::move(report), statements.size()};
 }

@@ -96,8 +96,9 @@ class SymbolicChecker {
   // Whether this is `error`, and is proved for mathematical integers only.
   bool hangs_on_overflow(std::size_t target) const {
     const Knowledge::Status status = prover_.knowledge()[target].status;
-    return prover_.system().target(target).kind == Target::Kind::error && status != Knowledge::Status::open &&
-           status != Knowledge::Status::hit && !prover_.system().overflow_places().empty();
+    return options_.looks_for_overflow && prover_.system().target(target).kind == Target::Kind::error &&
+           status != Knowledge::Status::open && status != Knowledge::Status::hit &&
+           !prover_.system().overflow_places().empty();
   }
 
   bool has_stopped_early() const { return !request_.keep_going && prover_.has_violation(); }

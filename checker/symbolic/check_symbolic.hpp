@@ -18,6 +18,8 @@ struct SymbolicOptions {
   bool wants_queries = false;
   // Whether `error` may hold, under an assumption, though very large inputs or a very long run could overflow.
   bool may_assume_no_remote_overflow = false;
+  // False for a caller that takes only traces, and no verdict: `error` is then about mathematical integers.
+  bool looks_for_overflow = true;
 };
 
 // What holds of the data between two instants, while the program waits at these places.

@@ -19,6 +19,8 @@
 namespace ravel::cli {
 namespace {
 
+// However short the timeout, a program that cannot be read should be refused.
+constexpr double least_seconds_for_loading = 2;
 // Long traces of many processes take a while to describe, and what was found must not be lost to the clock.
 constexpr double least_seconds_for_reports = 60;
 
@@ -39,7 +41,9 @@ void scan_in_phases(Invocation& invocation, ProgramReport& report) {
   Loaded loaded;
   CheckRequest request;
   {
-    const Watchdog watchdog(limits, [] { return Progress(); });
+    SearchOptions for_loading = limits;
+    for_loading.timeout = std::max(limits.timeout, least_seconds_for_loading);
+    const Watchdog watchdog(for_loading, [] { return Progress(); });
     loaded = load_for_scan(invocation);
     report = report_of_reading(invocation, loaded);
     if (!loaded.program) return;

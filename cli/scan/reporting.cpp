@@ -43,7 +43,10 @@ void add_diagnostics(const Invocation& invocation, std::span<const Diagnostic> d
 // The place to show, and what is wrong there.
 Remark headline_of(const Program& program, const CheckResult& finding) {
   if (const Property* property = property_named(program, finding.name)) {
-    return {property->where, fmt::format("{} is violated", formula_text(program, finding))};
+    const std::string how = finding.trace
+                                ? "a run of " + steps_counted(program, finding.trace->steps.size()) + " breaks"
+                                : "no run satisfies";
+    return {property->where, fmt::format("{} '{}'", how, formula_text(program, finding))};
   }
   const std::vector<Remark> causes = finding.trace ? causes_of(program, finding) : std::vector<Remark>();
   if (!causes.empty()) return causes.front();
@@ -68,6 +71,19 @@ void add_trace(const Invocation& invocation, const Program& program, const Check
   as_in_check["trace"] = replayable(saved, as_in_check["trace"]);
   for (const char* said_already : {"name", "verdict", "note"}) as_in_check.erase(said_already);
   json.update(as_in_check);
+}
+
+// The cause alone, in a few lines. The first line of a fault would only repeat the finding's own.
+std::string short_cause(const Program& program, const CheckResult& finding, Palette palette) {
+  constexpr std::size_t most_lines = 12;
+  std::string text = cause_text(program, finding, palette);
+  const std::vector<Successor>& steps = finding.trace->steps;
+  if (!steps.empty() && steps.back().fault && property_named(program, finding.name) == nullptr) {
+    text.erase(0, text.find('\n') + 1);
+  }
+  std::size_t end = 0;
+  for (std::size_t lines = 0; lines < most_lines && end < text.size(); ++lines) end = text.find('\n', end) + 1;
+  return text.find_first_not_of('\n', end) == std::string::npos ? text : text.substr(0, end) + "  ...\n";
 }
 
 // With each finding as a check of its own, which is how the page and SARIF take them.
@@ -145,7 +161,7 @@ void add_evidence(const Invocation& invocation, const Program& program, const Fi
     add_trace(invocation, program, finding, shown, report.details["findings"][index]);
     if (!finding.trace || index >= findings_in_full || arguments.has("json")) continue;
     shown.evidence = arguments.has(child_option::alone) ? run_text(program, finding, palette)
-                                                        : cause_text(program, finding, palette);
+                                                        : short_cause(program, finding, palette);
   }
   if (arguments.has("sarif")) report.sarif = run_for_sarif(program, finding_by_finding(findings));
   if (arguments.has("html") && report.status != scan::Status::skipped) {

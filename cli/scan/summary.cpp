@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <set>
 
 #include "semantics/core/text/text.hpp"
@@ -60,8 +62,8 @@ std::string grouped_section(std::string_view title, const NamesByText& texts, bo
   }
   std::string text = fmt::format("{}:\n", title);
   for (const auto& [sentence, names] : std::span(groups).first(shown)) {
-    text += "  " + printable(sentence) + "\n";
-    if (with_names) text += "    " + palette.paint(Tone::faint, some_of(names)) + "\n";
+    text += "  " + printable(sentence) +
+            (with_names ? "  " + palette.paint(Tone::faint, "[" + some_of(names) + "]") : "") + "\n";
   }
   if (shown < groups.size()) text += fmt::format("  ... and {} more, which --json lists\n", groups.size() - shown);
   return text + "\n";
@@ -71,11 +73,12 @@ std::string qualifications_text(const ScanResults& results, Palette palette) {
   NamesByText passed_over, assumptions, limits;
   for (const scan::PassedOver& each : results.passed_over) passed_over.add(each.reason, each.path);
   for (const auto& [program, report] : results.programs) {
+    const std::string name = program.main.substr(program.main.rfind('/') + 1);
     // Among many programs, only a `holds` needs its assumptions in sight.
     if (report.status == Status::holds || results.programs.size() == 1) {
-      for (const std::string& each : report.assumptions) assumptions.add(each, program.main);
+      for (const std::string& each : report.assumptions) assumptions.add(each, name);
     }
-    for (const std::string& each : report.limits) limits.add(each, program.main);
+    for (const std::string& each : report.limits) limits.add(each, name);
   }
   const bool are_several = results.programs.size() > 1;
   return grouped_section("Passed over", passed_over, true, palette) +
@@ -95,12 +98,12 @@ std::string indented_lines(std::string_view text) {
 }
 
 std::string finding_text(const scan::FoundProgram& program, const ShownFinding& finding,
-                         const std::vector<std::string>& programs, Palette palette) {
+                         const std::vector<std::string>& programs, bool is_alone, Palette palette) {
   std::string text = fmt::format("{} {} {}\n", palette.paint(Tone::strong, finding.place + ":"),
                                  palette.paint(Tone::bad, finding.check + ":"),
                                  printable(abbreviate(finding.message, longest_message)));
   std::string below = finding.evidence;
-  if (programs.size() > 1 || !finding.place.starts_with(program.main + ":")) {
+  if (programs.size() > 1 || (!is_alone && !finding.place.starts_with(program.main + ":"))) {
     below.insert(0, palette.paint(Tone::faint, "in " + some_of(programs)) + "\n");
   }
   text += indented_lines(below);
@@ -109,7 +112,7 @@ std::string finding_text(const scan::FoundProgram& program, const ShownFinding& 
                                             shell_word(finding.saved_as));
     text += "  " + palette.paint(Tone::faint, command) + "\n";
   }
-  return finding.evidence.empty() ? text : text + "\n";
+  return below.empty() && finding.saved_as.empty() ? text : text + "\n";
 }
 
 // A finding in a file that several programs share is told once.
@@ -126,7 +129,8 @@ std::string findings_text(const ScanResults& results, Palette palette) {
   }
   std::string text;
   for (std::size_t index = 0; index < firsts.size(); ++index) {
-    text += finding_text(*firsts[index].first, *firsts[index].second, programs.groups()[index].second, palette);
+    text += finding_text(*firsts[index].first, *firsts[index].second, programs.groups()[index].second,
+                         results.programs.size() == 1, palette);
   }
   return text.empty() || text.ends_with("\n\n") ? text : text + "\n";
 }

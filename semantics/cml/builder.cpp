@@ -42,6 +42,8 @@ class CmlBuilder final : public ModelBuilder {
 
   bool has_constant(std::string_view name) const override { return program().constants.contains(name); }
 
+  std::vector<Span> unused_statements() const override { return program().unused_statements; }
+
   std::vector<std::string> definitions() const override {
     std::set<std::string> names = function_names(&Function::is_reachable);
     names.insert("thread");

@@ -3,14 +3,16 @@
 #include "semantics/cml/builder.hpp"
 #include "semantics/cml/machine/compiler/compiler.hpp"
 #include "semantics/cml/machine/library.hpp"
+#include "semantics/cml/outline.hpp"
 #include "semantics/cml/syntax/mini.hpp"
 #include "semantics/cml/syntax/parser.hpp"
 #include "semantics/core/terms/lists.hpp"
+#include "semantics/core/text/text.hpp"
 
 namespace ravel::cml {
 namespace {
 
-bool is_mini(const SourceFile* file) { return file->name.ends_with(".cml"); }
+bool is_mini(const SourceFile* file) { return has_extension(file->name, ".cml"); }
 
 Declarations parse_all(Parser& parser, std::span<const SourceFile* const> files) {
   Declarations all;
@@ -67,6 +69,9 @@ const Language& language() {
       .load = load,
       .default_fairness = Fairness::strong,
       .format_1_options = {"halt-on-failure"},
+      .outline = outline_of,
+      .declares_before_use = true,
+      .project_extensions = {".cm", ".mlb"},
   };
   return cml;
 }

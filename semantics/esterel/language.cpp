@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "semantics/esterel/esterel_model.hpp"
+#include "semantics/esterel/outline.hpp"
 #include "semantics/esterel/reductions/compiled_machine.hpp"
 #include "semantics/esterel/reductions/dead_values.hpp"
 #include "semantics/esterel/reductions/lazy_inputs.hpp"
@@ -72,6 +73,7 @@ const Language& language() {
       .positions = Positions::instants,
       .diagram = Diagram::waveform,
       .format_1_options = {"impure-functions"},
+      .outline = outline_of,
   };
   return esterel;
 }

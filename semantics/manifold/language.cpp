@@ -4,12 +4,14 @@
 
 #include "semantics/core/text/preprocessor.hpp"
 #include "semantics/manifold/model.hpp"
+#include "semantics/manifold/outline.hpp"
 #include "semantics/manifold/probes.hpp"
 #include "semantics/manifold/rules/kernel/kernel.hpp"
 #include "semantics/manifold/rules/rule_names.hpp"
 #include "semantics/manifold/rules/v1/v1.hpp"
 #include "semantics/manifold/syntax/lexer.hpp"
 #include "semantics/manifold/syntax/v1/reader.hpp"
+#include "semantics/manifold/unused_statements.hpp"
 
 namespace ravel::manifold {
 namespace {
@@ -51,6 +53,7 @@ class ManifoldBuilder final : public ModelBuilder {
   Term probe(const StateName& name) const override { return probe_for(program_->catalog, name); }
   std::vector<std::string> state_names() const override { return state_names_in(program_->catalog); }
   std::vector<std::string> definitions() const override { return definitions_in(program_->catalog); }
+  std::vector<Span> unused_statements() const override { return unused_statements_in(*program_); }
 
   std::unique_ptr<const Model> build(const Observed& observed, const ReductionSet& reductions) const override {
     return make_model(*dialect_, *futures_, reducers_for(*program_, *dialect_, observed, reductions), reductions);
@@ -102,6 +105,7 @@ const Language& language() {
       .load = load_program,
       .diagram = Diagram::network,
       .format_1_options = {"atomic-groups"},
+      .outline = outline_of,
   };
   return manifold;
 }

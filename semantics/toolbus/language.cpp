@@ -3,18 +3,19 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "semantics/core/text/preprocessor.hpp"
 #include "semantics/toolbus/model.hpp"
+#include "semantics/toolbus/outline.hpp"
 #include "semantics/toolbus/reductions/reducer.hpp"
 #include "semantics/toolbus/rules/rule_names.hpp"
+#include "semantics/toolbus/syntax/lexer.hpp"
 #include "semantics/toolbus/syntax/static_checks.hpp"
 
 namespace ravel::toolbus {
 namespace {
 
 std::unique_ptr<Script> read_files(std::span<const SourceFile* const> files, const LoadRequest& request) {
-  const PreprocessorSyntax syntax{.line_comments = {"//", "%%"}, .hyphens_in_names = true};
-  return parse_and_check(preprocess(files, request.sources, request.options, syntax), true, request.diagnostics);
+  return parse_and_check(preprocess(files, request.sources, request.options, preprocessor_syntax()), true,
+                         request.diagnostics);
 }
 
 // The string is the script itself, as in the paper, or the name of a file beside the one that it stands in.
@@ -54,6 +55,7 @@ std::unique_ptr<const ModelBuilder> load_script(const LoadRequest& request) {
   scripts.push_back(read_files(request.files, request));
   if (!scripts.front()) return nullptr;
   add_later_scripts(scripts, request);
+  request.diagnostics.mark_as_library({});  // the first script starts something, whatever the later ones do
   if (request.diagnostics.has_errors()) return nullptr;
   Settings settings = settings_from(request.options, scripts);
   return builder_of(std::move(scripts), std::move(settings));
@@ -69,6 +71,7 @@ const Language& language() {
       .rules = rule_table(),
       .reductions = all_reductions(),
       .load = load_script,
+      .outline = outline_of,
   };
   return toolbus;
 }

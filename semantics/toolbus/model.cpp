@@ -120,6 +120,18 @@ class BusBuilder final : public ModelBuilder {
     return std::make_unique<BusModel>(program_, observed, reductions);
   }
 
+  std::vector<Span> unused_statements() const override {
+    const Script& script = *scripts_.front();
+    std::vector<Span> unused;
+    // Without this analysis, any definition may be started by code that is made at run time.
+    if (facts_.live_nodes.empty()) return unused;
+    for (const Definition& definition : script.definitions) {
+      if (facts_.live_nodes[definition.body]) continue;
+      for (const Node& node : script.nodes_of(definition)) unused.push_back(node.span);
+    }
+    return unused;
+  }
+
  private:
   const Scripts scripts_;
   const Settings settings_;

@@ -13,7 +13,7 @@ Fault unset_read_of(const Program& program, const Expression& read) {
           ? fmt::format("the variable '{}' is read before it is set", program.cells[read.subject].name)
           : fmt::format("the {}value of '{}' is read before it has one",
                         read.kind == Expression::Kind::value ? "" : "previous ", program.signals[read.subject].name);
-  return {Fault::Kind::error, message, read.where};
+  return {.message = message, .where = read.where, .tolerated = true};
 }
 
 Fault clash_of(const Program& program, const Record& record) {
@@ -28,11 +28,14 @@ Fault clash_of(const Program& program, const Record& record) {
           {{signal.where, fmt::format("to allow that, declare it as 'combine {} with ...'", signal.type->name)}}};
 }
 
-// An unset read comes first, since the other errors may be its consequences.
+// Compiled programs read an unset value without harm, so that must not hide another error, though it may be its cause.
 std::optional<Fault> error_of(const Program& program, const Record& record, const FailedThreads& threads) {
-  if (record.unset_read != nullptr) return unset_read_of(program, *record.unset_read);
-  if (threads.error || record.clash == nullptr) return threads.error;
-  return clash_of(program, record);
+  std::optional<Fault> error = threads.error || record.clash == nullptr ? threads.error : clash_of(program, record);
+  if (record.unset_read == nullptr) return error;
+  const Fault unset_read = unset_read_of(program, *record.unset_read);
+  if (!error) return unset_read;
+  error->explanation.push_back({unset_read.where, "in this instant " + unset_read.message});
+  return error;
 }
 
 }  // namespace

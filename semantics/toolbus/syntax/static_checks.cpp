@@ -279,6 +279,9 @@ std::unique_ptr<Script> parse_and_check(const MappedText& text, bool is_whole, D
     diagnostics.add(error.diagnostic());
   }
   if (!script) return nullptr;
+  if (is_whole && script->initial.empty() && !diagnostics.has_errors()) {
+    diagnostics.mark_as_library("it has no toolbus(...)");
+  }
   drop_own_ids(*script);
   Checker(*script, is_whole, diagnostics).check();
   order_definitions(*script, diagnostics);

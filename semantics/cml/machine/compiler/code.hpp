@@ -113,6 +113,7 @@ struct Program {
   std::set<std::string, std::less<>> constants;
   std::set<std::string> assumptions;
   std::vector<Span> statements;
+  std::vector<Span> unused_statements;  // in functions that the top level does not lead to
 
   const Function& function_of(Term closure) const {
     return functions[static_cast<FunctionId>(closure[0].as_integer())];

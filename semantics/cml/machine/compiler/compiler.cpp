@@ -67,6 +67,7 @@ void Compiler::call_main_if_idle(const Declarations& program) {
 }
 
 void Compiler::warn_if_idle() {
+  if (is_idle_ && !diagnostics_.has_errors()) diagnostics_.mark_as_library("it only declares things");
   if (!is_idle_ || program_.statements.empty()) return;
   diagnostics_.warning(std::ranges::min(program_.statements),
                        "nothing runs this, since the program only declares things; "
@@ -109,6 +110,10 @@ void Compiler::gather_notes() {
   }
   const std::vector<FunctionId> live = used_by({builder().id});
   decide_on_large_integers(live);
+  const std::set<FunctionId> is_live(live.begin(), live.end());
+  for (FunctionId id = 0; id < notes_.size(); ++id) {
+    if (!is_live.contains(id)) append(program_.unused_statements, notes_[id].statements);
+  }
   for (const FunctionId id : live) {
     const Notes& notes = notes_[id];
     program_.reads_thread_order |= notes.reads_thread_order;

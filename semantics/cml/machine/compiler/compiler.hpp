@@ -45,6 +45,7 @@ class Compiler {
   // What the library's notes say of a function, and the constant functions that it names.
   struct Notes {
     std::vector<FunctionId> uses;
+    std::vector<Span> statements;
     std::vector<std::string> assumptions;
     bool reads_thread_names = false;
     bool reads_thread_order = false;

@@ -176,6 +176,7 @@ void Compiler::consider_callee(const Expression& callee, Span call) {
   if (!meaning->is_users) {
     if (meaning->function && takes_step(program_.functions[*meaning->function].name, arguments)) {
       program_.statements.push_back(call);
+      notes_[builder().id].statements.push_back(call);
     }
     if (namesake.name.empty()) namesake = {name};
   } else if (meaning->function) {

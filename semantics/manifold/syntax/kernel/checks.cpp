@@ -96,6 +96,7 @@ class KernelChecker {
     } else {
       diagnostics_.error(main == by_name_.end() ? start : elements_[main->second].name.where,
                          "there is no manifold called 'main'");
+      if (main == by_name_.end()) diagnostics_.mark_as_library("it has no 'main'");
     }
   }
 

@@ -224,7 +224,9 @@ class Linker {
       program_.main = make_pid(program_.catalog.family("main", index, definition.name.where), 0);
       program_.globals = {program_.main};
     }
-    if (program_.main == no_process) diagnostics_.error(start, "there is no manifold called 'main'");
+    if (program_.main != no_process) return;
+    diagnostics_.error(start, "there is no manifold called 'main'");
+    diagnostics_.mark_as_library("it has no 'main'");
   }
 
   Program& program_;
