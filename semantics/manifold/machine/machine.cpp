@@ -132,7 +132,13 @@ void Machine::global_transitions(const GlobalRequest& asked, TermSpan configurat
   bool may_fail = false;
   for (std::size_t at = 0; at < effects.size(); at += 2) {
     may_fail = may_fail || !effects[at];
-    if (effects[at]) out.step(apply(effects[at], configuration), [&] { return label_in(effects[at + 1]); });
+    if (!effects[at]) continue;
+    const Configuration next = apply(effects[at], configuration);
+    out.step(next, [&] {
+      Label label = label_in(effects[at + 1]);
+      reducer_.after_labelling(label, next);
+      return label;
+    });
   }
   if (!may_fail) return;
   const KnownSurroundings known(dialect_, reducer_, reach);

@@ -173,9 +173,14 @@ bool ActionMerger::is_independent(const Process& self, const Pipeline& pipeline)
 
 bool ActionMerger::is_end_independent(const Process& self) const {
   const Agenda& agenda = self.agendas[0];
+  // A variable gives its value as the stream opens, and not if it has died by then.
+  const auto may_lose_value = [&](Pid id) {
+    return is_instance(id) && program_.definition_of(id).builtin == v1::Builtin::variable &&
+           (may_be_ended_meanwhile(self) || !cannot_die(self, id));
+  };
   const auto is_unseen = [&](const Connection& each) {
-    return !is_heard(each.from) && is_own_source(self, each.from) &&
-           (is_instance(each.to.process) || !observers_.may_see("unit"));
+    return !observers_.assumes_weak_fairness() && !is_heard(each.from) && is_own_source(self, each.from) &&
+           !may_lose_value(each.from.process) && (is_instance(each.to.process) || !observers_.may_see("unit"));
   };
   const auto opens_unseen = [&](const Construction& each) {
     return std::ranges::all_of(each.pipeline.connections, is_unseen);

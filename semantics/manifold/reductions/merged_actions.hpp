@@ -10,7 +10,8 @@
 // - the construction of a pipeline whose processes cannot die meanwhile, and whose streams no other manifold can set
 //   up, if no label of their owners hears of connections.
 // The last two need that nothing can ask those processes to end meanwhile. The end of the group, when units begin to
-// flow, is merged only if all their sources are the manifold's own.
+// flow, is merged only if all their sources are the manifold's own, none is a variable that may die first, and fairness
+// is not weak: that owes nothing to a stream which is shut each time that its group is done again.
 #pragma once
 
 #include <vector>

@@ -24,6 +24,9 @@ class Observers {
   Index highest_number(Index name) const { return highest_numbers_[name]; }
   // Whether a check asks if anyone at all can move while some process is stuck.
   bool sees_last_steps() const { return observed_.last_steps; }
+  // Whether a property is judged under some fairness, and whether under the weak one.
+  bool assumes_fairness() const { return observed_.fairness; }
+  bool assumes_weak_fairness() const { return observed_.weak_fairness; }
 
  private:
   void note_number(std::string_view name, std::int64_t number);

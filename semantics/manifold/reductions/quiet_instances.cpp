@@ -1,5 +1,7 @@
 #include "semantics/manifold/reductions/quiet_instances.hpp"
 
+#include "semantics/manifold/syntax/v1/sharing.hpp"
+
 namespace ravel::manifold {
 namespace {
 
@@ -14,8 +16,16 @@ bool is_unheard(const v1::Program& program, Index kind) {
 }  // namespace
 
 QuietInstances::QuietInstances(const v1::Program& program, const Observers& observers) {
-  for (const Family& family : program.catalog.families)
-    is_quiet_.push_back(is_unheard(program, family.kind) && !observers.may_see("notice", 2, family.name));
+  const v1::Sharing sharing(program);
+  const bool dereferences =
+      std::ranges::count(program.entities, v1::Entity::Origin::dereferenced, &v1::Entity::origin) > 0;
+  for (Index index = 0; index < program.catalog.families.size(); ++index) {
+    const Family& family = program.catalog.families[index];
+    // A manner may send a reference to its parameter, and a label of the next one may hear that process.
+    const bool may_get_a_name = dereferences && sharing.is_passed(index);
+    is_quiet_.push_back(is_unheard(program, family.kind) && !may_get_a_name &&
+                        !observers.may_see("notice", 2, family.name));
+  }
 }
 
 void QuietInstances::stop_listening(Process& manifold) const {

@@ -3,7 +3,8 @@
 //
 // Keeps: the graph, less the steps in which a manifold notes the death of such a process and changes nothing else.
 // Applies: in version 1.0, if the process has no event parameter, no label with any source could match its events or
-// its death, and no pattern could match that `notice`. Not for `partial-deadlock`, which asks who moves last.
+// its death, no `deref` could give it a name, and no pattern could match that `notice`. Not for `partial-deadlock`,
+// which asks who moves last.
 #pragma once
 
 #include <vector>

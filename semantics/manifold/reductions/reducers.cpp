@@ -30,10 +30,11 @@ bool uses(const Reduction& reduction, bool applies, const ReductionSet& wanted,
 
 class KernelReducer final : public Reducer {
  public:
-  KernelReducer(const kernel::Program& program, const ReductionSet& wanted, std::vector<std::string_view>& at_work)
+  KernelReducer(const kernel::Program& program, const Observers& observers, const ReductionSet& wanted,
+                std::vector<std::string_view>& at_work)
       : program_(program),
         clears_dead_values_(uses(dead_values, true, wanted, at_work)),
-        knows_streams_(uses(known_streams, knows_streams(program), wanted, at_work)) {}
+        knows_streams_(uses(known_streams, knows_streams(program, observers), wanted, at_work)) {}
 
   void after_observing(Process& observer) const override {
     if (clears_dead_values_) clear_dead_values(program_, observer);
@@ -86,6 +87,10 @@ class V1Reducer final : public Reducer {
     if (collector_) collector_->collect(next);
   }
 
+  void after_labelling(Label& label, TermSpan next) const override {
+    if (reuse_) reuse_->renew_future_streams(label, next);
+  }
+
   bool may_leave_garbage(const Process& before, const std::vector<Pid>& its_references,
                          const Process& after) const override {
     return collector_ && GarbageCollector::may_leave_garbage(before, its_references, after);
@@ -106,10 +111,10 @@ class V1Reducer final : public Reducer {
 
 std::span<const Reduction> reduction_table() { return all_reductions; }
 
-Reducers reducers_for(const kernel::Program& program, const Dialect& /*dialect*/, const Observed& /*observed*/,
+Reducers reducers_for(const kernel::Program& program, const Dialect& /*dialect*/, const Observed& observed,
                       const ReductionSet& wanted) {
   Reducers made;
-  made.reducer = std::make_unique<KernelReducer>(program, wanted, made.at_work);
+  made.reducer = std::make_unique<KernelReducer>(program, Observers(program.catalog, observed), wanted, made.at_work);
   return made;
 }
 

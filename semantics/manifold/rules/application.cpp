@@ -29,7 +29,10 @@ void apply_move(const Surroundings& configuration, Pid mover, Move move, GlobalT
       }
     }
     configuration.reducer.after_step(next);
-    out.step(next, label);
+    out.step(next, [&] {
+      configuration.reducer.after_labelling(step.label(), next);
+      return label();
+    });
   });
 }
 

@@ -110,8 +110,10 @@ void show_stream(Transition& step, std::string_view head, const Connection& conn
 }
 
 Term name_of_stream(Transition& step, const Connection& connection) {
-  return Term::constant(step.name_of(connection.from) + " -> " + step.name_of(connection.to));
+  return name_of_stream(step.name_of(connection.from), step.name_of(connection.to));
 }
+
+Term name_of_stream(const std::string& from, const std::string& to) { return Term::constant(from + " -> " + to); }
 
 // [rule 2] `void` consumes at once what is sent to it.
 void stream_receives(Transition& step, Pid source, Stream& stream, Term unit) {

@@ -32,6 +32,7 @@ void report_connection(Transition& step, Process& owner, Index port, Index event
 void show_stream(Transition& step, std::string_view head, const Connection& connection, Term unit = {});
 // Under which it moves, and is owed fairness.
 Term name_of_stream(Transition& step, const Connection& connection);
+Term name_of_stream(const std::string& from, const std::string& to);
 
 bool has_getunit(const Process& owner, Index port);
 Term take_first(std::vector<Term>& units);

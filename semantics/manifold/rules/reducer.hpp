@@ -22,6 +22,7 @@ class Reducer {
   virtual void after_rule(Transition& /*step*/) const {}
   virtual void after_observing(Process& /*observer*/) const {}
   virtual void after_step(Configuration& /*next*/) const {}
+  virtual void after_labelling(Label& /*label*/, TermSpan /*next*/) const {}
   // Whether `after_step` can have anything to do when a process changes so. It spares the machine the asking.
   virtual bool may_leave_garbage(const Process& /*before*/, const std::vector<Pid>& /*its_references*/,
                                  const Process& /*after*/) const {

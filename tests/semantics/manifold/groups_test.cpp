@@ -94,6 +94,8 @@ TEST(MergedActions, LeaveTheOrderThatAnotherProcessCanTell) {
       script("(activate q, 1 -> q). process q is w.", "w() { start: void. connected_i: 2 -> p. }"),
       script("w() -> x.",
              "w() { start: (guard(output, e), 1 -> output); guard(output, f); halt. f: 2 -> p. e: ignore. }"),
+      script("(activate v, activate u); v = 1; u = 0; deactivate v; (v -> u, 2 -> p); p = u. process u, v is variable. "
+             "dead: halt."),
       script("activate k; p = x. process k is w.", "w() { start: x = 1; x = 2. }"),
   };
   for (const std::string& text : programs) {

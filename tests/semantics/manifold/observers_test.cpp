@@ -44,25 +44,64 @@ TEST(InstanceNames, APrintedReferenceHasNoNumber) {
             prints({"qq"}));
 }
 
-Verdict verdict_under_strong_fairness(const std::string& text, const std::string& formula) {
+Verdict verdict_under(Fairness fairness, const std::string& text, const std::string& formula) {
   const testing::Loaded program = loaded(text);
   testing::Asked asked = testing::ask(*program.builder, "p: " + formula);
-  asked.request.fairness = Fairness::strong;
+  asked.request.fairness = fairness;
   return check(*program.observing(observed_by(asked.request)), asked.request).verdict();
 }
 
 // Each round has a new stream or process, which is owed nothing for the rounds before it.
 TEST(InstanceNames, FairnessDoesNotPassToTheNextBearerOfAName) {
   EXPECT_EQ(
-      verdict_under_strong_fairness(
+      verdict_under(
+          Fairness::strong,
           "event e. w() port in input autoflush. { start: input. terminate: halt. }"
           "manner m() { process q is w. start: activate q; 1 -> q; deactivate q; q. } main() { start: m(); do start. }",
           "eventually {unit(_, q.input, 1)}"),
       Verdict::violated);
-  EXPECT_EQ(verdict_under_strong_fairness("manner m() { process q is pass. start: activate q; 1 -> q; (q -> void, "
-                                          "return). } main() { start: m(); do start. }",
-                                          "eventually {unit(q.output, _, 1)}"),
+  EXPECT_EQ(verdict_under(Fairness::strong,
+                          "manner m() { process q is pass. start: activate q; 1 -> q; (q -> void, "
+                          "return). } main() { start: m(); do start. }",
+                          "eventually {unit(q.output, _, 1)}"),
             Verdict::violated);
+}
+
+// The feeder sets up one stream again and again, and flushes it each time.
+std::string with_feeder(const std::string& header) {
+  return "sink() port in tap autoflush. { start: (tap -> void, 0 -> output, void). }" + header +
+         "() { process x is variable. process s is sink. event again."
+         "  start: (activate x, activate s); x = s; x = 1; do again. again: (x -> s.tap, do again). }";
+}
+
+TEST(InstanceNames, FairnessIsOwedToAStreamThatIsSetUpAgainBetweenTheSameInstances) {
+  const char* formula = "eventually {unit(_, s.tap, 1)}";
+  EXPECT_EQ(verdict_under(Fairness::strong, with_feeder("manner feed") + "main() { start: feed(). }", formula),
+            Verdict::holds);
+  EXPECT_EQ(verdict_under(Fairness::strong, with_feeder("feed") + "main() { start: feed(). }", formula),
+            Verdict::holds);
+}
+
+TEST(MergedActions, LeaveTheMomentAtWhichWeakFairnessFindsAStreamShut) {
+  const std::string text = with_feeder("main");
+  EXPECT_EQ(verdict_under(Fairness::weak, text, "eventually {unit(x.output, s.tap, 1)}"), Verdict::violated);
+  EXPECT_EQ(verdict_under(Fairness::strong, text, "eventually {unit(x.output, s.tap, 1)}"), Verdict::holds);
+}
+
+TEST(QuietInstances, AProcessThatADerefNamesIsStillHeard) {
+  EXPECT_EQ(verdict_of(script("note(box()); watch().",
+                              "box() atomic. manner note(q) process q. { start: x = &q. }"
+                              "manner watch() { process r deref x.output. start: void. death.r: halt. }"),
+                       "reachable {handle(main, death, _)}"),
+            Verdict::holds);
+}
+
+TEST(KnownStreams, APatternSeesTheDisconnectOfAPipelineToADeadProcess) {
+  EXPECT_EQ(verdict_of("atomic a out o. atomic c out o. manifold b in i. out o. { start.self: self.i -> self.o. }"
+                       "manifold main { start.self: (activate a, activate b, do w). w.self: a.o -> b.i."
+                       "  death.a: do x. x.self: (activate c, a.o -> b.i, c.o -> b.i). }",
+                       "reachable ({disconnect(a.o, _)} and {notice(main, death, c)})"),
+            Verdict::holds);
 }
 
 TEST(GarbageCollection, KeepsAPassThatStillFeedsAnOperand) {

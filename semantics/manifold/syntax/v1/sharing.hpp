@@ -13,6 +13,8 @@ class Sharing {
 
   // Whether only the manifold that makes an instance of this family can name it. For a global, that is `main`.
   bool is_private(Index family) const { return !program_.catalog.has_references && !is_shared_[family]; }
+  // Whether one may get another name than its own, other than through a reference.
+  bool is_passed(Index family) const { return is_shared_[family]; }
   // Whether a manifold's input port may be the source of a stream that another process sets up.
   bool lends_ports() const { return program_.catalog.has_references || lends_ports_; }
   // The definition of `main` if that has one instance, else null.
