@@ -8,6 +8,8 @@
 // follows it may neither bind a ref nor exit.
 #pragma once
 
+#include <optional>
+
 #include "semantics/cml/machine/machine.hpp"
 #include "semantics/cml/reductions/observed_names.hpp"
 #include "semantics/core/model/reductions.hpp"
@@ -27,6 +29,7 @@ class TailDoit {
  private:
   bool ends_quietly(const ActiveThread& caller, Term status) const;
 
+  std::optional<Program> cautious_;  // what `machine_` runs if the status may be any number
   Machine machine_;
   const ObservedNames& observed_;
   Terms statuses_;

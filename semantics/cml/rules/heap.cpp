@@ -82,6 +82,12 @@ void Heap::label(Term value, Term text, Strength strength) {
   }
 }
 
+void Heap::fix_labels(Term root) {
+  for (const Object* reached : Numbering(objects_).reach({&root, 1}, head::own)) {
+    relabel(objects_[static_cast<std::size_t>(reached - objects_.data())], reached->label, Strength::binding);
+  }
+}
+
 // Whether the new label is better than the old one.
 bool Heap::relabel(Object& object, Term text, Strength strength) {
   if (object.strength >= strength) return false;

@@ -28,6 +28,8 @@ class Heap {
   Term label_of(Term own) const { return objects_[index_of(own[0])].label; }
   Terms names() const;
   void label(Term value, Term text, Strength strength);
+  // The objects that `root` reaches keep their labels from here on, as they would if they were exported.
+  void fix_labels(Term root);
   void publish(Term value, Term variable);
   // (cell, variable) for each call of `publish` with a ref.
   TermSpan published() const { return published_; }

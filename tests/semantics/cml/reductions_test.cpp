@@ -145,6 +145,26 @@ TEST(TailDoit, AStatusBesideSuccessAndFailureIsTried) {
   EXPECT_EQ(first_run(sml(run + "if status > 1 then raise Div else ()")), "uncaught exception Div");
 }
 
+TEST(TailDoit, AStatusIsSeenInsideAValueThatIsCompared) {
+  const std::string run = "val status = RunCML.doit (fn () => RunCML.shutdown 7, NONE);";
+  EXPECT_EQ(first_run(sml(run + "if (status, 0) = (3 + 4, 0) then raise Div else ()")), "uncaught exception Div");
+  EXPECT_EQ(first_run(sml(run + "if [3 + 4] <> [status] then () else raise Div")), "uncaught exception Div");
+}
+
+TEST(TailDoit, AChannelHasOneNameWhateverFollowsDoit) {
+  const std::string text = R"(val links = [channel ()]
+    fun main () = let val first = hd links in spawnc recv first; send (first, 1) end; RunCML.doit (main, NONE))";
+  for (const char* rest : {"", "; print \"done\""}) {
+    EXPECT_EQ(verdict_of(threads(text + rest), "always not {msg(links, 1)}"), Verdict::violated) << rest;
+  }
+}
+
+TEST(PrivateCells, TheyDoNotRenameWhatATopLevelRefHolds) {
+  const char* text = R"(val _ = print "a" val links = [channel ()] val kept = ref links val _ = !(ref 0)
+                        val first = hd links; spawnc recv first; send (first, 1))";
+  EXPECT_EQ(verdict_of(threads(text), "always not {msg(links, 1)}"), Verdict::violated);
+}
+
 TEST(TailDoit, ADoitWithinItIsStillAnError) {
   EXPECT_EQ(first_run(sml("val _ = RunCML.doit (fn () => RunCML.doit (fn () => (), NONE), NONE)")),
             "RunCML.doit is called while CML is running");

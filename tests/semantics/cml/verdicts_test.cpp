@@ -34,6 +34,16 @@ TEST(Values, TheFunctionsOfIntOverflowBesideIntInf) {
   }
 }
 
+TEST(Values, NegationDivisionAndRoundingOverflowBesideIntInf) {
+  const std::string start = "val least = IntInf.toInt ~4611686018427387904 val _ = ";
+  for (const std::string use : {"Int.~ least", "Int.abs least", "Int.div (least, ~1)", "Int.quot (least, ~1)",
+                                "floor 1E30", "Real.toInt IEEEReal.TO_ZERO 1E30"}) {
+    EXPECT_EQ(first_run(sml(start + use)), "uncaught exception Overflow") << use;
+  }
+  EXPECT_EQ(first_run(sml(start + "print (IntInf.toString (Real.toLargeInt IEEEReal.TO_ZERO 1E20))")),
+            "100000000000000000000");
+}
+
 TEST(Values, AFunctionThatNothingCallsDoesNotTakeOverflowAway) {
   const std::string text = "fun square (n : IntInf.int) = n * n val most = 4611686018427387903 val _ = ";
   EXPECT_EQ(first_run(sml(text + "most + 1")), "uncaught exception Overflow");

@@ -50,6 +50,7 @@ in
     open Whole
     val precision = SOME 63 and minInt = SOME ~4611686018427387904 and maxInt = SOME 4611686018427387903
     val op + = Prim.intAdd and op - = Prim.intSubtract and op * = Prim.intMultiply
+    val op div = Prim.intDiv and quot = Prim.intQuot and ~ = Prim.intNegate and abs = Prim.intAbs
     val toInt = same and toString = Prim.intToString
 
     fun fromLarge n = Prim.asInt n
@@ -132,7 +133,10 @@ in
       | toInt IEEEReal.TO_NEGINF = floor
       | toInt IEEEReal.TO_POSINF = ceil
       | toInt IEEEReal.TO_ZERO = trunc
-    val toLargeInt = toInt
+    fun toLargeInt IEEEReal.TO_NEAREST x = Prim.realToLarge (realRound x)
+      | toLargeInt IEEEReal.TO_NEGINF x = Prim.realToLarge (realFloor x)
+      | toLargeInt IEEEReal.TO_POSINF x = Prim.realToLarge (realCeil x)
+      | toLargeInt IEEEReal.TO_ZERO x = Prim.realToLarge (realTrunc x)
     fun fromLarge _ x = x
     fun realMod x = x - realTrunc x
     fun split x = {whole = realTrunc x, frac = realMod x}
