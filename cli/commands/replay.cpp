@@ -58,7 +58,7 @@ Command replay_command() {
                  reduction_option_group(true),
                  model_option_group()},
       .epilogue =
-          R"(The trace brings the options and the reductions that shaped the model. Any options given here are added.
+          R"(The trace brings the options and reductions that shaped the model. Options given here are added.
 
 Example:
   ravel check philosophers.tb --trace-out deadlock.json
