@@ -54,12 +54,8 @@ bool is_timed_message(const Node& node) {
   return (node.is(Atom::snd_msg) || node.is(Atom::rec_msg)) && !node.timers.empty() && !node.has_no_partner;
 }
 
-// The atoms with which a part that some biased choice prefers may begin.
-std::vector<const Node*> preferred_atoms(const Script& script) {
-  std::vector<Index> work;
-  for (const Node& node : script.nodes) {
-    if (node.kind == Node::Kind::preference) work.insert(work.end(), node.parts.begin(), node.parts.end() - 1);
-  }
+// The atoms with which these nodes may begin.
+std::vector<const Node*> first_atoms(const Script& script, std::vector<Index> work) {
   std::vector<const Node*> atoms;
   for (std::vector<bool> seen(script.nodes.size()); !work.empty();) {
     const Node& node = script.nodes[work.back()];
@@ -72,6 +68,14 @@ std::vector<const Node*> preferred_atoms(const Script& script) {
     for (const Index target : targets_of(script, node)) work.push_back(script.definitions[target].body);
   }
   return atoms;
+}
+
+std::vector<const Node*> preferred_atoms(const Script& script) {
+  std::vector<Index> preferred;
+  for (const Node& node : script.nodes) {
+    if (node.kind == Node::Kind::preference) append(preferred, std::span(node.parts).first(node.parts.size() - 1));
+  }
+  return first_atoms(script, std::move(preferred));
 }
 
 // A preferred atom is impossible while its own timers forbid it, or those of its partner.
@@ -88,11 +92,42 @@ bool bias_depends_on_time(const Program& program) {
   });
 }
 
+bool is_concurrent(const Node& node) { return node.kind == Node::Kind::merge || node.kind == Node::Kind::disrupt; }
+
+// Which atoms may be offered anew again and again: those in a loop, those at its exit, and those behind a condition or
+// a name that another branch may change.
+std::vector<bool> atoms_offered_again(const Script& script, const Settings& settings) {
+  const bool has_branches = std::ranges::any_of(script.nodes, is_concurrent);
+  std::vector<Index> renewed;
+  for (const Node& node : script.nodes) {
+    if (node.kind == Node::Kind::iteration) renewed.push_back(node.parts[1]);
+    const bool is_guard = node.kind == Node::Kind::conditional || (node.kind == Node::Kind::call && node.named_by);
+    if (is_guard && has_branches) renewed.push_back(script.index_of(node));
+  }
+  std::vector<bool> repeats = repeatable_nodes(script, models_in(script, settings));
+  for (const Node* atom : first_atoms(script, std::move(renewed))) repeats[script.index_of(*atom)] = true;
+  return repeats;
+}
+
+// Whether time alone may make the node impossible.
+bool may_expire(const Node& node) {
+  return tells_current_time(node) || !std::ranges::all_of(node.timers, &Timer::is_delay);
+}
+
+bool has_only_delays(const Program& program) {
+  return !program.facts.has_unseen_code && std::ranges::all_of(program.scripts(), [&](const auto& script) {
+    return std::ranges::none_of(
+        script->nodes, [&](const Node& node) { return may_expire(node) && program.facts.may_run(*script, node); });
+  });
+}
+
 // A process or a tool that never moves again outlasts its own timers, but not those that a partner starts again and
-// again.
-bool fairness_depends_on_time(const Program& program) {
+// again. Weak fairness asks only for moments at which it cannot move. Rounding can keep any one such moment, and where
+// nothing expires, a run may pause between them.
+bool fairness_depends_on_time(const Program& program, const Observed& observed) {
+  if (!observed.fairness || (observed.weak_fairness && has_only_delays(program))) return false;
   return std::ranges::any_of(program.scripts(), [&](const auto& script) {
-    const std::vector<bool> repeats = repeatable_nodes(*script, models_in(*script, program.settings));
+    const std::vector<bool> repeats = atoms_offered_again(*script, program.settings);
     return std::ranges::any_of(script->nodes, [&](const Node& node) {
       const bool is_timed_tool_atom = !node.timers.empty() && info(node.atom).group != AtomInfo::Group::bus;
       return (is_timed_message(node) || is_timed_tool_atom) && program.facts.may_run(*script, node) &&
@@ -101,11 +136,36 @@ bool fairness_depends_on_time(const Program& program) {
   });
 }
 
+const Node& head_of(const Script& script, Index part) {
+  const Node* node = &script.nodes[part];
+  while (node->kind == Node::Kind::sequence) node = &script.nodes[node->parts[0]];
+  return *node;
+}
+
+bool is_possible_in_the_end(const Node& node) {
+  constexpr Atom never_waiting[] = {Atom::tau, Atom::assign, Atom::printf, Atom::snd_note, Atom::shutdown};
+  return node.kind == Node::Kind::atom && std::ranges::count(never_waiting, node.atom) > 0 && !may_expire(node);
+}
+
+// A process that is stuck from a skipped moment on is stuck later too. But by then the others may have stopped, unless
+// each atom that expires has an alternative that does not.
+bool last_steps_may_expire(const Program& program) {
+  return std::ranges::any_of(program.scripts(), [&](const auto& script) {
+    std::vector<bool> has_way_out(script->nodes.size());
+    const auto is_way_out = [&](Index part) { return is_possible_in_the_end(head_of(*script, part)); };
+    for (const Node& node : script->nodes) {
+      const bool chooses = node.kind == Node::Kind::choice || node.kind == Node::Kind::iteration;
+      if (!chooses || std::ranges::none_of(node.parts, is_way_out)) continue;
+      for (const Index part : node.parts) has_way_out[script->index_of(head_of(*script, part))] = true;
+    }
+    return std::ranges::any_of(script->nodes, [&](const Node& node) {
+      return may_expire(node) && program.facts.may_run(*script, node) && !has_way_out[script->index_of(node)];
+    });
+  });
+}
+
 // A timer beside a monitored step stands still until the monitor has been told, and rounding does not keep its sum.
 bool may_pause_timers(const Program& program) {
-  const auto is_concurrent = [](const Node& node) {
-    return node.kind == Node::Kind::merge || node.kind == Node::Kind::disrupt;
-  };
   return program.facts.has_monitors && std::ranges::any_of(program.scripts(), [&](const auto& script) {
            return std::ranges::any_of(script->nodes, is_concurrent);
          });
@@ -114,8 +174,8 @@ bool may_pause_timers(const Program& program) {
 bool can_tell_times_between(const Program& program, const Observed& observed) {
   if (observes_ticks(observed)) return true;
   if (program.settings.is_urgent) return false;
-  return bias_depends_on_time(program) || may_pause_timers(program) ||
-         (observed.fairness && fairness_depends_on_time(program));
+  return bias_depends_on_time(program) || may_pause_timers(program) || fairness_depends_on_time(program, observed) ||
+         (observed.last_steps && last_steps_may_expire(program));
 }
 
 }  // namespace

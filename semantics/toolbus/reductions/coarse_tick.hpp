@@ -4,8 +4,8 @@
 // to that divisor gives a run again (Henzinger, Manna and Pnueli's digitization).
 //
 // Applies: unless someone can tell that a timed atom is *not* possible, which rounding does not keep, or can count
-// ticks. The first can be a biased choice or fairness. Under --urgent it is no matter, since steps then happen only at
-// multiples of the divisor.
+// ticks. The first can be a biased choice, fairness or `partial-deadlock`. Under --urgent it is no matter, since steps
+// then happen only at multiples of the divisor.
 #pragma once
 
 #include "semantics/core/model/observation.hpp"

@@ -15,6 +15,19 @@ bool is_without_numbers(Term type) {
 
 bool is_tool_name(const Facts& facts, Term name) { return std::ranges::count(facts.tool_names, name) > 0; }
 
+// A term such as `calc(a, 3)` has the type of the tool `calc` too.
+std::vector<Term> types_of_ids_alone(const Program& program) {
+  std::vector<Term> names = program.facts.tool_names;
+  for (const auto& script : program.scripts()) {
+    for (const Node& node : script->nodes) {
+      for_each_subterm(node, [&](const Expr& expr) {
+        if (expr.args.size() > 1) std::erase(names, expr.name);
+      });
+    }
+  }
+  return names;
+}
+
 }  // namespace
 
 IdContent& IdContent::operator|=(const IdContent& other) {
@@ -25,6 +38,10 @@ IdContent& IdContent::operator|=(const IdContent& other) {
 bool looks_like_tool_id(const Facts& facts, Term term) {
   return term.is_application() && term.size() == 1 &&
          std::ranges::any_of(facts.tool_names, [&](Term name) { return term.is(name.head()); });
+}
+
+bool is_written_tool_id(const Facts& facts, const Expr& expr) {
+  return expr.kind == Expr::Kind::application && expr.args.size() == 1 && is_tool_name(facts, expr.name);
 }
 
 IdContent content_of_value(const Facts& facts, Term value) {
@@ -40,8 +57,10 @@ IdFlow::IdFlow(const Program& program, const Script& of)
     : script(of),
       flows(of, program.settings, program.facts.live_nodes),
       program_(program),
+      id_types_(types_of_ids_alone(program)),
       contents_(of.variables.size()) {
   add_foreign_values();
+  add_tool_numbers();
   propagate();
   // The values of integers are not followed, so one that is no id may be any.
   for (Index variable = 0; variable < contents_.size(); ++variable) {
@@ -72,6 +91,25 @@ void IdFlow::add_foreign_values() {
         if (program_.facts.has_monitors && node.is(Atom::rec_do)) add(part.variable, {true, true, every_number});
       });
     }
+  }
+}
+
+// The number of a tool is an ordinary integer once it is out of the id.
+void IdFlow::add_tool_numbers() {
+  const auto add = [&](Index variable) {
+    contents_[variable] |= within_type({.integer = every_number}, script.variables[variable]);
+  };
+  for (Index variable = 0; variable < contents_.size(); ++variable) {
+    if (takes_tool_number(variable)) add(variable);
+  }
+  for (const Node& node : script.nodes) {
+    if (!program_.facts.may_run(script, node)) continue;
+    for_each_subterm(node, [&](const Expr& expr) {
+      if (!is_written_tool_id(program_.facts, expr)) return;
+      for_each_subterm(expr, [&](const Expr& part) {
+        if (part.kind == Expr::Kind::result) add(part.variable);
+      });
+    });
   }
 }
 
@@ -107,7 +145,7 @@ IdContent IdFlow::within_type(IdContent content, const Variable& variable) const
   if (is_without_numbers(variable.type)) return {};
   if (variable.type == types::integer) return {.has_pid = content.has_pid, .integer = content.integer};
   // A script that puts a process id into such a term keeps all process ids exact.
-  if (is_tool_name(program_.facts, variable.type))
+  if (std::ranges::count(id_types_, variable.type) > 0)
     return {.has_tool = content.has_tool, .tool_number = content.tool_number};
   return content;
 }
@@ -151,9 +189,9 @@ IdContent IdFlow::of(const Expr& expr, Usage usage) const {
   }
   IdContent content;
   for (const Expr& part : expr.args) content |= of(part, usage);
-  if (expr.kind != Expr::Kind::application || expr.args.size() != 1 || !is_tool_name(program_.facts, expr.name)) {
-    return content;
-  }
+  const bool opens_id = function != nullptr && function->name == "args";
+  if (opens_id && (content.has_tool || content.tool_number != no_number)) content.integer = every_number;
+  if (!is_written_tool_id(program_.facts, expr)) return content;
   const Expr& inside = expr.args[0];
   const bool takes_number =
       inside.kind == Expr::Kind::result && types_overlap(script.variables[inside.variable].type, types::integer);

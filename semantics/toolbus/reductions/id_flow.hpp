@@ -28,6 +28,7 @@ struct IdContent {
 
 // Whether this is the application of a tool's name to one argument, as the id of a tool is.
 bool looks_like_tool_id(const Facts& facts, Term term);
+bool is_written_tool_id(const Facts& facts, const Expr& expr);
 // Of a value that holds no id.
 IdContent content_of_value(const Facts& facts, Term value);
 
@@ -45,13 +46,15 @@ class IdFlow {
 
  private:
   void add_foreign_values();
+  void add_tool_numbers();
   void propagate();
   IdContent of(const Source& source, Term type) const;
   IdContent supplied(Term type) const;
   IdContent within_type(IdContent content, const Variable& variable) const;
 
   const Program& program_;
-  std::vector<IdContent> contents_;  // by variable
+  const std::vector<Term> id_types_;  // the tools whose type has no other values than `calc(N)`
+  std::vector<IdContent> contents_;   // by variable
 };
 
 }  // namespace ravel::toolbus

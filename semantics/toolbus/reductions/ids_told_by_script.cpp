@@ -87,8 +87,7 @@ class ScriptReader {
     if (expr.kind == Expr::Kind::variable && flow_.takes_tool_number(expr.variable) && !node.is(Atom::snd_connect)) {
       told_.tool = every_number;
     }
-    const bool is_made_id = expr.args.size() == 1 && std::ranges::count(program_.facts.tool_names, expr.name) > 0;
-    if (!is_made_id) return;
+    if (!is_written_tool_id(program_.facts, expr)) return;
     const IdContent content = flow_.of(expr);
     tell_all_in({.has_pid = content.has_pid});
     if (program_.scripts().size() > 1) compare({.has_tool = true}, content);

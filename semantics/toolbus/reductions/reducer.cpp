@@ -51,7 +51,8 @@ class Reducer : public Policy {
 
   std::int64_t longest(const Timer& timer) const final {
     const auto found = plan_.durations.find(&timer);
-    return plan_.bounds_amounts && found != plan_.durations.end() ? found->second.longest : Policy::longest(timer);
+    if (!plan_.bounds_amounts || found == plan_.durations.end()) return Policy::longest(timer);
+    return longest_amount(program(), found->second);
   }
 
  private:

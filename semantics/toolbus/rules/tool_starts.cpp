@@ -46,6 +46,7 @@ Terms actuals_of_model(std::span<const Variable> formals, const ToolDefinition& 
   if (*leading > 0) actuals.push_back(formals[*leading - 1].type == types::integer ? id[0] : id);
   append(actuals, given);
   actuals.resize(formals.size());
+  for (std::size_t index = 0; index < formals.size(); ++index) require_fit(actuals[index], formals[index], where);
   return actuals;
 }
 

@@ -1,6 +1,7 @@
 // For each condition of a reduction, a script whose verdict would be wrong without it.
 #include <algorithm>
 
+#include "semantics/toolbus/language.hpp"
 #include "tests/semantics/toolbus/support.hpp"
 #include "tests/support/asking.hpp"
 
@@ -103,6 +104,35 @@ TEST(ReuseIds, TheNumberOfAToolIsExactWhereItIsTakenOutOrWritten) {
   }
 }
 
+TEST(ReuseIds, AProcessIdMayMeetTheNumberOfATool) {
+  const std::string five_tools =
+      "execute(job, T?) . execute(job, T?) . execute(job, T?) . execute(job, T?) . "
+      "execute(job, T?) . ";
+  for (const std::string& start :
+       {five_tools + "V := first(args(T))", five_tools + "subscribe(<term>) . snd-note(T) . rec-note(job(V?))",
+        std::string("T := quote(job(9)) . V := first(args(T))")}) {
+    const std::string text = "tool job is {} process W is snd-msg(done)\n" +
+                             alone("let T : job in " + start + " endlet . " +
+                                   "(create(W, X?) . rec-msg(done) . if equal(X, V)" + hit + ") * delta");
+    EXPECT_EQ(verdict(text, prints_hit), Verdict::holds) << start;
+  }
+}
+
+TEST(ReuseIds, AVariableOfAToolsTypeMayHoldMoreThanAnId) {
+  for (const std::string test : {"T := quote(job(a, X)) . if equal(T, quote(job(a, 30)))",
+                                 "T := quote(job(a, 30)) . if equal(T, quote(job(a, X)))"}) {
+    const std::string text = hiring("let T : job in " + test + hit + " endlet", "tool job is {}");
+    EXPECT_EQ(verdict(text, prints_hit), Verdict::holds) << test;
+  }
+}
+
+// The analyses of ids and of messages go by the types of variables.
+TEST(ReuseIds, AFormalOfAModelTakesOnlyValuesOfItsType) {
+  const std::string model = "tool job(A : term) is {} process M(S : str) is tau\n";
+  EXPECT_EQ(faults(model + alone("execute(job(3), V?)"), "tool=job=M"), Texts{"'S' has type str, and cannot take 3"});
+  EXPECT_EQ(faults(model + alone(R"(execute(job("a"), V?))"), "tool=job=M"), Texts{});
+}
+
 TEST(ReuseIds, DeadCodeDoesNotSwitchItOff) {
   EXPECT_LT(states(hiring("(tau + delta . Y := add(X, 1) + if false then Y := mul(X, X) fi)")), 20U);
 }
@@ -124,6 +154,14 @@ TEST(GarbageCollection, AnInstanceThatMayBlockDoesNotPassItsNumberOn) {
 
 TEST(GarbageCollection, AToolWhoseIdTheScriptCanWriteIsNotLost) {
   EXPECT_EQ(verdict(starting("V := none . snd-do(job(0), a)"), "always reachable {snd-do(job(0), a)}"), Verdict::holds);
+}
+
+TEST(GarbageCollection, AToolWhoseNumberIsKeptIsNotLost) {
+  for (const std::string take : {"N := first(args(V))", "subscribe(<term>) . snd-note(V) . rec-note(job(N?))"}) {
+    const std::string text = starting("let N : term in " + take +
+                                      " . V := none . execute(job, V?) . V := quote(job(N)) . snd-do(V, a) endlet");
+    EXPECT_EQ(verdict(text, "reachable {snd-do}"), Verdict::holds) << take;
+  }
 }
 
 TEST(GarbageCollection, AModelStaysForATerminationThatIsObserved) {
@@ -198,6 +236,53 @@ TEST(CoarseTick, FairnessOwesNothingToAnOfferThatIsAlwaysWithdrawnInTime) {
   EXPECT_EQ(verdict(to_tool, "eventually {snd-do}", "", Fairness::strong), Verdict::violated);
 }
 
+TEST(CoarseTick, AnAtomOutsideAnyLoopMayBeOfferedAgainAndAgain) {
+  const std::string others = "process Q is rec-msg(m) process Offer is snd-msg(m) delay(2) toolbus(Q) ";
+  for (const std::string body : {"tau * snd-msg(m) delay(2)", "tau * (Offer . tau)",
+                                 "B := true . (if B then Offer fi || (B := false . B := true) * delta)",
+                                 "B := true . ((B := false . B := true) * delta >> if B then Offer fi)",
+                                 R"(S := "Offer" . (S() || (S := "None" . S := "Offer") * delta))"}) {
+    EXPECT_EQ(verdict(others + alone(body), "eventually {msg(m)}", "", Fairness::strong), Verdict::violated) << body;
+  }
+}
+
+TEST(CoarseTick, WeakFairnessKeepsItUnlessSomethingExpires) {
+  const std::string partner = "process Q is rec-msg(m) toolbus(Q) ";
+  const Observed weak{.fairness = true, .weak_fairness = true};
+  const std::string delayed = partner + alone("(snd-msg(m) delay(2) + tau) * delta");
+  EXPECT_TRUE(uses_reduction(delayed, "coarse-tick", weak));
+  EXPECT_EQ(verdict(delayed, "eventually {msg(m)}", "", Fairness::weak), Verdict::violated);
+  // Q is without a partner only at the age of 3 s.
+  const std::string gap = partner + alone("(snd-msg(m) timeout(2) + snd-msg(m) delay(4) + tau) * delta");
+  EXPECT_EQ(verdict(gap, "eventually {msg(m)}", "", Fairness::weak), Verdict::violated);
+}
+
+// Of `partial-deadlock`. Fails the test unless the rules alone agree.
+Verdict partial_deadlock(const std::string& text, const std::string& properties = "") {
+  const testing::Loaded loaded = script(text);
+  testing::Asked asked = testing::ask(*loaded.builder, properties);
+  asked.request.built_ins = {BuiltIn::partial_deadlock};
+  asked.request.search = {.threads = 1, .max_states = 3000};
+  const auto decide = [&](const ReductionSet& reductions) {
+    return check(*loaded.builder->build(observed_by(asked.request), reductions), asked.request).verdict();
+  };
+  const Verdict exact = decide({});
+  EXPECT_EQ(decide(ReductionSet::all_of(language().reductions)), exact) << text;
+  return exact;
+}
+
+TEST(CoarseTick, AProcessMayGetStuckAtASkippedMomentWhileAnotherCanStillMove) {
+  // After `go` at time 4, P is stuck. Q can move only at once.
+  const std::string text = R"(
+    process P is snd-msg(go) . snd-msg(m) timeout(0) . snd-msg(done)
+    process Q is rec-msg(go) . (tau timeout(0) . rec-msg(done) + rec-msg(done))
+    process R is rec-msg(m) abs-timeout(3) + rec-msg(m) abs-delay(5)
+    toolbus(P, Q, R))";
+  EXPECT_EQ(partial_deadlock(text, "may-block R\nmay-block Q"), Verdict::violated);
+  EXPECT_TRUE(
+      uses_reduction(alone("(rec-msg(m) timeout(4) . tau + tau delay(4))"), "coarse-tick", {.last_steps = true}));
+}
+
 TEST(CoarseTick, AFractionMayComeOutOfAListOrFromATool) {
   EXPECT_EQ(runs(alone("L := [0.25] . V := first(L) . tau delay(V)")), Texts{""});
   EXPECT_EQ(runs(alone("let R : real in pick(R?) . tau delay(R) endlet"), "domain=real=0.5"), Texts{""});
@@ -220,12 +305,24 @@ TEST(CappedAges, AnAgeOutlastsAnAmountThatAnotherBranchRaises) {
 TEST(CappedAges, AnAmountThatFlowsFromLiteralsOrADomainKeepsTheScriptFinite) {
   EXPECT_LT(states(alone("X := 1 . (tau delay(X) * delta || (X := 1 + X := 3) * delta)")), 20U);
   EXPECT_LT(states(alone("X := 1 . (tau delay(X) * delta || pick(X?) * delta)"), "domain=int=1..3"), 20U);
-  EXPECT_EQ(faults(alone("X := 1 . (tau delay(X) * delta || X := sub(3, X) * delta)"), "max-time=5"),
-            Texts{"time passes 5 s (--max-time)"});
+}
+
+TEST(CappedAges, AComputedAmountIsALimitOnlyIfItOutgrowsTheStoppedAge) {
+  EXPECT_EQ(faults(alone("X := 1 . (tau delay(X) * delta || X := sub(3, X) * delta)"), "max-time=5"), Texts{});
+  // The offer is 9 s old when its timeout becomes 8 s.
+  const std::string text = R"(process Q is rec-msg(ready) . (rec-msg(m) . printf("hit") + tau) toolbus(Q) )" +
+                           alone("X := 0 . (snd-msg(m) timeout(X) || tau delay(9) . X := add(X, 8) . snd-msg(ready))");
+  EXPECT_EQ(verdict(text, prints_hit, "max-time=5"), Verdict::inconclusive);
+  EXPECT_EQ(verdict(text, prints_hit, "max-time=8"), Verdict::violated);
 }
 
 TEST(ClockHorizon, DeadCodeThatReadsTheClockDoesNotKeepItRunning) {
   EXPECT_EQ(states(alone("(tau abs-delay(2) . tau * delta) . X := current-time")), 3U);
+}
+
+TEST(ClockHorizon, TheLastTicksAreNotOthersThatRunOn) {
+  EXPECT_EQ(partial_deadlock("process P is (snd-msg(m) abs-delay(3) + tau) process Q is rec-msg(m) toolbus(P, Q)"),
+            Verdict::holds);
 }
 
 // --- Notes.
