@@ -68,6 +68,7 @@ struct CheckReport {
   // Only if the request collects. A violation is listed if it has a place that no earlier one of its check has.
   std::vector<CheckResult> findings = {};
   std::vector<Span> executed = {};  // those of Model::statements that the search or a hunt was seen to execute
+  bool some_run_ends = false;       // the search met a state without steps, other than after a fault
 
   // Violated if any check is, else inconclusive if any is, or if nothing was asked and a limit was met.
   Verdict verdict() const;

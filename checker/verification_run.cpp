@@ -91,6 +91,7 @@ CheckReport VerificationRun::run() {
   const std::vector<Diagnostic> warnings = warnings_after(plan_, monitors_, is_complete);
   report_.warnings.insert(report_.warnings.end(), warnings.begin(), warnings.end());
   warn_of_excused();
+  report_.some_run_ends = std::ranges::any_of(monitors_, &Monitor::has_met_an_end);
   if (is_complete && plan_.notes_coverage) report_.unreached.assign(unreached_.begin(), unreached_.end());
   if (request_.collects) {
     for (const CheckResult& result : report_.checks) {

@@ -126,6 +126,7 @@ Term Monitor::visit(StateId state, Expander& expanded) {
 }
 
 void Monitor::look_at_end(StateId state, const Expander& expanded) {
+  has_met_an_end = true;
   const std::vector<std::string>& may_block = plan_.request.specification.observed.may_block;
   const bool wants_deadlock = plan_.asks(BuiltIn::deadlock) && plan_.goals[goal_of(Goal::Kind::deadlock)].is_open;
   if (wants_deadlock && !blocked_processes(plan_.model, expanded.components(), may_block).empty()) {

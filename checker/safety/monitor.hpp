@@ -43,7 +43,8 @@ class Monitor : public Observer {
   std::vector<bool> matched;                     // by pattern
   std::vector<Sorts> sorts_read;                 // by probe
   std::vector<Span> newly_executed;              // for the search to take
-  std::set<Excused> excused;                     // in states without steps
+  bool has_met_an_end = false;
+  std::set<Excused> excused;  // in states without steps
 
  private:
   void note_sources(const Label& label);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/hang_advice.hpp"
 #include "cli/commands/symbolic_check.hpp"
 #include "cli/instants/simulation.hpp"
 #include "cli/instants/vcd.hpp"
@@ -87,6 +88,7 @@ Findings check_by_search(const Arguments& arguments, const Program& program, con
   }
   Findings findings = find(program, request);
   advise_symbolic(program, findings);
+  advise_hang(program, request, findings);
   return findings;
 }
 
@@ -135,7 +137,7 @@ Command check_command() {
           },
       .epilogue = R"(Examples:
   ravel check philosophers.tb
-  ravel check server.sml --may-block server --html report.html
+  ravel check server.sml --checks hang,error --html report.html
   ravel check mutex.tb -p 'safe: always not (P[1].In and P[2].In)'
   ravel check bus.tb --fairness weak -p 'live: always ({msg(ask)} implies eventually {msg(ok)})'
 

@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
+#include "checker/hangs/hang_detector.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/io/console.hpp"
 #include "cli/reduction_flags.hpp"
 #include "cli/reports/json_report.hpp"
+#include "cli/reports/text_hang.hpp"
 #include "cli/reports/text_trace.hpp"
 #include "cli/traces/trace_options.hpp"
 #include "semantics/core/text/text.hpp"
@@ -13,11 +15,24 @@ namespace {
 
 constexpr std::size_t most_alternatives = 20;
 
+// Of a trace that was saved for `hang`: those that its last state alone shows to hang.
+std::vector<Unfinished> hanging_after(const Program& program, const SavedTrace& saved, const Replay& replayed) {
+  const Configuration& last = replayed.trace.last();
+  if (saved.check != name_of(BuiltIn::hang) || replayed.failure || is_halted(last)) return {};
+  HangDetector detector(*program.model, program.specification.observed.may_block);
+  std::vector<Unfinished> stuck;
+  for (const Hang& hang : detector.certain_hangs(last, end_at(program, last) == TraceEnd::open))
+    stuck.insert(stuck.end(), hang.stuck.begin(), hang.stuck.end());
+  return stuck;
+}
+
 std::string replay_text(const Program& program, const SavedTrace& saved, const Replay& replayed, Palette palette) {
   const Trace& trace = replayed.trace;
   const TraceEnd end = end_of(program, trace);
   std::string text = trace_text(program, trace, palette) + "\n";
-  if (end == TraceEnd::deadlock) {
+  if (const std::vector<Unfinished> stuck = hanging_after(program, saved, replayed); !stuck.empty()) {
+    text += hang_text(program, tell_hang(program, trace.last(), stuck), palette) + "\n";
+  } else if (end == TraceEnd::deadlock) {
     text += blocked_text(program, describe_deadlock(program, trace.last()), palette) + "\n";
   }
   if (!replayed.failure) {

@@ -40,8 +40,8 @@ function endNotices({ run, position, shown }, unit) {
   }
   const names = run.stuck.slice(0, 8).join(", ") + (run.stuck.length > 8 ? ` and ${run.stuck.length - 8} more` : "");
   const stuck = `${run.end === "deadlock" ? "Deadlock. " : ""}Blocked for ever: ${names}.`;
-  const flags = run.servers.map((name) => `--may-block ${name}`).join(" ");
-  return [notice("bad", flags ? `${stuck} If servers may wait, add ${flags}.` : stuck)];
+  const notes = run.notes.map(({ text, where }) => notice("quiet", where ? `Line ${where.line}: ${text}` : text));
+  return [notice("bad", stuck), ...notes];
 }
 
 /** @implements {Pane} */

@@ -63,8 +63,8 @@ export class Run {
     this.end = "open";
     /** @type {string[]} */
     this.stuck = [];
-    /** @type {string[]} */
-    this.servers = [];
+    /** @type {RunData["notes"]} */
+    this.notes = [];
     this.extend(data);
   }
 
@@ -77,7 +77,7 @@ export class Run {
   extend(data) {
     if (data.first < this.frames.length) this.forgetFrom(data.first);
     for (const frame of data.frames) this.add(frame);
-    ({ loop: this.loop, end: this.end, stuck: this.stuck, servers: this.servers } = data);
+    ({ loop: this.loop, end: this.end, stuck: this.stuck, notes: this.notes } = data);
   }
 
   /** @param {number} position */

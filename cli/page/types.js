@@ -51,7 +51,7 @@
  * @property {number | null} loop How many steps come before the cycle.
  * @property {End} end
  * @property {string[]} stuck
- * @property {string[]} servers
+ * @property {Remark[]} notes The cause of a hang, or advice on a deadlock.
  */
 
 /**

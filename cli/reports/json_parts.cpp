@@ -86,10 +86,29 @@ Json blocked_json(const Program& program, std::span<const Blocked> blocked) {
       waits.push_back({{"for", wait.what}, {"source", place_json(*program.sources, wait.where)}});
       if (!wait.why.empty()) waits.back()["why"] = wait.why;
     }
-    json.push_back(
-        {{"process", one.view.name}, {"waits", std::move(waits)}, {"looks_like_server", one.view.looks_like_server}});
+    json.push_back({{"process", one.view.name}, {"waits", std::move(waits)}, {"looks_like_server", one.is_harmless}});
   }
   return json;
+}
+
+Json hang_json(const Program& program, const HangExplanation& explanation) {
+  const auto waiters_json = [&](std::span<const HangExplanation::Waiter> waiters) {
+    Json json = Json::array();
+    for (const HangExplanation::Waiter& each : waiters) {
+      json.push_back({{"process", to_text(each.who.process)},
+                      {"needs", texts_of(each.needs)},
+                      {"notes", remarks_json(*program.sources, each.near_misses)}});
+    }
+    return json;
+  };
+  Json causes = Json::array();
+  for (const HangExplanation::Chain& chain : explanation.chains) {
+    causes.push_back({{"processes", waiters_json(chain.knot)}, {"behind", waiters_json(chain.followers)}});
+  }
+  Json idle = Json::array();
+  for (const Unfinished& each : explanation.idle) idle.push_back(to_text(each.process));
+  for (const Unfinished& each : explanation.left_over) idle.push_back(to_text(each.process));
+  return {{"causes", std::move(causes)}, {"idle", std::move(idle)}};
 }
 
 }  // namespace ravel::cli

@@ -6,6 +6,7 @@
 #include "checker/files/json.hpp"
 #include "checker/files/outcome_list.hpp"
 #include "cli/traces/blocked.hpp"
+#include "cli/traces/hang_story.hpp"
 
 namespace ravel::cli {
 
@@ -17,5 +18,7 @@ Json diagnostics_json(const Sources& sources, std::span<const Diagnostic> diagno
 Json fault_json(const Sources& sources, const Fault& fault);
 Json trace_json(const Program& program, const Trace& trace);
 Json blocked_json(const Program& program, std::span<const Blocked> blocked);
+// {"causes", "idle"}
+Json hang_json(const Program& program, const HangExplanation& explanation);
 
 }  // namespace ravel::cli

@@ -32,6 +32,7 @@ Json check_result_json(const Program& program, const CheckResult& check) {
   if (!check.stuck.empty()) {
     json["blocked"] = blocked_json(program, describe_blocked(program, check.trace->last(), check.stuck));
   }
+  if (shows_a_hang(check)) json.update(hang_json(program, explain_hang(program, check.trace->last(), check.stuck)));
   return json;
 }
 

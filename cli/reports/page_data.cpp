@@ -7,6 +7,7 @@
 #include "cli/instants/inputs.hpp"
 #include "cli/instants/instant_table.hpp"
 #include "cli/reports/text_report.hpp"
+#include "cli/traces/hang_story.hpp"
 #include "cli/traces/narration.hpp"
 #include "semantics/core/text/text.hpp"
 
@@ -58,6 +59,23 @@ Json waits_data(const Program& program, std::span<const Wait> waits) {
 
 Json remark_data(const Program& program, Span where, std::string_view text) {
   return {{"text", printable(abbreviate(text, 2000))}, {"where", span_data(program, where)}};
+}
+
+// The cause of a hang, or advice on a deadlock.
+Json notes_on_the_end(const Program& program, std::span<const Blocked> blocked, const CheckResult* check) {
+  constexpr std::size_t most_notes = 12;
+  std::vector<Remark> notes;
+  if (check != nullptr && shows_a_hang(*check)) {
+    const HangStory story = tell_hang(program, check->trace->last(), check->stuck);
+    notes = remarks_of(story);
+    notes.resize(std::min(notes.size(), most_notes));
+    if (!story.idle.empty()) notes.push_back({{}, "Idle: " + story.idle});
+  } else if (std::string advice = advice_on(blocked); !advice.empty()) {
+    notes.push_back({{}, std::move(advice)});
+  }
+  Json json = Json::array();
+  for (const Remark& note : notes) json.push_back(remark_data(program, note.where, note.text));
+  return json;
 }
 
 bool looks_the_same(const ProcessView& one, const ProcessView& other) {
@@ -152,7 +170,8 @@ Json front_data(const Program& program, const InstantInside& inside, std::size_t
           {"variables", bindings_data(now.variables)}};
 }
 
-Json run_data(const Program& program, const Trace& trace, std::size_t first_frame, std::span<const Blocked> blocked) {
+Json run_data(const Program& program, const Trace& trace, std::size_t first_frame, std::span<const Blocked> blocked,
+              const CheckResult* check) {
   const Reactive* reactive = as_reactive(*program.model);
   Json frames = Json::array();
   StateView before = first_frame == 0 ? StateView{} : program.view(trace.after(first_frame - 1));
@@ -175,7 +194,7 @@ Json run_data(const Program& program, const Trace& trace, std::size_t first_fram
   }
   return {{"first", first_frame},        {"frames", std::move(frames)},
           {"loop", or_null(trace.loop)}, {"end", name_of(end_of(program, trace))},
-          {"stuck", shown_texts(stuck)}, {"servers", shown_texts(likely_servers(blocked))}};
+          {"stuck", shown_texts(stuck)}, {"notes", notes_on_the_end(program, blocked, check)}};
 }
 
 Json report_data(const Program& program, const Findings& findings) {

@@ -12,7 +12,9 @@ namespace ravel::cli {
 
 Json step_data(const Program& program, const Successor& step, const StateView& before, const StateView& after);
 // Frame 0 is the initial state, and each later one is a step with what it changed.
-Json run_data(const Program& program, const Trace& trace, std::size_t first_frame, std::span<const Blocked> blocked);
+// `check` is the one whose trace it is, or null.
+Json run_data(const Program& program, const Trace& trace, std::size_t first_frame, std::span<const Blocked> blocked,
+              const CheckResult* check);
 Json front_data(const Program& program, const InstantInside& inside, std::size_t moment);
 Json signals_data(std::span<const PresentSignal> signals);
 Json report_data(const Program& program, const Findings& findings);

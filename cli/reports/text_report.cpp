@@ -6,6 +6,7 @@
 #include <set>
 
 #include "cli/io/counts.hpp"
+#include "cli/reports/text_hang.hpp"
 #include "cli/reports/text_trace.hpp"
 #include "semantics/core/text/text.hpp"
 
@@ -42,6 +43,7 @@ std::string unreached_text(const Program& program, std::span<const Span> unreach
 // Who is left waiting at the end of the check's trace, where that matters.
 std::string waiting_text(const Program& program, const CheckResult& check, Palette palette) {
   const Trace& trace = *check.trace;
+  if (shows_a_hang(check)) return hang_text(program, tell_hang(program, trace.last(), check.stuck), palette) + "\n";
   const std::vector<Blocked> blocked = describe_blocked(program, trace.last(), check.stuck);
   if (!blocked.empty()) return blocked_text(program, blocked, palette) + "\n";
   // A run that breaks a temporal property by ending early is hard to read without this.

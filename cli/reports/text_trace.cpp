@@ -31,19 +31,6 @@ Cell events_cell(const Program& program, const Label& label) {
   return list_cell(events, Tone::accent);
 }
 
-void add_waits(Table& table, const Program& program, const Blocked& blocked) {
-  const Cell name{blocked.view.name, blocked.excused ? Tone::faint : Tone::strong};
-  if (blocked.view.waits.empty()) table.add({name, {"has no step left"}});
-  for (const Wait& wait : blocked.view.waits) {
-    const bool is_first = &wait == blocked.view.waits.data();
-    table.add({is_first ? name : Cell{},
-               {is_first ? "waits for" : "or", Tone::plain, true},
-               {abbreviate(wait.what, longest_event), Tone::accent},
-               {places_text(program, {&wait.where, 1}), Tone::faint},
-               {wait.why}});
-  }
-}
-
 }  // namespace
 
 std::string places_text(const Program& program, std::span<const Span> spans) {
@@ -128,24 +115,32 @@ std::string fault_text(const Program& program, const Fault& fault, Palette palet
   return render({severity, fault.where, fault.message, fault.explanation}, *program.sources, palette.coloured);
 }
 
+void add_waits(Table& table, const Program& program, const ProcessView& process, bool is_excused) {
+  const Cell name{process.name, is_excused ? Tone::faint : Tone::strong};
+  if (process.waits.empty()) table.add({name, {"has no step left"}});
+  for (const Wait& wait : process.waits) {
+    const bool is_first = &wait == process.waits.data();
+    table.add({is_first ? name : Cell{},
+               {is_first ? "waits for" : "or", Tone::plain, true},
+               {abbreviate(wait.what, longest_event), Tone::accent},
+               {places_text(program, {&wait.where, 1}), Tone::faint},
+               {wait.why}});
+  }
+}
+
 std::string blocked_text(const Program& program, std::span<const Blocked> blocked, Palette palette) {
   if (blocked.empty()) return {};
   Table table;
   bool excused = false;
   for (const Blocked& one : blocked.first(std::min(blocked.size(), most_blocked))) {
     if (one.excused && !std::exchange(excused, true)) table.add_line({"and, as may-block allows:", Tone::faint});
-    add_waits(table, program, one);
+    add_waits(table, program, one.view, one.excused);
   }
   if (blocked.size() > most_blocked) {
     table.add_line({fmt::format("... and {} more, which --json lists", blocked.size() - most_blocked)});
   }
-  std::string text = "Blocked for ever:\n" + table.render(palette);
-  const std::vector<std::string> servers = likely_servers(blocked);
-  if (servers.empty()) return text;
-  std::string flags;
-  for (const std::string& server : servers) flags += " --may-block " + shell_word(server);
-  const char* const guess = servers.size() == 1 ? "looks like a server. If it" : "look like servers. If they";
-  return text + "\n" + printable(fmt::format("{} {} may wait for ever, add{}", listed(servers), guess, flags)) + "\n";
+  const std::string advice = advice_on(blocked);
+  return "Blocked for ever:\n" + table.render(palette) + (advice.empty() ? "" : "\n" + printable(advice) + "\n");
 }
 
 }  // namespace ravel::cli

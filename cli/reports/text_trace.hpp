@@ -32,7 +32,9 @@ std::string choices_text(const Program& program, TermSpan configuration, std::sp
 // With its source line, and its explanation.
 std::string fault_text(const Program& program, const Fault& fault, Palette palette);
 
-// Who waits where and for what, and which of them look like servers.
+// A row for each thing that the process waits for.
+void add_waits(Table& table, const Program& program, const ProcessView& process, bool is_excused);
+// Who waits where and for what, and whether they hang.
 std::string blocked_text(const Program& program, std::span<const Blocked> blocked, Palette palette);
 
 }  // namespace ravel::cli

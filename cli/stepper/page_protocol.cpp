@@ -127,7 +127,7 @@ Json update_data(Session& session, std::optional<std::uint64_t> known, const Res
     breakpoints.push_back({{"file", place.file}, {"line", place.line}});
   }
   const CheckResult* shown = session.shown_finding();
-  return {{"run", run_data(program, session.history(), first_frame, session.blocked_at_end())},
+  return {{"run", run_data(program, session.history(), first_frame, session.blocked_at_end(), session.shown_finding())},
           {"serial", serials.empty() ? 0 : serials.back()},
           {"position", session.position()},
           {"report", session.findings() ? report_data(program, *session.findings()) : Json()},

@@ -1,9 +1,12 @@
 #include "cli/traces/blocked.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <set>
 
 #include "checker/safety/blocking.hpp"
+#include "cli/traces/hang_story.hpp"
 #include "cli/traces/narration.hpp"
 
 namespace ravel::cli {
@@ -14,12 +17,14 @@ std::vector<Blocked> describe_blocked(const Program& program, TermSpan configura
   const StateView view = program.view(configuration);
   const auto views = processes_by_name(view);
   std::vector<Blocked> blocked;
+  const std::vector<Term> harmless = harmless_among(*program.model, without_halt_marker(configuration), stuck);
   std::set<std::string> named;
   const auto add = [&](const Unfinished& one, bool excused) {
     const std::string name = to_text(one.process);
     if (!named.insert(name).second) return;
     const auto found = views.find(name);
-    blocked.push_back({to_text(one.definition), found == views.end() ? ProcessView{name} : *found->second, excused});
+    blocked.push_back({found == views.end() ? ProcessView{name} : *found->second, excused,
+                       std::ranges::count(harmless, one.process) != 0});
   };
   for (const Unfinished& one : stuck) add(one, false);
   if (!is_halted(configuration) && successors(*program.model, configuration).empty()) {
@@ -39,8 +44,9 @@ std::vector<Blocked> blocked_after(const Program& program, const Trace& trace, s
 }
 
 std::vector<Remark> causes_of(const Program& program, const CheckResult& check) {
-  std::vector<Remark> causes;
   const Trace& trace = *check.trace;
+  if (shows_a_hang(check)) return remarks_of(tell_hang(program, trace.last(), check.stuck));
+  std::vector<Remark> causes;
   if (!trace.steps.empty() && trace.steps.back().fault) {
     const Fault& fault = *trace.steps.back().fault;
     causes = fault.explanation;
@@ -53,18 +59,20 @@ std::vector<Remark> causes_of(const Program& program, const CheckResult& check) 
   return causes;
 }
 
-std::vector<std::string> likely_servers(std::span<const Blocked> blocked) {
-  // Excusing a whole definition must not hide one of its kind that is stuck in the middle of its work.
-  std::set<std::string_view> doubtful;
+std::string advice_on(std::span<const Blocked> blocked) {
+  std::vector<std::string> harmless;
+  std::vector<std::string> hanging;
   for (const Blocked& one : blocked) {
-    if (!one.view.looks_like_server) doubtful.insert(one.definition);
+    if (!one.excused) (one.is_harmless ? harmless : hanging).push_back(one.view.name);
   }
-  std::vector<std::string> names;
-  for (const Blocked& one : blocked) {
-    if (one.excused || doubtful.contains(one.definition)) continue;
-    if (std::ranges::count(names, one.definition) == 0) names.push_back(one.definition);
+  if (harmless.empty()) return {};
+  if (hanging.empty()) {
+    return "Nobody here is stuck in the middle of something. If idle processes are no fault, use --checks hang,error.";
   }
-  return names;
+  return fmt::format("Only {} {} stuck in the middle of something. --checks hang,error shows the cause.",
+                     some_names(hanging, 3), hanging.size() == 1 ? "is" : "are");
 }
+
+bool shows_a_hang(const CheckResult& check) { return check.name == name_of(BuiltIn::hang) && !check.stuck.empty(); }
 
 }  // namespace ravel::cli

@@ -12,9 +12,9 @@ namespace ravel::cli {
 
 // A process that waits for ever.
 struct Blocked {
-  std::string definition;
   ProcessView view;
-  bool excused = false;  // by may-block
+  bool excused = false;      // by may-block
+  bool is_harmless = false;  // it does not hang: it is idle, or left over
 };
 // Those of `stuck`, and after them, if nothing at all can move, those that may block.
 std::vector<Blocked> describe_blocked(const Program& program, TermSpan configuration,
@@ -25,7 +25,9 @@ std::vector<Blocked> describe_deadlock(const Program& program, TermSpan configur
 std::vector<Blocked> blocked_after(const Program& program, const Trace& trace, std::span<const Unfinished> stuck);
 // What explains the end of a check's trace, the cause first: the fault, or each wait.
 std::vector<Remark> causes_of(const Program& program, const CheckResult& check);
-// What to pass to --may-block, to excuse those that look like servers.
-std::vector<std::string> likely_servers(std::span<const Blocked> blocked);
+// A sentence that leads to the check `hang`, if some of them are harmless.
+std::string advice_on(std::span<const Blocked> blocked);
+// Whether its `stuck` hang, and are to be told as a HangStory.
+bool shows_a_hang(const CheckResult& check);
 
 }  // namespace ravel::cli

@@ -40,7 +40,7 @@ TEST_F(Check, JsonHasTheVerdictsAndAShortestTrace) {
 }
 
 TEST_F(Check, TheAdviceForAServerWorks) {
-  EXPECT_THAT(ravel({"check", "server.tb"}).out, HasSubstr("add --may-block Server\n"));
+  EXPECT_THAT(ravel({"check", "server.tb"}).out, HasSubstr("use --checks hang,error"));
   EXPECT_EQ(ravel({"check", "server.tb", "--may-block", "Server"}).exit, 0);
   EXPECT_TRUE(is_refused(ravel({"check", "server.tb", "--may-block", "Sever"}), "did you mean 'Server'"));
 }

@@ -77,7 +77,10 @@ class LawTrial {
     const std::vector<BuiltIn> safety{BuiltIn::deadlock, BuiltIn::error, BuiltIn::causality};
     std::vector<Query> queries{{safety}};
     if (language_.positions != Positions::instants) queries.push_back({{BuiltIn::partial_deadlock, BuiltIn::livelock}});
-    Query all{{BuiltIn::partial_deadlock, BuiltIn::livelock}, {}, static_cast<Fairness>(random_() % 3)};
+    if (language_.positions != Positions::instants) queries.push_back({{BuiltIn::hang, BuiltIn::failure}});
+    Query all{{BuiltIn::partial_deadlock, BuiltIn::livelock, BuiltIn::hang, BuiltIn::failure},
+              {},
+              static_cast<Fairness>(random_() % 3)};
     all.built_ins.insert(all.built_ins.end(), safety.begin(), safety.end());
     for (const std::string& formula : formulas()) {
       queries.push_back({{}, fmt::format("p{}: {}\n", queries.size(), formula), all.fairness});
@@ -174,7 +177,9 @@ class LawTrial {
     }
     // To their depth the rules have no counterexample or witness, so the reduced model must have none that short.
     ++counts_.compared_to_a_depth;
-    const bool is_decided_on_the_way = theirs.note.empty() && exact.search.limits.size() == 1 &&
+    // A hang shows only once all that follows it has been searched.
+    const bool is_decided_on_the_way = theirs.note.empty() && theirs.name != name_of(BuiltIn::hang) &&
+                                       exact.search.limits.size() == 1 &&
                                        exact.search.limits[0].find("--max-states") != std::string::npos;
     const bool merges_steps = std::ranges::any_of(language_.reductions, [&](const Reduction& each) {
       return each.keeps != Reduction::Keeps::graph && std::ranges::count(reduced.at_work, each.name) != 0;

@@ -26,6 +26,8 @@ Label toy_label(Term component, const ToyEdge& edge) {
   if (edge.action == Toy::print) label.events = {print_event(std::to_string(edge.argument))};
   if (edge.action == Toy::send) label.events = {Symbol("pass")(Term::integer(edge.argument))};
   if (edge.action == Toy::flash) label.readings = {{flash_probe(), Term::integer(edge.argument)}};
+  if (edge.action == Toy::prompt) label.initiative = Initiative::environment;
+  label.fails = edge.action == Toy::abort;
   return label;
 }
 
@@ -77,7 +79,8 @@ void ToyModel::local_transitions(Term component, LocalTransitions& out) const {
       out.offer(Term::integer(edge.argument), edge.action == Toy::send ? Side::sender : Side::receiver, tag);
     } else if (edge.action == Toy::fail || edge.action == Toy::limit) {
       out.fail({edge.action == Toy::fail ? Fault::Kind::error : Fault::Kind::limit, "a toy fault"}, label);
-    } else if (edge.action <= Toy::print || edge.action == Toy::idle || edge.action == Toy::flash) {
+    } else if (edge.action <= Toy::print || edge.action == Toy::idle || edge.action == Toy::flash ||
+               edge.action == Toy::prompt) {
       out.step(toy_component(owner_of(component), edge.to), label,
                edge.action == Toy::idle ? Priority::last_resort : Priority::normal);
     } else {
@@ -110,7 +113,7 @@ void ToyModel::global_transitions(const GlobalRequest& move, TermSpan configurat
     next.insert(std::ranges::lower_bound(next, edge.argument, {}, owner_of), toy_component(edge.argument, 0));
   }
   if (edge.action == Toy::err) return out.erring_step(next, {Fault::Kind::error, "a toy error"}, label);
-  if (edge.action != Toy::stop) return out.step(next, label);
+  if (edge.action != Toy::stop && edge.action != Toy::abort) return out.step(next, label);
   for (Slot slot = 1; slot < next.size(); ++slot) next[slot] = toy_component(owner_of(next[slot]), stopped);
   out.last_step(next, label);
 }
@@ -148,22 +151,56 @@ std::vector<std::string> ToyModel::definitions() const {
   return names;
 }
 
-Footprint ToyModel::footprint(Term component) const {
-  unsigned now = 0;
-  for (const ToyEdge& edge : edges_of(component)) now |= bit_of(edge);
-  unsigned future = 0;
+ToyProcess ToyModel::future_of(Term component) const {
+  ToyProcess future;
   std::set<std::uint32_t> seen;
   for (std::vector<Term> pending{component}; !pending.empty();) {
     const Term here = pending.back();
     pending.pop_back();
     if (!seen.insert(here.id()).second) continue;
     for (const ToyEdge& edge : edges_of(here)) {
-      future |= bit_of(edge);
+      future.push_back(edge);
       pending.push_back(toy_component(owner_of(here), edge.to));
       if (edge.action == Toy::spawn) pending.push_back(toy_component(edge.argument, 0));
     }
   }
+  return future;
+}
+
+Footprint ToyModel::footprint(Term component) const {
+  unsigned now = 0;
+  for (const ToyEdge& edge : edges_of(component)) now |= bit_of(edge);
+  unsigned future = 0;
+  for (const ToyEdge& edge : future_of(component)) future |= bit_of(edge);
   return {Term::integer(now), Term::integer(future)};
+}
+
+Ties ToyModel::ties(Term component) const {
+  if (has_ended(component)) return {};
+  const auto key = [](Toy action, int argument) { return Term::integer(static_cast<int>(action) * 100 + argument); };
+  const auto place = static_cast<std::uint32_t>(owner_of(component) * 100 + place_of(component));
+  Ties ties{.process = unfinished({&component, 1}).front(),
+            .is_in_mid_request = place_of(component) != 0,
+            .places = {{1, place, place}}};
+  for (const ToyEdge& edge : edges_of(component)) {
+    const Toy other = edge.action == Toy::send ? Toy::receive : edge.action == Toy::receive ? Toy::send : Toy::write;
+    ties.needs.push_back(key(other, edge.argument));
+  }
+  for (const ToyEdge& edge : future_of(component)) {
+    ties.gives.push_back(key(edge.action, edge.argument));
+    ties.may_end_others = ties.may_end_others || edge.action == Toy::stop || edge.action == Toy::abort;
+  }
+  return ties;
+}
+
+std::vector<Plight> ToyModel::plights(TermSpan configuration, std::span<const Stuck> stuck) const {
+  std::vector<Plight> all;
+  for (const Stuck& each : stuck) {
+    const ToyProcess edges = edges_of(configuration[each.slot]);
+    const bool only_receives = std::ranges::count(edges, Toy::receive, &ToyEdge::action) == std::ssize(edges);
+    all.push_back(only_receives && !each.ties->is_in_mid_request ? Plight::idle : Plight::hangs);
+  }
+  return all;
 }
 
 bool ToyModel::may_interfere(Term now, Term future) const {

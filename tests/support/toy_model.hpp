@@ -7,6 +7,7 @@
 
 #include "semantics/core/model/builder.hpp"
 #include "semantics/core/model/independence.hpp"
+#include "semantics/core/model/waiting.hpp"
 
 namespace ravel::testing {
 
@@ -25,6 +26,8 @@ enum class Toy : std::uint8_t {
   flash,  // the step alone shows N as `Flash`
   stop,   // every process
   limit,
+  prompt,  // a silent step of the environment
+  abort,   // every process, with a failure status
 };
 
 struct ToyEdge {
@@ -38,7 +41,7 @@ using ToyProcess = std::vector<ToyEdge>;
 
 // Process N is `PN`. Properties read `Cell`, `Flash`, `ended(PN)`, `PN.Place` and `PN.Far`, which is true beyond
 // place 1. It has no reductions, so it is its own builder.
-class ToyModel : public Model, public Observation, public Independence, public ModelBuilder {
+class ToyModel : public Model, public Observation, public Independence, public Waiting, public ModelBuilder {
  public:
   explicit ToyModel(std::vector<ToyProcess> processes) : processes_(std::move(processes)) {}
 
@@ -60,11 +63,16 @@ class ToyModel : public Model, public Observation, public Independence, public M
   Footprint footprint(Term component) const override;
   bool may_interfere(Term now, Term future) const override;
 
+  Ties ties(Term component) const override;
+  // A process is idle at place 0 if it can only receive there.
+  std::vector<Plight> plights(TermSpan configuration, std::span<const Stuck> stuck) const override;
+
   StateView view(TermSpan /*configuration*/) const override { return {}; }
   std::vector<Span> statements() const override { return {}; }
 
  private:
   ToyProcess edges_of(Term component) const;
+  ToyProcess future_of(Term component) const;
   bool has_ended(Term component) const;
 
   std::vector<ToyProcess> processes_;
