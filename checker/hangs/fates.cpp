@@ -29,7 +29,7 @@ bool Fates::keeps_a_hang(StateId source, const StateGraph::Edge& edge) {
   ProcessSet after(lasting_[row_[edge.target]].words);
   carry_back(after, effect);
   after.bits().intersect(lasting_[row_[source]].words);
-  return effect.initiative == Initiative::program && !after.bits().empty();
+  return is_of_the_program(effect.initiative) && !after.bits().empty();
 }
 
 std::vector<Stuck> Fates::hanging_at(StateId state) {
@@ -152,7 +152,7 @@ bool Fates::narrow_lasting(StateId state) {
   boost::container::small_vector<std::pair<Term, ProcessSet>, 8> choices;
   for (const StateGraph::Edge& edge : graph_.edges(state)) {
     const StepEffect& effect = effect_of(edge.tag);
-    if (effect.initiative != Initiative::program) continue;
+    if (!is_of_the_program(effect.initiative)) continue;
     ProcessSet after(lasting_[row_[edge.target]].words);
     carry_back(after, effect);
     const auto same = std::ranges::find(choices, effect.who, &std::pair<Term, ProcessSet>::first);
@@ -206,7 +206,8 @@ const Fates::StepEffect& Fates::effect_of(Term tag) {
 
 // Turns a set of the processes after a step into those of them that were there before it under the same name.
 void Fates::carry_back(ProcessSet& set, const StepEffect& effect) const {
-  if (effect.initiative == Initiative::giving_up) std::ranges::fill(set.words, 0);
+  if (effect.initiative == Initiative::giving_up || effect.initiative == Initiative::closing)
+    std::ranges::fill(set.words, 0);
   for (const std::uint32_t renewed : effect.renewed) set.bits().erase(renewed);
 }
 

@@ -96,7 +96,7 @@ class HangCollector {
         for (const StateGraph::Edge& edge : graph_.edges(member)) {
           if (sccs.of(edge.target) == sccs.of(state)) continue;
           is_bottom = is_bottom && !keeps_a_hang(member, edge);
-          can_be_left = can_be_left || StepFacts::of(edge.tag).initiative == Initiative::program;
+          can_be_left = can_be_left || is_of_the_program(StepFacts::of(edge.tag).initiative);
         }
       }
       if (is_bottom) collect_at(state, can_be_left);

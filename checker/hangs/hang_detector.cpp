@@ -101,20 +101,21 @@ std::vector<Hang> HangDetector::hangs_of(std::span<const Stuck> hanging) const {
   if (hanging.empty()) return hangs;
   for (const Cause& cause : find_causes(hanging)) {
     Hang& hang = hangs.emplace_back();
-    const auto add = [&](const Ties& ties) {
+    const auto add = [&](const Stuck& one) {
+      const Ties& ties = *one.ties;
       if (!may_block(ties.process, may_block_)) {
         hang.stuck.push_back(ties.process);
-      } else if (ties.is_in_mid_request) {
+      } else if (waiting_->is_in_mid_request(last_configuration_, one.slot)) {
         hang.excused.push_back({ties.process, ties.places.empty() ? Span() : ties.places.front()});
       }
     };
     for (const std::uint32_t member : cause.knot) {
-      add(*hanging[member].ties);
+      add(hanging[member]);
       for (const Span place : hanging[member].ties->places) {
         if (std::ranges::count(hang.places, place) == 0) hang.places.push_back(place);
       }
     }
-    for (const Cause::Follower& follower : cause.followers) add(*hanging[follower.process].ties);
+    for (const Cause::Follower& follower : cause.followers) add(hanging[follower.process]);
   }
   return hangs;
 }

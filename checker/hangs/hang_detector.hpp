@@ -34,7 +34,8 @@ class HangDetector {
   // Those of the stuck whose plight is at least `least`, with their waits for each other.
   std::vector<Stuck> hanging(TermSpan configuration, const std::vector<bool>& is_stuck, Plight least);
   std::vector<Stuck> certainly_hanging(TermSpan configuration, bool has_steps);
-  // Also those in which may-block excuses everyone, whose Hang::stuck is empty.
+  // Of the configuration that was last looked at. Also those in which may-block excuses everyone, whose Hang::stuck is
+  // empty.
   std::vector<Hang> hangs_of(std::span<const Stuck> hanging) const;
 
  private:

@@ -47,7 +47,7 @@ Readiness::Answers Readiness::digest(const Collector& collected) {
       continue;
     }
     answers.has_step = true;
-    if (collected.wants_labels() && collected.labels[answer.label].initiative == Initiative::program)
+    if (collected.wants_labels() && is_of_the_program(collected.labels[answer.label].initiative))
       answers.has_step_of_the_program = true;
   }
   return answers;

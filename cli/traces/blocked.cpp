@@ -52,6 +52,11 @@ std::vector<Remark> causes_of(const Program& program, const CheckResult& check) 
     causes = fault.explanation;
     causes.insert(causes.begin(), {fault.where, fault.message});
   }
+  if (check.name == name_of(BuiltIn::failure) && !trace.steps.empty() && trace.steps.back().label.fails) {
+    const Label& last = trace.steps.back().label;
+    causes.push_back({last.sources.empty() ? Span() : last.sources.front(),
+                      movers_text(last) + " ends the program with a failure status"});
+  }
   for (const Blocked& one : describe_blocked(program, trace.last(), check.stuck)) {
     if (one.excused) continue;
     for (const Wait& wait : one.view.waits) causes.push_back({wait.where, one.view.name + " waits for " + wait.what});

@@ -103,7 +103,7 @@ void Transitions::shutdown(Slot slot, TermSpan configuration, GlobalTransitions&
     return return_from_doit(rules_.shutdown(self, Thread::of(configuration[caller])),
                             store_.shut_down(configuration, true), out);
   }
-  cause.status = self.action[0];
+  cause.status = cause.verdict = self.action[0];
   out.last_step(store_.shut_down(configuration, false), [&] { return label(cause.term()); });
 }
 

@@ -49,6 +49,8 @@ Label label_for(const Cause& cause, const Evaluator& evaluator, const Settings& 
     if (sort_of(name) == sort::thread) label.renews.push_back(full_name(name));
   }
   if (cause.status) label.exit_status = shown(cause.status);
+  label.fails = cause.verdict && cause.verdict != Term::integer(0);
+  if (cause.rule == RuleName::doit_returns) label.initiative = Initiative::giving_up;
   return label;
 }
 

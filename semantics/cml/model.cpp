@@ -7,6 +7,7 @@
 #include "semantics/cml/rules/sequential.hpp"
 #include "semantics/cml/transitions.hpp"
 #include "semantics/cml/view.hpp"
+#include "semantics/cml/waiting.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -29,7 +30,7 @@ std::unique_ptr<const Evaluator> make_evaluator(const Compiled& compiled, const 
                                            settings);
 }
 
-class CmlModel final : public Model, public Observation, public Independence {
+class CmlModel final : public Model, public Observation, public Independence, public Waiting {
  public:
   CmlModel(const Compiled& compiled, const Settings& settings, const Observed& observed, const ReductionSet& reductions)
       : program_(compiled.program),
@@ -37,7 +38,8 @@ class CmlModel final : public Model, public Observation, public Independence {
         reductions_(reductions),
         observed_(observed),
         evaluator_(make_evaluator(compiled, settings, observed_, reductions)),
-        store_(observed, observed_, settings, reductions),
+        waiting_(program_, *evaluator_, settings.is_mini ? nullptr : machine()),
+        store_(observed, observed_, settings, reductions, waiting_.rounds()),
         transitions_(*evaluator_, settings, store_) {}
 
   Configuration initial() const override { return transitions_.initial(); }
@@ -65,10 +67,18 @@ class CmlModel final : public Model, public Observation, public Independence {
   bool may_interfere(Term now, Term future) const override { return footprints_overlap(now, future); }
   Configuration canonical_form(TermSpan configuration) const override { return canonical_form_of(configuration); }
 
-  StateView view(TermSpan configuration) const override {
-    const auto* compiled = dynamic_cast<const CompiledEvaluator*>(evaluator_.get());
-    return view_of(*evaluator_, compiled == nullptr ? nullptr : &compiled->machine(), configuration);
+  Ties ties(Term component) const override { return waiting_.ties(component); }
+  std::vector<Plight> plights(TermSpan configuration, std::span<const Stuck> stuck) const override {
+    return waiting_.plights(configuration, stuck);
   }
+  bool is_in_mid_request(TermSpan configuration, Slot stuck) const override {
+    return waiting_.is_in_mid_request(configuration, stuck);
+  }
+  std::vector<Remark> near_misses(TermSpan configuration, Slot stuck) const override {
+    return waiting_.near_misses(configuration, stuck);
+  }
+
+  StateView view(TermSpan configuration) const override { return view_of(*evaluator_, machine(), configuration); }
 
   std::vector<std::string> assumptions() const override {
     std::vector<std::string> all(program_.assumptions.begin(), program_.assumptions.end());
@@ -87,6 +97,11 @@ class CmlModel final : public Model, public Observation, public Independence {
   }
 
  private:
+  const Machine* machine() const {
+    const auto* compiled = dynamic_cast<const CompiledEvaluator*>(evaluator_.get());
+    return compiled == nullptr ? nullptr : &compiled->machine();
+  }
+
   bool counts_spawns(Term component) const {
     const Term next = component.is(head::thread) ? Thread::of(component).action : Term();
     if (!next.is(action::spawn)) return false;
@@ -100,6 +115,7 @@ class CmlModel final : public Model, public Observation, public Independence {
   ReductionSet reductions_;
   ObservedNames observed_;
   std::unique_ptr<const Evaluator> evaluator_;
+  ThreadWaiting waiting_;
   Store store_;
   Transitions transitions_;
 };

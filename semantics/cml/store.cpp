@@ -1,5 +1,6 @@
 #include "semantics/cml/store.hpp"
 
+#include "semantics/cml/hang_keeping.hpp"
 #include "semantics/cml/probes.hpp"
 #include "semantics/cml/reductions/blocked_threads.hpp"
 #include "semantics/cml/reductions/garbage_collection.hpp"
@@ -17,13 +18,17 @@ Term take_new_name(Term family, Configuration& configuration) {
 }  // namespace
 
 Store::Store(const Observed& observed, const ObservedNames& names, const Settings& settings,
-             const ReductionSet& reductions)
+             const ReductionSet& reductions, const Rounds& rounds)
     : observed_(names),
       watches_(idle_watches(observed)),
       gives_serial_numbers_(settings.reads_thread_order),
       collects_garbage_(reductions.has(garbage_collection)),
       removes_blocked_threads_(reductions.has(blocked_threads)) {
   if (reductions.has(reuse_ids)) reuse_.emplace(names, settings);
+  if (!observed.hangs) return;
+  keeping_hangs_ = [&](Configuration& configuration) {
+    return remove_blocked_keeping_hangs(rounds, names, configuration);
+  };
 }
 
 Draft Store::close(const ActiveThread& stopped) const {
@@ -113,7 +118,7 @@ Term Store::reused_child_name(Term family, const Thread& parent, Configuration& 
 }
 
 bool Store::remove_blocked_threads(Term family, Configuration& configuration) const {
-  if (!removes_blocked_threads_ || !remove_blocked(family, observed_, configuration)) return false;
+  if (!removes_blocked_threads_ || !remove_blocked(family, observed_, keeping_hangs_, configuration)) return false;
   if (collects_garbage_) collect(configuration);
   return true;
 }

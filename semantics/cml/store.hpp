@@ -4,6 +4,8 @@
 
 #include <optional>
 
+#include "semantics/cml/plights.hpp"
+#include "semantics/cml/reductions/blocked_threads.hpp"
 #include "semantics/cml/reductions/reuse_ids.hpp"
 #include "semantics/cml/rules/concurrent.hpp"
 #include "semantics/core/terms/memo.hpp"
@@ -28,7 +30,8 @@ struct Update {
 
 class Store {
  public:
-  Store(const Observed& observed, const ObservedNames& names, const Settings& settings, const ReductionSet& reductions);
+  Store(const Observed& observed, const ObservedNames& names, const Settings& settings, const ReductionSet& reductions,
+        const Rounds& rounds);
 
   // The Closing of the rules.
   Draft close(const ActiveThread& stopped) const;
@@ -60,6 +63,7 @@ class Store {
   std::optional<NameReuse> reuse_;
   bool collects_garbage_;
   bool removes_blocked_threads_;
+  BlockedThreadRemover keeping_hangs_;  // empty unless hangs are observed
   TermCache named_drafts_;
 };
 

@@ -6,7 +6,6 @@
 #include "semantics/cml/rules/concurrent.hpp"
 #include "semantics/cml/rules/configuration.hpp"
 #include "semantics/cml/rules/show.hpp"
-#include "semantics/cml/servers.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -42,7 +41,6 @@ class ThreadViewer {
     if (thread_.action.is(action::await)) view.status = ProcessView::Status::passive;
     if (machine_ == nullptr) return view;
     view.variables = variables();
-    view.looks_like_server = looks_like_server(machine_->program(), thread_, configuration_);
     return view;
   }
 

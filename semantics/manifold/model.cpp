@@ -14,14 +14,16 @@
 #include "semantics/manifold/reductions/footprints.hpp"
 #include "semantics/manifold/reductions/prompt_printers.hpp"
 #include "semantics/manifold/rules/application.hpp"
+#include "semantics/manifold/waiting.hpp"
 
 namespace ravel::manifold {
 namespace {
 
-class ManifoldModel final : public Model, public Observation, public Independence {
+class ManifoldModel final : public Model, public Observation, public Independence, public NetworkWaiting {
  public:
   ManifoldModel(const Dialect& dialect, const Futures& futures, Reducers reducers, const ReductionSet& wanted)
-      : dialect_(dialect),
+      : NetworkWaiting(dialect, futures),
+        dialect_(dialect),
         catalog_(dialect.catalog()),
         reducer_(std::move(reducers.reducer)),
         at_work_(std::move(reducers.at_work)),

@@ -7,13 +7,6 @@
 namespace ravel::manifold {
 namespace {
 
-// It waits for the units of one of its own ports.
-bool serves_a_port(const Process& process) {
-  const auto reads = [&](const Stream& stream) { return is_member(stream.owners, process.id); };
-  return std::ranges::any_of(process.streams, reads) ||
-         std::ranges::any_of(process.ports, [](const Port& port) { return port.guard.name != events::noevent; });
-}
-
 class Painter {
  public:
   Painter(const Dialect& dialect, TermSpan configuration) : dialect_(dialect), catalog_(dialect.catalog()) {
@@ -31,7 +24,6 @@ class Painter {
       using Status = ProcessView::Status;
       const Status status = unfinished_[index] ? Status::live : process.is_running() ? Status::passive : Status::ended;
       view.processes.push_back({catalog_.name_of(process.id), status, waits_of(process), variables_of(process)});
-      view.processes.back().looks_like_server = unfinished_[index] && serves_a_port(process);
       for (const Stream& stream : process.streams) view.links.push_back(link_of(process, stream));
     }
     for (const Pid special : {void_process, system_process}) {

@@ -14,14 +14,20 @@
 #include "semantics/toolbus/rules/dispatch.hpp"
 #include "semantics/toolbus/supplied_integers.hpp"
 #include "semantics/toolbus/view.hpp"
+#include "semantics/toolbus/waiting.hpp"
 
 namespace ravel::toolbus {
 namespace {
 
-class BusModel final : public Model, public Observation, public Independence, public symbolic::OpenIntegers {
+class BusModel final : public Model,
+                       public Observation,
+                       public Independence,
+                       public BusWaiting,
+                       public symbolic::OpenIntegers {
  public:
   BusModel(const Program& exact, const Observed& observed, const ReductionSet& reductions)
-      : program_(exact.scripts(), exact.settings, exact.facts),
+      : BusWaiting(program_, plan_),
+        program_(exact.scripts(), exact.settings, exact.facts),
         plan_(program_, observed, reductions),
         probes_(program_, observed.names) {
     program_.policy = policy_for(program_, plan_, [this](Process process) { return probes_.read_all(process); });

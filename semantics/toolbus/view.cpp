@@ -62,20 +62,13 @@ void add_waits(const Program& program, Process process, TermSpan configuration, 
     return;
   }
   const Point& point = program.point(process);
-  view.looks_like_server = true;
   for (Index index = 0; index < point.alternatives.size(); ++index) {
     Attempt attempt(program, process, point, index);
     const bool is_closed = attempt.guard() == Attempt::Guard::fails;
     if (is_closed && !attempt.alternative().is_guarded_by_time) continue;
     const std::string why = is_closed ? "its condition is false" : why_it_waits(attempt, configuration);
     view.waits.push_back({to_text(attempt.atom()), attempt.node().span, why});
-    // A server of a tool that the protocol holds back is stuck, and not merely idle.
-    const bool is_idle = why.empty() || attempt.node().has_no_partner || attempt.node().is(Atom::rec_connect);
-    view.looks_like_server &=
-        is_idle && attempt.node().kind == Node::Kind::atom && info(attempt.node().atom).receives();
   }
-  view.looks_like_server &= std::ranges::any_of(
-      point.alternatives, [](const Alternative& each) { return (each.rules & only(RuleName::exp_iter)) != 0; });
 }
 
 // A variable that an outer one would hide goes by the name of its definition too.

@@ -179,9 +179,7 @@ Ties ToyModel::ties(Term component) const {
   if (has_ended(component)) return {};
   const auto key = [](Toy action, int argument) { return Term::integer(static_cast<int>(action) * 100 + argument); };
   const auto place = static_cast<std::uint32_t>(owner_of(component) * 100 + place_of(component));
-  Ties ties{.process = unfinished({&component, 1}).front(),
-            .is_in_mid_request = place_of(component) != 0,
-            .places = {{1, place, place}}};
+  Ties ties{.process = unfinished({&component, 1}).front(), .places = {{1, place, place}}};
   for (const ToyEdge& edge : edges_of(component)) {
     const Toy other = edge.action == Toy::send ? Toy::receive : edge.action == Toy::receive ? Toy::send : Toy::write;
     ties.needs.push_back(key(other, edge.argument));
@@ -193,12 +191,16 @@ Ties ToyModel::ties(Term component) const {
   return ties;
 }
 
+bool ToyModel::is_in_mid_request(TermSpan configuration, Slot stuck) const {
+  return place_of(configuration[stuck]) != 0;
+}
+
 std::vector<Plight> ToyModel::plights(TermSpan configuration, std::span<const Stuck> stuck) const {
   std::vector<Plight> all;
   for (const Stuck& each : stuck) {
     const ToyProcess edges = edges_of(configuration[each.slot]);
     const bool only_receives = std::ranges::count(edges, Toy::receive, &ToyEdge::action) == std::ssize(edges);
-    all.push_back(only_receives && !each.ties->is_in_mid_request ? Plight::idle : Plight::hangs);
+    all.push_back(only_receives && !is_in_mid_request(configuration, each.slot) ? Plight::idle : Plight::hangs);
   }
   return all;
 }

@@ -66,6 +66,7 @@ class ToyModel : public Model, public Observation, public Independence, public W
   Ties ties(Term component) const override;
   // A process is idle at place 0 if it can only receive there.
   std::vector<Plight> plights(TermSpan configuration, std::span<const Stuck> stuck) const override;
+  bool is_in_mid_request(TermSpan configuration, Slot stuck) const override;
 
   StateView view(TermSpan /*configuration*/) const override { return {}; }
   std::vector<Span> statements() const override { return {}; }

@@ -124,13 +124,15 @@ std::vector<bool> find_permanently_blocked(TermSpan configuration) {
   return blocked;
 }
 
-bool remove_blocked(Term family, const ObservedNames& observed, Configuration& configuration) {
+bool remove_blocked(Term family, const ObservedNames& observed, const BlockedThreadRemover& instead,
+                    Configuration& configuration) {
   const auto may_be_blocked = [&](Term component) {
     if (!component.is(head::thread) || family_of(name_of(component)) != family) return false;
     const Term next = Thread::of(component).action;
     return next.is(action::sync) || next.is(action::access);
   };
   if (std::ranges::count_if(configuration, may_be_blocked) < 2) return false;
+  if (instead) return instead(configuration);
   const std::vector<bool> blocked = find_permanently_blocked(configuration);
   return remove_repeated(configuration, observed, [&](Slot slot) {
     return blocked[slot] && family_of(name_of(configuration[slot])) == family ? configuration[slot] : Term();

@@ -7,6 +7,7 @@
 // mentions its name, and --may-block tells neither of the two by its number.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "semantics/cml/reductions/observed_names.hpp"
@@ -18,11 +19,15 @@ namespace ravel::cml {
 inline constexpr Reduction blocked_threads{"blocked-threads", Reduction::Keeps::graph,
                                            "of the threads that are blocked for good at one place, one is kept"};
 
+// Chooses and removes blocked threads by a stricter rule, as the check `hang` needs. Says whether it removed any.
+using BlockedThreadRemover = std::function<bool(Configuration&)>;
+
 // By slot.
 std::vector<bool> find_permanently_blocked(TermSpan configuration);
 
 // Among the threads of one family, or among those that RunCML.doit has abandoned. Each says whether it removed any.
-bool remove_blocked(Term family, const ObservedNames& observed, Configuration& configuration);
+bool remove_blocked(Term family, const ObservedNames& observed, const BlockedThreadRemover& instead,
+                    Configuration& configuration);
 bool remove_abandoned(const ObservedNames& observed, Configuration& configuration);
 
 }  // namespace ravel::cml

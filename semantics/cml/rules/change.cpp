@@ -12,12 +12,13 @@ Cause Cause::of(Term term) {
           term[6],
           index_of(term[7]),
           term[8],
-          term[9]};
+          term[9],
+          term[10]};
 }
 
 Term Cause::term() const {
   return Term::tuple({number(static_cast<RuleId>(rule)), mover, number(site), number(premises), object, detail, partner,
-                      number(partner_site), alternatives, status});
+                      number(partner_site), alternatives, status, verdict});
 }
 
 Change Change::setting(TermSpan conditions) const {

@@ -18,6 +18,7 @@ struct Cause {
   Site partner_site = 0;
   Term alternatives = {};  // a list of the other channels on which the two threads could have met
   Term status = {};        // with which the program ends
+  Term verdict = {};       // the status that RunCML.shutdown or OS.Process.exit is given
 
   static Cause of(Term term);
   Term term() const;

@@ -160,7 +160,8 @@ Change ConcurrentRules::shutdown(const Thread& self, const Thread& caller) const
                     .mover = self.name,
                     .site = self.site,
                     .premises = after.rules | only(RuleName::doit_returns),
-                    .status = after.draft.has_ended() ? status : Term()};
+                    .status = after.draft.has_ended() ? status : Term(),
+                    .verdict = status};
   return {.cause = cause.term(), .mover = Draft{}.term(), .newcomer = after.draft.term()};
 }
 

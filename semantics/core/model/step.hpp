@@ -31,9 +31,12 @@ struct Reading {
 // On whose initiative a step happens. A fair run need only take those of the program.
 enum class Initiative : std::uint8_t {
   program,
+  closing,      // the program asks every process to end, and what one does about that is not to have been released
   environment,  // a user presses a button, a tool connects
   giving_up,    // nothing can move, and the run-time system abandons every process
 };
+
+inline bool is_of_the_program(Initiative initiative) { return initiative <= Initiative::closing; }
 
 // What a step shows.
 struct Label {

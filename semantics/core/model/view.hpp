@@ -33,7 +33,6 @@ struct ProcessView {
   Status status = Status::live;
   std::vector<Wait> waits = {};
   std::vector<Binding> variables = {};  // a trace shows those that a step changes
-  bool looks_like_server = false;       // waits to receive at the head of an endless loop
 };
 
 // A stream between two processes, for languages that are drawn as a network.

@@ -28,8 +28,7 @@ struct Ties {
   bool is_at_a_bound = false;
   std::vector<Term> gives_beyond_bound = {};
 
-  bool is_in_mid_request = false;  // it has begun some work, and is not at the head of a loop
-  std::vector<Span> places = {};   // where it waits
+  std::vector<Span> places = {};  // where it waits
 };
 
 // A component that can never move again.
@@ -57,6 +56,9 @@ class Waiting {
 
   // One answer for each of `stuck`. An answer may depend on those whom that process waits for, directly or not.
   virtual std::vector<Plight> plights(TermSpan configuration, std::span<const Stuck> stuck) const = 0;
+
+  // Of a process that hangs: whether it has begun some work, and has not come back to the head of a loop.
+  virtual bool is_in_mid_request(TermSpan configuration, Slot stuck) const = 0;
 
   // For the report on a stuck process: what comes nearest to a partner for it, and how that differs.
   virtual std::vector<Remark> near_misses(TermSpan /*configuration*/, Slot /*stuck*/) const { return {}; }

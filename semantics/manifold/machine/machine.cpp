@@ -27,7 +27,8 @@ Signal signal_in(Term term) {
   return signal;
 }
 
-// A label is written [rule, communicates, processes, events, premises, sources, renews], to be kept in a TermCache.
+// A label is written [rule, communicates, processes, events, premises, sources, renews, initiative], to be kept in a
+// TermCache.
 Term label_term(const Label& label) {
   Terms premises;
   for (const RuleId premise : label.premises) premises.push_back(Term::integer(premise));
@@ -36,7 +37,8 @@ Term label_term(const Label& label) {
     sources.insert(sources.end(), {Term::integer(span.file), Term::integer(span.begin), Term::integer(span.end)});
   }
   return Term::list({Term::integer(label.rule), Term::integer(label.communicates ? 1 : 0), Term::list(label.processes),
-                     Term::list(label.events), Term::list(premises), Term::list(sources), Term::list(label.renews)});
+                     Term::list(label.events), Term::list(premises), Term::list(sources), Term::list(label.renews),
+                     Term::integer(static_cast<int>(label.initiative))});
 }
 
 Label label_in(Term term) {
@@ -44,6 +46,7 @@ Label label_in(Term term) {
               .processes = TermVector<2>(term[2].args()),
               .events = TermVector<2>(term[3].args()),
               .renews = TermVector<1>(term[6].args()),
+              .initiative = static_cast<Initiative>(index_of(term[7])),
               .communicates = index_of(term[1]) != 0};
   for (const Term premise : term[4].args()) label.premises.push_back(static_cast<RuleId>(premise.as_integer()));
   for (std::size_t at = 0; at < term[5].size(); at += 3) {

@@ -34,6 +34,7 @@ void list_atomic_moves(const Catalog& catalog, const Process& process, std::vect
 void raise_from_atomic(Transition& step, Index event) {
   const Pid self = step.self().id;
   step.cite(step.catalog().place_of(self));
+  step.label().initiative = Initiative::environment;
   if (event == events::death) return die(step);
   step.show("raise", {event}, self);
   step.raise({{{event}, {self}}});
@@ -43,6 +44,7 @@ void put_unit(Transition& step, Index port, Index value) {
   Process& self = step.self();
   const Term unit = values_for(step.catalog(), self, port)[value];
   step.cite(step.catalog().place_of(self.id));
+  step.label().initiative = Initiative::environment;
   step.show_unit("put", {self.id, port}, unit);
   ++self.ports[port].written;
   receive(step, self, port, unit);

@@ -7,6 +7,7 @@
 #include "semantics/core/model/view.hpp"
 #include "semantics/manifold/rules/process.hpp"
 #include "semantics/manifold/rules/rule_names.hpp"
+#include "semantics/manifold/syntax/block_outlines.hpp"
 #include "semantics/manifold/syntax/catalog.hpp"
 
 namespace ravel::manifold {
@@ -44,6 +45,8 @@ class Dialect {
 
   // Of an active manifold: the label of its block, with the manners that it is in.
   virtual Wait current_block(const Process& process) const = 0;
+  // The blocks of a Frame::definition.
+  virtual std::vector<BlockOutline> outline(Index definition) const = 0;
   // Why a pending occurrence does not preempt the block; empty if it can.
   virtual std::string why_saved(const Process& process, const Occurrence& occurrence) const = 0;
 };

@@ -15,14 +15,6 @@ Term summary_of(std::uint32_t traits, Term accesses) { return Term::tuple({numbe
 
 Term or_anything(Term value) { return value ? value : placeholder(types::any); }
 
-Term with_values(Term accesses, Process process) {
-  if (accesses.size() == 0) return accesses;
-  return rewrite(accesses, [&](Term part) {
-    if (part.is(uses::cell)) return or_anything(process.variables()[index_of(part[0])]);
-    return part == uses::own_tool ? or_anything(process.self().tool()) : Term();
-  });
-}
-
 // A step that starts or stops a timer does not commute with a tick either.
 bool is_tied_to_time(const Program& program, Process process, const Point& point, const FutureFootprint& future) {
   if (point.has_timers || now_of(process)) return true;
@@ -79,6 +71,14 @@ bool uses_conflict(Term now, Term later) {
 }
 
 }  // namespace
+
+Term with_values(Term accesses, Process process) {
+  if (accesses.size() == 0) return accesses;
+  return rewrite(accesses, [&](Term part) {
+    if (part.is(uses::cell)) return or_anything(process.variables()[index_of(part[0])]);
+    return part == uses::own_tool ? or_anything(process.self().tool()) : Term();
+  });
+}
 
 std::optional<std::string> why_no_footprints(const Program& program, const ReductionPlan& plan) {
   if (program.facts.has_monitors) return "a monitor can tell the order of any two steps";

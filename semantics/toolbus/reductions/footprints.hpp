@@ -13,4 +13,7 @@ std::optional<std::string> why_no_footprints(const Program& program, const Reduc
 Footprint footprint_of(const Program& program, const ReductionPlan& plan, Term component);
 bool footprints_interfere(const ReductionPlan& plan, Term now, Term future);
 
+// A list of `uses`, with the values that the process has for the cells in them.
+Term with_values(Term accesses, Process process);
+
 }  // namespace ravel::toolbus

@@ -74,6 +74,7 @@ void finish_start(Attempt& attempt, Slot mover, Population& population, Term eve
   out.step(population.configuration(), [&] {
     Label label = attempt.label(rule_of(attempt.node().atom), event ? event : attempt.atom());
     label.communicates = true;
+    if (attempt.node().is(Atom::rec_connect)) label.initiative = Initiative::environment;
     population.mark_renewed(label);
     return label;
   });

@@ -123,6 +123,7 @@ class ToolExchange {
     made.processes.insert(info(atom_).receives() ? made.processes.begin() : made.processes.end(),
                           name_of_tool(tool_.id()));
     made.communicates = true;
+    if (!tool_.model() && is_on_tools_initiative(atom_)) made.initiative = Initiative::environment;
     return made;
   }
 

@@ -75,6 +75,10 @@ struct AtomInfo {
 
 std::span<const AtomInfo> all_atoms();
 inline const AtomInfo& info(Atom atom) { return all_atoms()[static_cast<std::size_t>(atom)]; }
+// Whether a tool brings it about unasked, as when its user presses a button.
+inline bool is_on_tools_initiative(Atom atom) {
+  return atom == Atom::rec_event || atom == Atom::rec_request || atom == Atom::rec_disconnect;
+}
 const AtomInfo* find_atom(std::string_view name);
 
 }  // namespace ravel::toolbus

@@ -41,33 +41,6 @@ TEST(Reports, ADeadlockNamesEachThreadItsLineAndWhatItOffers) {
                    "sync 4: never"}));
 }
 
-TEST(Reports, AThreadThatReceivesInALoopLooksLikeAServer) {
-  const testing::Loaded loaded = threads(R"(val c = channel ()
-    fun server n = select [wrap (recvEvt c, fn m => server (n + m))]
-    fun once () = recv c;
-    spawnc server 7; spawn once)");
-  const StateView view = loaded->view(first_end(loaded));
-  ASSERT_EQ(view.processes.size(), 2U);
-  EXPECT_EQ(view.processes[0].name, "once");
-  EXPECT_FALSE(view.processes[0].looks_like_server);
-  EXPECT_TRUE(view.processes[1].looks_like_server);
-}
-
-TEST(Reports, AThreadThatIsStuckInTheMiddleOfARoundIsNoServer) {
-  const testing::Loaded loaded = threads(R"(val requests = channel () and replies = channel ()
-    fun call n = (send (requests, n); recv replies)
-    fun client n = client (call n)
-    fun deaf () = (recv requests; deaf ())
-    fun pusher () = (send (requests, 0); recv replies; pusher ())
-    fun source (c, n) = (send (c, n); source (c, n + 1));
-    spawnc client 0; spawn deaf; spawn pusher; spawnc source (channel (), 0))");
-  Texts servers;
-  for (const ProcessView& process : loaded->view(first_end(loaded)).processes) {
-    if (process.looks_like_server) servers.insert(process.name);
-  }
-  EXPECT_EQ(servers, (Texts{"deaf", "source"}));
-}
-
 TEST(Reports, AThreadShowsTheVariablesThatItStillNeeds) {
   const testing::Loaded loaded = threads("fun f (used, dead, own) = (sync never; own := used); f (1, 2, ref 3)");
   EXPECT_EQ(loaded->view(first_end(loaded)).processes.at(0).variables,

@@ -76,8 +76,7 @@ struct Instruction {
   const Primitive* primitive = nullptr;
   Address handler = 0;
   FunctionId function = 0;
-  Span span = {};         // nowhere in the library
-  bool may_wait = false;  // a call of the user's that waits for another thread
+  Span span = {};  // nowhere in the library
 
   bool goes_on() const {
     return op != Op::jump && op != Op::tail_call && op != Op::give_back && op != Op::raise && op != Op::stuck;

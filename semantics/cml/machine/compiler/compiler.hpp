@@ -102,7 +102,6 @@ class Compiler {
   void consider_main(const Identifier& name, const Meaning& function);
   void consider_callee(const Expression& callee, Span call);
   bool is_shutdown(const Meaning* meaning) const;
-  bool may_wait(const Expression& callee) const;
 
   // patterns.cpp
   void match_clauses(const std::vector<Clause>& clauses, std::span<const Operand> subjects, Register target,

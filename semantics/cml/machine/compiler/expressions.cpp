@@ -205,10 +205,7 @@ void Compiler::call(const Expression& expression, Register target) {
       is_shutdown(scope_.find_value(expression.parts[0]->name.text))) {
     --notes_[builder().id].other_uses_of_shutdown;
   }
-  emit({.op = target == tail ? Op::tail_call : Op::call,
-        .target = target,
-        .operands = {function, argument},
-        .may_wait = may_wait(*expression.parts[0])},
+  emit({.op = target == tail ? Op::tail_call : Op::call, .target = target, .operands = {function, argument}},
        expression.span);
 }
 

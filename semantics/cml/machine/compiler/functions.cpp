@@ -154,13 +154,6 @@ bool Compiler::is_shutdown(const Meaning* meaning) const {
          program_.functions[*meaning->function].name == "shutdown";
 }
 
-bool Compiler::may_wait(const Expression& callee) const {
-  static constexpr auto waiting = std::to_array<std::string_view>({"recv", "select", "send", "sync"});
-  const Meaning* meaning = callee.kind == Expression::Kind::name ? scope_.find_value(callee.name.text) : nullptr;
-  if (in_library_ || meaning == nullptr || meaning->is_users || !meaning->function) return false;
-  return std::ranges::binary_search(waiting, program_.functions[*meaning->function].name);
-}
-
 // Notes what a call says about the function that makes it, and about the program. A `fn` is named after the last of
 // the user's functions that it calls, which the others lead up to, or else after the first of the library's.
 void Compiler::consider_callee(const Expression& callee, Span call) {

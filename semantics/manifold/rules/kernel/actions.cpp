@@ -50,6 +50,8 @@ class ActionLevel {
         return completed(RuleName::ac1b);
       case Act::Form::broadcast:  // [AC1c] The diffusion brings it back inside.
         step_.show("raise", {act.target}, system_process);
+        if (act.target == events::terminate || act.target == events::abort)
+          step_.label().initiative = Initiative::closing;
         effects.external.push_back({{act.target}, {system_process}});
         return completed(RuleName::ac1c);
       case Act::Form::ignore:  // [AC1d]

@@ -53,6 +53,10 @@ class KernelDialect final : public Dialect {
     return {what, block_of(frame).label_span};
   }
 
+  std::vector<BlockOutline> outline(Index definition) const override {
+    return outline_of(program_.elements[definition]);
+  }
+
   std::string why_saved(const Process& process, const Occurrence& occurrence) const override {
     if (is_evolutive(occurrence) || occurrence.event.name == events::abort ||
         is_preemptive(program_, process, occurrence))

@@ -138,9 +138,11 @@ class Performer {
         return raise(action);
       case Form::shutdown:
         step_.use(RuleName::shutdown);
+        step_.label().initiative = Initiative::closing;
         return broadcast(action, {{events::terminate}, {system_process}});
       case Form::cancel:
         step_.use(RuleName::cancel);
+        step_.label().initiative = Initiative::closing;
         return broadcast(action, {{events::abort}, {system_process}});
       case Form::halt:
         return insert(self_.memory, own(events::halt));

@@ -83,6 +83,10 @@ class VersionOne final : public Dialect {
             block->label_span};
   }
 
+  std::vector<BlockOutline> outline(Index definition) const override {
+    return outline_of(program_, program_.definitions[definition]);
+  }
+
   std::string why_saved(const Process& process, const Occurrence& occurrence) const override {
     return why_it_waits(program_, process, occurrence);
   }
