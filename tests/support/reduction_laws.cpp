@@ -8,6 +8,7 @@
 
 #include "checker/safety/outcomes.hpp"
 #include "semantics/core/model/patterns.hpp"
+#include "semantics/core/model/waiting.hpp"
 #include "semantics/core/text/text.hpp"
 #include "tests/support/asking.hpp"
 #include "tests/support/random_formulas.hpp"
@@ -100,6 +101,7 @@ class LawTrial {
       if (padded) require_same(usual, decide(*padded, query, modes_.front()), query, "with dead code");
     }
     require_same_outcomes();
+    require_hangs_to_agree();
   }
 
  private:
@@ -203,6 +205,13 @@ class LawTrial {
       throw std::logic_error(fmt::format("{} is {} alone, and {} {}\n{}", one.name, name_of(one.verdict),
                                          name_of(other->verdict), change, text_of(query)));
     }
+  }
+
+  void require_hangs_to_agree() {
+    const auto model = loaded_.observing({.hangs = true});
+    if (as_waiting(*model) == nullptr) return;
+    const ::testing::AssertionResult agreed = hangs_agree(*model, counts_.hangs, program_.max_states);
+    if (!agreed) throw std::logic_error(agreed.message());
   }
 
   // Every outcome that a search has found is real, even if a limit ended it.

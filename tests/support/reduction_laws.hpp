@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "semantics/core/model/language.hpp"
+#include "tests/support/hang_laws.hpp"
 
 namespace ravel::testing {
 
@@ -46,6 +47,7 @@ class ReductionLaws {
     unsigned compared_to_a_depth = 0;
     unsigned not_compared = 0;
     unsigned with_dead_code = 0;
+    HangCounts hangs = {};
     std::map<std::string, unsigned> by_reduction = {};  // how many were compared with it at work
   };
   const Counts& counts() const { return counts_; }

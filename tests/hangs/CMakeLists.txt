@@ -1,0 +1,1 @@
+ravel_tests(hangs_tests ravel_toolbus ravel_cml ravel_manifold)
