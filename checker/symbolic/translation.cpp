@@ -50,7 +50,8 @@ z3::expr Translation::constant(Term unknown) {
   return constants_.emplace_back(solver_->context().constant(name.c_str(), z3_sort(sort_of(unknown))));
 }
 
-// An argument that is no expression, such as a string, is part of the function's name.
+// An argument that is no expression, such as a string, is part of the function's name. So is the instant, since
+// the host may answer otherwise in the next.
 z3::expr Translation::call(Term call) {
   if (theory_ == Theory::linear) return any_value(call, sort_of(call));
   z3::expr_vector arguments(solver_->context());
@@ -63,7 +64,7 @@ z3::expr Translation::call(Term call) {
     domain.push_back(arguments.back().get_sort());
   }
   const Term function = unknown(sort_of(call), Symbol("function")(name_of(call).with_args(fixed)));
-  const std::string name = "host." + solver_->name_for(function);
+  const std::string name = fmt::format("host.{}@{}", solver_->name_for(function), instant_);
   return solver_->context().function(name.c_str(), domain, z3_sort(sort_of(call)))(arguments);
 }
 

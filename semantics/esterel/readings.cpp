@@ -60,11 +60,7 @@ class ProbeReader {
   void add_ended_lives() {
     for (const std::uint32_t subject : probe_.subjects) {
       const Statement& scope = *probe_.declaration(program_, subject);
-      const auto is_of_scope = [&](CellId id) {
-        const Cell& cell = program_.cells[id];
-        return cell.role == Cell::Role::variable && scope.contains(*cell.declaration);
-      };
-      const bool is_wanted = !is_variable() || std::ranges::any_of(record_.written, is_of_scope);
+      const bool is_wanted = !is_variable() || record_.sets_variable_in(program_, scope);
       if (is_wanted && latest(subject)) add(subject, latest(subject));
     }
   }

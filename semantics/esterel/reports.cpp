@@ -46,6 +46,27 @@ void add_waits(const Program& program, Stat stat, const Record& values, std::vec
   for (const Stat part : stat.under_way()) add_waits(program, part, values, waits);
 }
 
+std::vector<std::string> host_assumptions(const Program& program) {
+  const auto sets_by_call = [](const Statement* each) {
+    return each->kind == Statement::Kind::call && !each->cells.empty();
+  };
+  const auto combines_by_host = [](const Signal& each) {
+    return each.has_emitter && each.combine && !each.combine->op;
+  };
+  std::vector<std::string> all;
+  if (program.calls_functions) {
+    all.push_back(fmt::format("within an instant, equal calls of a host function have equal results{}",
+                              program.calls_impure_functions ? "; without arguments, only those from one place" : ""));
+  }
+  if (std::ranges::any_of(program.numbered, sets_by_call)) {
+    all.emplace_back("within an instant, equal calls of a procedure or task from one place have equal results");
+  }
+  if (std::ranges::any_of(program.signals, combines_by_host)) {
+    all.emplace_back("a host function that combines values is associative and commutative, so one order is tried");
+  }
+  return all;
+}
+
 }  // namespace
 
 StateView EsterelModel::view(TermSpan configuration) const {
@@ -85,10 +106,11 @@ std::vector<std::string> EsterelModel::assumptions() const {
     if (suppliers.empty() || (type.base == Type::Base::boolean && type.domain.size() == 2)) continue;
     all.push_back(fmt::format("{} in {}, for {}", type.name, domain_text(type.domain), fmt::join(suppliers, ", ")));
   }
-  if (!program_.host_results.empty())
-    all.emplace_back("within an instant, equal calls of host code have equal results");
+  append(all, host_assumptions(program_));
   return all;
 }
+
+std::vector<std::string> EsterelModel::symbolic_assumptions() const { return host_assumptions(program_); }
 
 std::vector<Span> EsterelModel::statements() const {
   std::vector<Span> places;

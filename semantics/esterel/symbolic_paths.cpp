@@ -99,15 +99,6 @@ void EsterelModel::paths(TermSpan location, const symbolic::Feasible& feasible,
   engine_->react(unbounded, agenda_, location, environment, false);
 }
 
-std::vector<std::string> EsterelModel::symbolic_assumptions() const {
-  std::vector<std::string> all;
-  if (!program_.host_results.empty()) {
-    all.emplace_back("a host function with arguments depends on them alone");
-    all.emplace_back("other host code may return anything, but the same for equal calls within an instant");
-  }
-  return all;
-}
-
 symbolic::Gain EsterelModel::symbolic_gain() const {
   const Type* integer = program_.type(Type::Base::integer);
   bool has_open_inputs = false;

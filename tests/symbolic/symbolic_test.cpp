@@ -99,6 +99,25 @@ TEST(Symbolic, AHostFunctionIsUninterpreted) {
   EXPECT_EQ(decide(host + "emit V(f(1))", "reachable ?V = 77").last_events(), "[V(77), f(1) -> 77]");
 }
 
+TEST(Symbolic, AHostFunctionMayChangeBetweenInstantsAsInASearch) {
+  const std::string body =
+      "function port(integer) : integer; var x := port(1) : integer in pause; if x <> port(1) then emit X end end";
+  EXPECT_EQ(decide(body, "always not X").verdict(), "violated");
+}
+
+TEST(Symbolic, CombinedIntegersOverflowIfTheyDoInAnyOrder) {
+  const auto error_with = [](const std::string& last) {
+    return decide(
+               "signal S : combine integer with + in await N; if ?N < 0 and ?N > -2100000000 then "
+               "emit S(2000000000); emit S(?N / 2 - 1000000000); emit S(" +
+                   last + ") end end",
+               "always not X")
+        .verdict("error");
+  };
+  EXPECT_EQ(error_with("200000000"), "violated");
+  EXPECT_EQ(error_with("100000000"), "holds");
+}
+
 TEST(Symbolic, FloatsAndStringsFromOutsideAreRefusedByName) {
   for (const std::string type : {"float", "string"}) {
     try {

@@ -14,6 +14,11 @@ std::string_view take_instance_number(std::string_view& text) {
   return number;
 }
 
+// The `#2` that ends the name of a second place or declaration. No pattern can spell it, and dead code can change it.
+bool is_place_number(std::string_view text) {
+  return text.size() > 1 && text[0] == '#' && text.find_first_not_of("0123456789", 1) == std::string_view::npos;
+}
+
 bool have_one_head(Term pattern, Term value) {
   if (!pattern.is_application() || !value.is_application()) return pattern.is_list() && value.is_list();
   return pattern.head() == value.head() || means_instance(pattern.head().name(), value.head().name());
@@ -39,6 +44,7 @@ bool matches(Term pattern, Term event) {
 
 bool means_instance(std::string_view written, std::string_view name) {
   for (;; written.remove_prefix(1), name.remove_prefix(1)) {
+    if (written.empty() && is_place_number(name)) return true;
     const std::string_view wanted = take_instance_number(written);
     const std::string_view number = take_instance_number(name);
     if (!wanted.empty() && wanted != (number.empty() ? "[1]" : number)) return false;

@@ -86,15 +86,19 @@ bool Execution::exec_assign(const Statement& assign, Evaluation& eval) {
 bool Execution::exec_emit(const Statement& emit, Evaluation& eval) {
   if (!emit.values.empty()) {
     const Signal& signal = program_.signals[emit.signal];
-    Term value = eval.value(emit.values.front());
+    const Term value = eval.value(emit.values.front());
     const std::optional<Term> earlier = value ? current(emit.signal, emit.where) : std::nullopt;
     if (!earlier) return false;
-    if (*earlier && signal.combine) value = eval.combined(emit, *earlier, value);
-    if (!value) return false;
+    Combined all{value};
+    if (*earlier && signal.combine) {
+      all = eval.combined(emit, {*earlier, signal.peak != no_cell ? memory_.cells[signal.peak] : Term()}, value);
+    }
+    if (!all.value) return false;
     note_incidents(eval);
     if (*earlier && !signal.combine) memory_.note_clash(emit);
     if (setup_.plan.is_traced[signal.held] != 0) memory_.written.push_back(signal.held);
-    memory_.cells[signal.emitted] = value;
+    memory_.cells[signal.emitted] = all.value;
+    if (signal.peak != no_cell) memory_.cells[signal.peak] = all.peak;
   }
   memory_.signals[emit.signal] |= status::emitted | status::seen;
   has_emitted = true;

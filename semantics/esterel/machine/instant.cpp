@@ -86,7 +86,7 @@ void Instant::normal(Resumption resumption, std::size_t depth) {
   Memory& memory = room_.memories[depth];
   for (;;) {
     Execution pass(setup_, memory, room_.arena, trail_);
-    resumption = pass.exec(resumption);
+    resumption = setup_.plan.minds_order ? exec_in_order(pass, resumption, memory) : pass.exec(resumption);
     Question question = pass.question;
     if (!question && resumption.completion == running) {
       if (pass.has_emitted || room_.potential.settle(setup_, resumption, memory)) continue;
@@ -98,6 +98,18 @@ void Instant::normal(Resumption resumption, std::size_t depth) {
     if (!question) return finish(resumption, memory, pass.failures);
     if (!branch(question, resumption, depth)) return;
   }
+}
+
+// A pass in which a thread has had to ask is taken back. Else others would overtake that thread in a search, but not
+// in the replay of its trace, where the inputs are known from the start.
+Resumption Instant::exec_in_order(Execution& pass, const Resumption& resumption, Memory& memory) {
+  room_.before_pass = memory;
+  const std::size_t trail_size = room_.trail.size();
+  const Resumption after = pass.exec(resumption);
+  if (!pass.question) return after;
+  memory = room_.before_pass;
+  room_.trail.resize(trail_size);
+  return resumption;
 }
 
 // Follows all answers but the last to their ends. Says whether the last can be followed in the memory at `depth`.

@@ -16,6 +16,7 @@ namespace ravel::esterel::machine {
 struct Workspace {
   Arena arena;
   std::deque<Memory> memories{1};  // one for each question on the way whose other answers are still to come
+  Memory before_pass;
   Potential potential;
   std::vector<Span> trail;
 };
@@ -34,6 +35,7 @@ class Instant {
 
  private:
   void normal(Resumption resumption, std::size_t depth);
+  Resumption exec_in_order(Execution& pass, const Resumption& resumption, Memory& memory);
   bool branch(const Question& question, const Resumption& resumption, std::size_t depth);
   void finish(const Resumption& resumption, Memory& memory, const FailedThreads& failures);
 

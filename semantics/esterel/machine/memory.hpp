@@ -19,6 +19,7 @@ struct Plan {
   std::vector<std::uint32_t> places;    // by statement: the number that states have for a pause or a halt
   std::vector<SignalId> remembered;     // the global signals of which a state keeps something
   std::vector<CellId> constants;
+  bool minds_order = false;  // the order of emissions shows, in calls of the host or in rounding
 };
 
 struct Setup : Semantics {

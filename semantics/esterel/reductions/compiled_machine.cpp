@@ -33,6 +33,9 @@ machine::Plan plan_machine(const Program& program, const Watched& watched, std::
     const Signal& signal = program.signals[id];
     const bool is_remembered = signal.pre != no_cell || (signal.held != no_cell && plan.is_kept[signal.held] != 0);
     if (is_remembered && (signal.is_interface() || id == tick_signal)) plan.remembered.push_back(id);
+    if (signal.combine && signal.has_emitter && (!signal.combine->op || signal.type->is_floating())) {
+      plan.minds_order = true;
+    }
   }
   for (CellId id = 0; id < program.cells.size(); ++id) {
     if (program.cells[id].role == Cell::Role::constant) plan.constants.push_back(id);

@@ -66,18 +66,21 @@ std::optional<Step> exec_emit(const Context& context, const Memory& memory, Stat
   if (!are_readable(memory, source.reads)) return std::nullopt;
   MemoryOperands operands(context, memory);
   Evaluation eval(context, operands);
-  Term value = source.values.empty() ? Term() : eval.value(source.values.front());
+  const Term value = source.values.empty() ? Term() : eval.value(source.values.front());
   const Term earlier = value ? current_value(context, memory, source.signal, source.where) : Term();
-  if (earlier && signal.combine) value = eval.combined(source, earlier, value);
+  const Combined all = earlier && signal.combine
+                           ? eval.combined(source, {earlier, memory.signals.at(source.signal).peak}, value)
+                           : Combined{value};
 
   Step step = evaluated(context, memory, emit, RuleName::exec_emit, eval);
   SignalState& state = step.memory.signals.at(source.signal);
   state.is_emitted = true;
-  if (!value) return step;
+  if (!all.value) return step;
   step.clashes = earlier && !signal.combine;
   state.is_clashed = state.is_clashed || step.clashes;
-  state.value = value;
-  step.writes.emplace_back(signal.emitted, value);
+  state.value = all.value;
+  state.peak = all.peak;
+  step.writes.emplace_back(signal.emitted, all.value);
   return step;
 }
 

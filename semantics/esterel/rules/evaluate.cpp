@@ -19,6 +19,14 @@ Term overflow_condition(Operator op, Term left, Term right, Term result) {
   return is.both(is.equal(left, least), is.equal(right, Term::integer(-1)));
 }
 
+// `value` if `value test 0` holds, and else `otherwise`.
+Term if_against_zero(Operator test, Term value, std::int64_t otherwise) {
+  const Term zero = Term::integer(0);
+  const Term other = Term::integer(otherwise);
+  if (is_symbolic(value)) return symbolic::operators().choice(formulate(test, value, zero), value, other);
+  return compute(test, Type::Base::integer, value, zero) == Term::boolean(true) ? value : other;
+}
+
 }  // namespace
 
 Term Evaluation::value(const Expression& expression) {
@@ -67,7 +75,6 @@ Term Evaluation::call(const Expression& expression) {
     arguments.push_back(value(operand));
     if (!arguments.back()) return {};
   }
-  // A function of nothing may read a clock, say, so it keeps its result for one instant only.
   return host(Term::apply(Symbol(expression.term), arguments), expression.type, !arguments.empty(), expression.where);
 }
 
@@ -138,11 +145,31 @@ std::optional<bool> Evaluation::truth(Term condition) {
   return condition ? std::optional(condition == Term::boolean(true)) : std::nullopt;
 }
 
-Term Evaluation::combined(const Statement& emit, Term earlier, Term later) {
+Combined Evaluation::combined(const Statement& emit, Combined earlier, Term later) {
   const Signal& signal = program_.signals[emit.signal];
   const auto& [name, op] = *signal.combine;
-  return op ? apply(*op, signal.type, earlier, later, emit.where)
-            : host(Symbol(name)(earlier, later), signal.type, true, emit.where);
+  if (!op) return {host(Symbol(name)(earlier.value, later), signal.type, true, emit.where)};
+  const Term result = apply(*op, signal.type, earlier.value, later, emit.where);
+  if (!result || signal.peak == no_cell) return {result};
+  const Term peak = peak_after(emit, earlier, later);
+  return peak ? Combined{result, peak} : Combined();
+}
+
+Term Evaluation::peak_after(const Statement& emit, Combined earlier, Term later) {
+  const Signal& signal = program_.signals[emit.signal];
+  const Operator op = *signal.combine->op;
+  const bool is_sum = op == Operator::add;
+  const auto share = [&](Term part) {
+    return is_sum ? if_against_zero(Operator::greater, part, 0) : if_against_zero(Operator::unequal, part, 1);
+  };
+  if (is_sum && earlier.peak) {
+    const Term losses = apply(Operator::subtract, signal.type, earlier.value, earlier.peak, emit.where);
+    if (!losses || !apply(op, signal.type, losses, if_against_zero(Operator::less, later, 0), emit.where)) return {};
+  }
+  if (earlier.peak) return apply(op, signal.type, earlier.peak, share(later), emit.where);
+  // Two values have one result in either order, and that has been checked.
+  Evaluation again(semantics_, operands_);
+  return again.apply(op, signal.type, share(earlier.value), share(later), emit.where);
 }
 
 // A procedure may be there to give a variable its first value, so one that is unset is simply no argument.

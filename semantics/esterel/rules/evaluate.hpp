@@ -40,6 +40,13 @@ struct Incidents {
   std::vector<symbolic::Overflow> overflows = {};  // only where integers are mathematical
 };
 
+// The values of a signal in this instant so far. Their order is open, so integers overflow if they do in any order.
+// `peak` tells that: it is the sum of the positive values, or the product of all but zeros, once there are two values.
+struct Combined {
+  Term value = {};
+  Term peak = {};
+};
+
 // Where a method has no result, it has set `error`, or else the environment has yet to answer.
 class Evaluation {
  public:
@@ -49,7 +56,7 @@ class Evaluation {
   Term value(const Expression& expression);
   std::optional<bool> truth(Term condition);
   // The value of a combined signal that had `earlier` and is emitted with `later`.
-  Term combined(const Statement& emit, Term earlier, Term later);
+  Combined combined(const Statement& emit, Combined earlier, Term later);
   // What the host sets the variables of a `call` to.
   std::optional<Terms> results(const Statement& call);
   // What a guard's count is after one more occurrence: 0 after the last. A count below 1 stands for 1.
@@ -67,6 +74,7 @@ class Evaluation {
   Term connective(Operator op, Term left, const Expression& right);
   Term apply(Operator op, const Type* type, Term left, Term right, Span where);
   Term apply_unbounded(Operator op, Term left, Term right, Span where);
+  Term peak_after(const Statement& emit, Combined earlier, Term later);
   Term host(Term call, const Type* type, bool repeatable, Span where);
   Term fail(Span where, std::string message);
 

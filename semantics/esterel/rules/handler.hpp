@@ -28,7 +28,7 @@ struct Question {
     condition,  // whether the symbolic `term` is true
   };
   Kind kind = Kind::none;
-  bool repeatable = false;  // of a host call: a function of its arguments
+  bool repeatable = false;  // of a host call: within an instant, a function of its arguments
   std::uint32_t subject = 0;
   Term term = {};
   const Type* type = nullptr;

@@ -5,7 +5,7 @@
 namespace ravel::esterel {
 namespace {
 
-// A closure's memory is a list of entries: [cell, value] in ρ, and [signal, tags, value, held] in σ.
+// A closure's memory is a list of entries: [cell, value] in ρ, and [signal, tags, value, held, peak] in σ.
 std::uint32_t subject_of_entry(Term entry) { return static_cast<std::uint32_t>(entry[0].as_integer()); }
 
 Term variable_entry(CellId cell, Term value) { return Term::list({Term::integer(cell), value}); }
@@ -13,12 +13,12 @@ Term variable_entry(CellId cell, Term value) { return Term::list({Term::integer(
 Term signal_entry(SignalId id, const SignalState& state) {
   const int tags = (state.is_emitted ? 1 : 0) | (state.is_settled ? 2 : 0) | (state.is_clashed ? 4 : 0) |
                    (state.was_present ? 8 : 0);
-  return Term::list({Term::integer(id), Term::integer(tags), state.value, state.held});
+  return Term::list({Term::integer(id), Term::integer(tags), state.value, state.held, state.peak});
 }
 
 SignalState state_in_entry(Term entry) {
   const std::int64_t tags = entry[1].as_integer();
-  return {(tags & 1) != 0, (tags & 2) != 0, (tags & 4) != 0, (tags & 8) != 0, entry[2], entry[3]};
+  return {(tags & 1) != 0, (tags & 2) != 0, (tags & 4) != 0, (tags & 8) != 0, entry[2], entry[3], entry[4]};
 }
 
 Truth truth_of(bool known) { return known ? Truth::yes : Truth::no; }

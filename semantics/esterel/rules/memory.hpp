@@ -17,6 +17,7 @@ struct SignalState {
   bool was_present = false;
   Term value = {};  // that has been emitted in this instant
   Term held = {};   // from an earlier instant, or from its declaration
+  Term peak = {};   // see Combined
 };
 
 struct Memory {

@@ -54,8 +54,9 @@ void Record::clear(const Program& program) {
 }
 
 void Record::declare(const Program& program, const Statement& declaration) {
+  const bool is_scope_set = sets_variable_in(program, declaration);
   for (const CellId cell : declaration.cells) {
-    if (std::erase(written, cell) != 0) lost.emplace_back(cell, cells[cell]);
+    if (std::erase(written, cell) != 0 || (is_scope_set && cells[cell])) lost.emplace_back(cell, cells[cell]);
     cells[cell] = {};
   }
   for (const SignalId id : declaration.signals) {
@@ -66,6 +67,13 @@ void Record::declare(const Program& program, const Statement& declaration) {
     }
     signals[id] = (signals[id] & status::seen) | status::initial(signal);
   }
+}
+
+bool Record::sets_variable_in(const Program& program, const Statement& scope) const {
+  return std::ranges::any_of(written, [&](CellId id) {
+    const Cell& cell = program.cells[id];
+    return cell.role == Cell::Role::variable && scope.contains(*cell.declaration);
+  });
 }
 
 void Record::note(const Incidents& incidents) {

@@ -49,7 +49,7 @@ struct Record {
   RuleSet rules = 0;
   // The cells whose latest life was set in this instant, where Signal::held stands for its signal.
   std::vector<CellId> written;
-  // The last values of the earlier lives that were.
+  // The last values of the earlier lives that were, and of the variables around them, to be compared with those.
   std::vector<std::pair<CellId, Term>> lost;
   std::vector<symbolic::Overflow> overflows;
 
@@ -58,6 +58,8 @@ struct Record {
   Term value_of(SignalId id, const Signal& signal) const {
     return cells[has(id, status::present) ? signal.emitted : signal.held];
   }
+  // Whether a variable that is declared by or within `scope` is among the written.
+  bool sets_variable_in(const Program& program, const Statement& scope) const;
   // No term if it has not been answered.
   Term answer_to(const Question& question) const;
 

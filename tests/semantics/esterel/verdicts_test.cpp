@@ -7,6 +7,7 @@ namespace ravel::esterel {
 namespace {
 
 using ::testing::ElementsAre;
+using ::testing::HasSubstr;
 
 std::string verdict_for(const std::string& body, const std::string& formula) {
   return verdict_of(module_with(body), formula);
@@ -45,6 +46,57 @@ TEST(Host, EqualCallsOfAFunctionAgreeWithinAnInstant) {
 TEST(Host, APatternSeesEachPlaceThatCalls) {
   EXPECT_EQ(verdict_for("function r() : integer; if false then emit V(r()) end; emit V(r())", "always not {r -> 1}"),
             "violated");
+}
+
+TEST(Host, APatternSeesEachPlaceThatAnswersForItself) {
+  const std::string calls =
+      "procedure P(integer)(); var x := 0 : integer in if false then call P(x)() end; call P(x)() end";
+  EXPECT_EQ(verdict_for(calls, "always not {P.x(0) -> 1}"), "violated");
+  EXPECT_EQ(
+      verdict_for("var x : integer in nothing end; var x : integer in emit V(x) end", "reachable {unset(x) -> 1}"),
+      "holds");
+}
+
+TEST(Host, TheAssumptionsSayWhichCallsAgree) {
+  const auto last_for = [](const std::string& body) { return program(module_with(body))->assumptions().back(); };
+  EXPECT_THAT(last_for("function r() : integer; emit V(r())"), HasSubstr("equal calls of a host function"));
+  EXPECT_THAT(last_for("procedure P(integer)(); var x := 0 : integer in call P(x)() end"), HasSubstr("from one place"));
+  EXPECT_THAT(last_for("function f(integer, integer) : integer; signal S : combine integer with f in emit S(1) end"),
+              HasSubstr("commutative"));
+}
+
+TEST(Combine, IntegersOverflowIfTheyDoInAnyOrder) {
+  const auto checks_for = [](const std::string& op, const std::string& twice, const std::string& once) {
+    const std::string pair = "present A then emit S(" + twice + "); emit S(" + twice + ") end";
+    const std::string scope = "signal S : combine integer with " + op + " in ";
+    const std::string found = violated_checks(scope + pair + " || emit S(" + once + ") end");
+    EXPECT_EQ(violated_checks(scope + "emit S(" + once + ") || " + pair + " end"), found) << op << twice;
+    return found;
+  };
+  EXPECT_EQ(checks_for("+", "1500000000", "-1500000000"), "error");
+  EXPECT_EQ(checks_for("+", "-1500000000", "1500000000"), "error");
+  EXPECT_EQ(checks_for("*", "70000", "0"), "error");
+  EXPECT_EQ(checks_for("+", "1000000000", "-2000000000"), "");
+  EXPECT_EQ(checks_for("*", "40000", "0"), "");
+  const std::string both = "emit S(2000000000); emit S(-1)";
+  EXPECT_EQ(violated_checks("loop signal S : combine integer with + in " + both + "; pause; " + both + " end end"), "");
+}
+
+TEST(Combine, AnInstantOfASearchComesAgainFromItsInputs) {
+  for (const std::string type : {"integer with f", "double with +"}) {
+    const std::string unit = type.starts_with("double") ? ".1" : "";
+    const testing::Loaded loaded =
+        program("module M: function f(integer, integer) : integer; input A, B; output S : combine " + type +
+                "; present A then emit S(5" + unit + ") end || present B then emit S(7" + unit +
+                ") end || emit S(1000" + unit + ") end module");
+    const Reactive& reactive = *as_reactive(*loaded);
+    const std::vector<Successor> steps = successors(*loaded, loaded->initial());
+    EXPECT_GE(steps.size(), 4U);
+    for (const Successor& step : steps) {
+      const Successor again = reactive.react(loaded->initial(), reactive.stimulus_of(step.label));
+      EXPECT_EQ(to_text(Term::list(again.label.events)), to_text(Term::list(step.label.events)));
+    }
+  }
 }
 
 TEST(UnsetValues, TheRunGoesOnBehindTheRead) {
@@ -86,6 +138,14 @@ TEST(Names, AValueThatIsSetAsItsScopeEndsIsSeen) {
   EXPECT_EQ(
       verdict_for("var most := 5 : integer in var x := 0 : integer in pause; x := 9 end end", "always not x > most"),
       "violated");
+}
+
+TEST(Names, AsAScopeStartsAgainItsOldVariablesAreComparedWithEachOther) {
+  const auto rounds = [](const std::string& first, const std::string& later) {
+    return "loop var x := 0, most := " + first + " : integer in pause; most := " + later + "; pause; x := 3 end end";
+  };
+  EXPECT_EQ(verdict_for(rounds("7", "1"), "always x <= most"), "violated");
+  EXPECT_EQ(verdict_for(rounds("1", "7"), "always x <= most"), "holds");
 }
 
 TEST(Names, AValueIsNotSeenOnceItsScopeIsOver) {

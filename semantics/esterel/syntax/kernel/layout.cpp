@@ -93,6 +93,7 @@ class Layout {
         break;
       case Expression::Kind::call:
         note_host_result(expression.type);
+        program_.calls_functions = true;
         if (impure_functions_ && expression.operands.empty()) number_call(expression);
         break;
       case Expression::Kind::constant:
@@ -106,6 +107,7 @@ class Layout {
   }
 
   void number_call(Expression& call) {
+    program_.calls_impure_functions = true;
     const std::string name(call.term.as_string());
     if (const int site = ++call_sites_[name]; site > 1) call.term = Term::string(fmt::format("{}#{}", name, site));
   }
@@ -118,8 +120,13 @@ class Layout {
                               signal.where, signal.instance, id});
   }
 
-  void note_combine(const Signal& signal) {
-    if (signal.combine && !signal.combine->op) note_host_result(signal.type);
+  void note_combine(Signal& signal) {
+    if (!signal.combine) return;
+    if (!signal.combine->op) return note_host_result(signal.type);
+    if (signal.type->base != Type::Base::integer || signal.peak != no_cell) return;
+    signal.peak = static_cast<CellId>(program_.cells.size());
+    program_.cells.push_back(
+        {Cell::Role::emitted, "peak(" + signal.name + ")", signal.type, signal.where, signal.instance});
   }
 
   void note_host_result(const Type* type) {

@@ -62,7 +62,7 @@ struct Cell {
     variable,
     counter,   // of a delay or a `repeat`
     constant,  // that has no value in the program
-    emitted,   // a signal's value in this instant
+    emitted,   // a signal's value in this instant, or its Signal::peak
     held,      // its value from before this instant
     pre,       // stands in a state for "it was present"
   };
@@ -85,6 +85,7 @@ struct Signal {
   const Type* type = nullptr;  // null if pure
   std::optional<Function> combine = {};
   CellId emitted = no_cell, held = no_cell;
+  CellId peak = no_cell;          // only if it combines integers: see Combined
   CellId pre = no_cell;           // only if pre(S) occurs
   Term head = {}, constant = {};  // its name as a string and as a constant, for events
 
@@ -193,6 +194,8 @@ struct Program {
   std::vector<const Statement*> numbered;  // by Statement::id
   // What the environment supplies beside signals: the types of host functions' results and of procedures' variables.
   std::vector<const Type*> host_results;
+  bool calls_functions = false;
+  bool calls_impure_functions = false;  // which answer for each place that calls them
 };
 
 }  // namespace ravel::esterel
