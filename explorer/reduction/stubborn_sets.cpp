@@ -39,12 +39,14 @@ inline std::size_t StubbornSets::close_over(Slot seed, std::size_t fewer_than, E
   Slot* const begin = order_.data();
   Slot* end = begin;
   *end++ = seed;
-  for (const Slot* next = begin; next != end && steps < fewer_than; ++next) {
+  const Slot* next = begin;
+  for (; next != end && steps < fewer_than; ++next) {
     closing_.unite(dependencies_.of(*next), [&](Slot dependent) {
       *end++ = dependent;
       steps += members_[dependent].tried ? fewer_than : members_[dependent].step_count;
     });
   }
+  unions_ += static_cast<std::uint64_t>(next - begin);
   const auto shows = [&](Slot slot) { return has_visible_step(members_[slot], state); };
   return steps >= fewer_than || std::any_of(begin + 1, end, shows) ? fewer_than : steps;
 }

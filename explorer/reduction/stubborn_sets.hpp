@@ -2,6 +2,7 @@
 #pragma once
 
 #include <boost/unordered/unordered_flat_set.hpp>
+#include <utility>
 #include <vector>
 
 #include "explorer/reduction/dependency_relation.hpp"
@@ -30,6 +31,9 @@ class StubbornSets {
   // A state that has failed the proviso gets a set only in place of a resting one.
   bool choose(Expander& state, const CycleClosingSteps& cycle_closing, bool has_failed_the_proviso);
   bool contains(const Step& step) const { return chosen_.contains(step.mover); }
+  // How many sets of slots it has united since this was last asked. Among hundreds of processes that is most of its
+  // time.
+  std::uint64_t take_unions() { return std::exchange(unions_, 0); }
 
  private:
   struct Member {
@@ -52,6 +56,7 @@ class StubbornSets {
   SlotSet closing_;
   std::vector<Slot> order_;  // in which slots have joined `closing_`
   SlotSet chosen_;
+  std::uint64_t unions_ = 0;
 };
 
 }  // namespace ravel

@@ -16,6 +16,12 @@ unsigned thread_count(const SearchOptions& options) {
   return std::min(options.threads != 0 ? options.threads : usable_cores(), most_threads);
 }
 
+void add_cut_offs(const std::deque<Worker>& workers, std::set<std::string>& cut_offs) {
+  for (const Worker& worker : workers) {
+    for (const Term message : worker.limits()) cut_offs.emplace(message.as_string());
+  }
+}
+
 }  // namespace
 
 BreadthFirstSearch::BreadthFirstSearch(const Model& model, const SearchOptions& options, SearchPlan plan)
@@ -27,7 +33,9 @@ BreadthFirstSearch::BreadthFirstSearch(const Model& model, const SearchOptions& 
              StateStore(plan_.keeps_graph, pool_.size()),
              {},
              options.max_states != 0 ? std::min<std::uint64_t>(options.max_states, UINT32_MAX) : UINT32_MAX,
-             options.verify_reduction},
+             options.verify_reduction,
+             Interludes(plan_.interlude),
+             work_of_an_instant(model)},
       workers_([this] {
         std::deque<Worker> workers;
         while (workers.size() < pool_.size()) workers.emplace_back(space_, plan_.make_observer(), workers.size());
@@ -48,10 +56,64 @@ BreadthFirstSearch::BreadthFirstSearch(const Model& model, const SearchOptions& 
 }
 
 bool BreadthFirstSearch::advance() {
-  if (is_exhausted_ || stopped_by_) return false;
-  const bool expanded = attempt([this] { expand_level(); });
+  if (is_exhausted_ || stopped_by_ || abandoned_at_) return false;
+  const bool expanded = attempt([this] { expand_or_abandon_level(); });
+  if (space_.work_of_an_instant != 0) std::ranges::for_each(workers_, &Worker::retire);
   if (space_.graph) space_.graph->resize(size());
-  return expanded;
+  return expanded && !abandoned_at_;
+}
+
+void BreadthFirstSearch::expand_or_abandon_level() {
+  const Progress before = counts();
+  const bool had_deferred_steps = has_deferred_steps_;
+  add_cut_offs(workers_, cut_offs_);
+  begin_interludes();
+  try {
+    expand_level();
+  } catch (const LevelAbandoned&) {
+    abandoned_at_ = before;
+    has_deferred_steps_ = had_deferred_steps;
+  }
+}
+
+// Where --max-states cuts a level short depends on timing. So interludes go only as far as the work that it must take
+// to get there, and all the way to that. Instants are exempt, since a few states may have no end of them.
+void BreadthFirstSearch::begin_interludes() {
+  const bool has_horizon = options_.max_states != 0 && space_.work_of_an_instant == 0;
+  const Work horizon = (space_.max_states - std::min<std::uint64_t>(size(), space_.max_states)) *
+                       work_of_a_transition(plan_.start.size());
+  space_.interludes.begin_level(size() - levels_.back().begin, has_horizon ? std::optional(horizon) : std::nullopt);
+}
+
+void BreadthFirstSearch::go_through_abandoned_level(Observer& observer, const std::function<bool(Work)>& goes_on) {
+  std::vector<std::pair<std::vector<Term>, StateId>> states;
+  for (StateId state = levels_.rbegin()[1].begin; state < levels_.back().begin; ++state) {
+    check_resources();
+    reader_.load(space_.states[state]);
+    states.emplace_back(std::vector(reader_.components().begin(), reader_.components().end()), state);
+  }
+  const auto follows = [](const auto& one, const auto& other) {
+    return std::ranges::lexicographical_compare(other.first, one.first, CanonicalOrder());
+  };
+  Expander expander(space_.model, *space_.trees, observer);
+  Work work = 0;
+  const auto show = [&] {
+    observer.visit(states.back().second, expander);
+    work += (expander.steps().size() - expander.steps_shown()) * space_.work_of_an_instant;
+    if (!goes_on(work)) throw LevelAbandoned();
+  };
+  expander.want_labels(observer.wants_labels());
+  expander.show_parts(show);
+  try {
+    for (std::ranges::make_heap(states, follows); !states.empty(); states.pop_back()) {
+      check_resources();
+      std::ranges::pop_heap(states, follows);
+      expander.expand(space_.states[states.back().second]);
+      show();
+    }
+  } catch (const LevelAbandoned&) {
+    return;
+  }
 }
 
 bool BreadthFirstSearch::attempt(const std::function<void()>& work) {
@@ -91,6 +153,7 @@ void BreadthFirstSearch::expand_level() {
     const std::uint64_t steps_taken = counts().transitions - steps_before;
     schedule_.note_level(size(), steps_taken, steps_possible - steps_taken);
   }
+  space_.interludes.end_level();
   is_exhausted_ = size() == next_level;
   if (is_exhausted_) return;
   ++depth_;
@@ -153,6 +216,7 @@ void BreadthFirstSearch::perform(Task& task) {
   for (;; make_room()) {
     shares ? pool_.run([&](unsigned worker) { workers_[worker].work(task); }) : workers_[0].work(task);
     if (size() > space_.max_states) {
+      space_.interludes.reach_horizon();
       throw ResourceExhausted("there are more than " + counted(space_.max_states, "state") + " (--max-states)");
     }
     if (std::ranges::all_of(workers_, &Worker::is_idle)) break;
@@ -204,11 +268,13 @@ Progress BreadthFirstSearch::counts() const {
 }
 
 SearchSummary BreadthFirstSearch::summary() const {
-  std::set<std::string> cut_offs;
-  for (const Worker& worker : workers_) {
-    for (const Term message : worker.limits()) cut_offs.emplace(message.as_string());
-  }
+  std::set<std::string> cut_offs = cut_offs_;
+  if (!abandoned_at_) add_cut_offs(workers_, cut_offs);
   SearchSummary summary{watchdog_.progress(), {cut_offs.begin(), cut_offs.end()}, is_complete(), reduces_};
+  if (abandoned_at_) {
+    summary.states = abandoned_at_->states;
+    summary.transitions = abandoned_at_->transitions;
+  }
   if (stopped_by_) summary.limits.push_back(*stopped_by_);
   if (options_.reduce) summary.why_unreduced = plan_.why_unreduced;
   return summary;

@@ -4,10 +4,12 @@
 #include <deque>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "explorer/reduction/reduction_schedule.hpp"
 #include "explorer/runtime/watchdog.hpp"
+#include "explorer/search/search.hpp"
 #include "explorer/search/search_options.hpp"
 #include "explorer/search/trace.hpp"
 #include "explorer/search/worker.hpp"
@@ -22,21 +24,33 @@ struct SearchPlan {
   bool keeps_graph = false;
   Proviso proviso = Proviso::each_state_reaches_a_fully_expanded_one;
   std::string why_unreduced = {};  // set it if reduction would be unsound for the question
+  Interlude interlude = {};
 };
 
 // Whatever the number of threads, each level has the same states, and traces are the same.
-class BreadthFirstSearch {
+class BreadthFirstSearch final : public Search {
  public:
   BreadthFirstSearch(const Model& model, const SearchOptions& options, SearchPlan plan);
 
-  // Expands the next level. False if there was none, or if a limit has ended the search.
-  bool advance();
+  // Expands the next level. False if there was none, or if a limit or an interlude has ended the search.
+  bool advance() override;
+  Work work() const override { return effort().done; }
+  // As it was at the start of a level that has not ended.
+  Effort effort() const { return space_.interludes.before_level(); }
+  // Whether an interlude has ended it. How much of the last level was expanded then depends on timing, so the summary
+  // leaves that level out, and what the observers saw of it is best ignored.
+  bool has_abandoned_a_level() const { return abandoned_at_.has_value(); }
+  // Shows the states of that level to `observer` on this thread, in canonical order, until `goes_on` says no. It is
+  // told the work so far, after each state and each part of one.
+  void go_through_abandoned_level(Observer& observer, const std::function<bool(Work)>& goes_on);
   // Runs work on the results under the limits of time and memory. False if one of them ended it.
   bool attempt(const std::function<void()>& work);
   // Ends the search: frees what only expansion needs, and leaves a little time and memory for `attempt`.
   void finish();
 
   StateId size() const { return space_.states.size(); }
+  // As in the summary.
+  std::uint64_t counted_states() const { return abandoned_at_ ? abandoned_at_->states : size(); }
   const StateGraph& graph() const { return *space_.graph; }
   Configuration configuration(StateId state);
   // A function that outlives the search, from an index into `states` to that configuration, without the halt marker.
@@ -57,6 +71,8 @@ class BreadthFirstSearch {
   };
 
   void expand_level();
+  void begin_interludes();
+  void expand_or_abandon_level();
   void limit_growth(std::size_t components, std::size_t copies);
   void perform(Task& task);
   std::optional<std::deque<Frontier>> take_frontiers(std::uint64_t width);
@@ -85,6 +101,8 @@ class BreadthFirstSearch {
   std::optional<std::size_t> statements_;  // how many the model has, once that matters
   std::optional<std::string> stopped_by_;
   bool is_exhausted_ = false;
+  std::set<std::string> cut_offs_;  // before the last level
+  std::optional<Progress> abandoned_at_;
   Watchdog watchdog_;
 };
 

@@ -22,15 +22,18 @@ Worker::Worker(SearchSpace& space, Observer& observer, std::size_t number)
 
 void Worker::work(Task& task) {
   expander_.want_labels(observer_.wants_labels());
+  if (space_.work_of_an_instant != 0 && space_.interludes.are_wanted()) expander_.show_parts([this] { show_part(); });
   while (flush()) {
     if (next_ == end_) {
       const std::optional<StateRange> share = take_share(task);
-      if (!share) return;
+      if (!share) return space_.interludes.add(std::exchange(work_, 0));
       next_ = share->begin;
       end_ = share->end;
     }
     for (; next_ < end_ && batch_.size() < usual_batch; ++next_) {
+      const std::uint64_t deferred_before = tally.steps_deferred;
       expand(task.listed != nullptr ? task.listed[next_] : static_cast<StateId>(next_), task);
+      note_work(tally.steps_deferred - deferred_before);
     }
   }
 }
@@ -51,7 +54,7 @@ std::optional<StateRange> Worker::take_share(Task& task) const {
 
 void Worker::expand(StateId state, const Task& task) {
   check_resources();
-  expander_.expand(space_.states[state]);
+  expander_.expand(space_.states[state_ = state]);
   const Term mark = observer_.visit(state, expander_);
   if (expander_.has_unusual_steps()) {
     tally.met_unusual_steps = true;
@@ -61,6 +64,23 @@ void Worker::expand(StateId state, const Task& task) {
   const bool reduced = task.reduces && stubborn_.choose(expander_, space_.cycle_closing, task.listed != nullptr);
   if (reduced && space_.verifies_reduction) verify_reduction();
   take_steps(state, reduced, mark, task);
+}
+
+void Worker::show_part() {
+  observer_.visit(state_, expander_);
+  space_.interludes.add((expander_.steps().size() - expander_.steps_shown()) * space_.work_of_an_instant);
+}
+
+// The figures err on the low side, since hunts get a share of this.
+inline void Worker::note_work(std::uint64_t steps_deferred) {
+  constexpr Work worth_telling = Work{1} << 14U;
+  const std::size_t components = expander_.components().size();
+  const std::uint64_t taken = expander_.steps().size() - expander_.steps_shown() - steps_deferred;
+  work_ += 2 + components / 8 + steps_deferred / 4 +
+           taken * (work_of_a_transition(components) + space_.work_of_an_instant) +
+           expander_.global_requests() * (2 + components / 8);
+  work_ += stubborn_.take_unions() * (4 + components / 64) / 64;
+  if (work_ >= worth_telling) space_.interludes.add(std::exchange(work_, 0));
 }
 
 // Each step that makes a process builds a configuration of its own. Other global transitions cost far less.

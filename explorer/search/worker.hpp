@@ -11,6 +11,7 @@
 #include "explorer/reduction/proviso.hpp"
 #include "explorer/reduction/stubborn_sets.hpp"
 #include "explorer/search/frontier.hpp"
+#include "explorer/search/interludes.hpp"
 #include "explorer/search/state_graph.hpp"
 #include "explorer/store/state_store.hpp"
 #include "explorer/successors/expander.hpp"
@@ -36,6 +37,8 @@ struct SearchSpace {
   std::optional<StateGraph> graph;
   std::uint64_t max_states;
   bool verifies_reduction;
+  Interludes interludes;
+  Work work_of_an_instant;               // 0 if steps are not instants
   CycleClosingSteps cycle_closing = {};  // changes only between tasks
 };
 
@@ -56,6 +59,9 @@ class alignas(64) Worker {
   void work(Task& task);
   bool is_idle() const { return next_ == end_ && batch_.empty(); }
 
+  // After this, its expander is for anyone to use.
+  void retire() { expander_.show_parts({}); }
+
   Observer& observer() { return observer_; }
   Expander& expander() { return expander_; }
   std::uint64_t transitions() const { return transitions_.load(std::memory_order_relaxed); }
@@ -66,6 +72,8 @@ class alignas(64) Worker {
  private:
   std::optional<StateRange> take_share(Task& task) const;
   void expand(StateId state, const Task& task);
+  void show_part();
+  void note_work(std::uint64_t steps_deferred);
   void take_uncovered_steps(StateId state);
   void take_steps(StateId state, bool reduced, Term mark, const Task& task);
   void note_size();
@@ -80,6 +88,8 @@ class alignas(64) Worker {
   StubbornSets stubborn_;
   std::uint64_t next_ = 0;
   std::uint64_t end_ = 0;
+  StateId state_ = 0;  // that is being expanded
+  Work work_ = 0;      // that the interludes have not been told of
 
   std::vector<Root> batch_;
   std::vector<SleepSet> batch_sleep_sets_;  // one for each root, or none

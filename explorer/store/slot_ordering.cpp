@@ -7,6 +7,7 @@
 #include <set>
 
 #include "explorer/successors/expander.hpp"
+#include "semantics/core/model/reactive.hpp"
 #include "semantics/core/terms/resources.hpp"
 
 namespace ravel {
@@ -78,6 +79,7 @@ std::vector<Slot> order_slots(const Model& model, TermSpan start) {
   constexpr std::size_t fewest_worth_ordering = 6;
   constexpr std::size_t most_worth_ordering = 256;
   if (start.size() < fewest_worth_ordering || start.size() > most_worth_ordering) return {};
+  if (as_reactive(model) != nullptr) return {};  // no components meet, and a state may have a vast number of steps
   std::vector<Slot> as_given(start.size());
   std::iota(as_given.begin(), as_given.end(), 0);
   try {

@@ -9,7 +9,13 @@ Expander::Expander(const Model& model, TreeStore& trees, Observer& observer)
 
 void Expander::want_labels(bool wanted) {
   cache_.want_labels(wanted);
-  if (wanted != global_.wants_labels()) global_ = GlobalTransitions(wanted);
+  if (wanted != global_.wants_labels())
+    global_ = GlobalTransitions(wanted, use_part_ ? static_cast<Reader*>(this) : nullptr);
+}
+
+void Expander::show_parts(std::function<void()> use) {
+  use_part_ = std::move(use);
+  global_ = GlobalTransitions(global_.wants_labels(), use_part_ ? static_cast<Reader*>(this) : nullptr);
 }
 
 inline void Expander::add(const Transition& transition, Slot mover, Slot partner) {
@@ -21,17 +27,31 @@ inline void Expander::follow(const Transition& transition, Slot mover, Slot part
   follow_unusual(transition, mover, partner);
 }
 
+inline void Expander::add_global_steps() {
+  for (; answers_added_ < global_.answers.size(); ++answers_added_) {
+    Transition global = cache_.digest(global_, global_.answers[answers_added_]);
+    global.priority = request_.priority;
+    add(global, request_.mover, request_.partner);
+  }
+}
+
+void Expander::read_part() {
+  add_global_steps();
+  global_.labels.clear();
+  global_.faults.clear();
+  has_unusual_steps_ = true;
+  use_part_();
+  steps_shown_ = steps_.size();
+}
+
 void Expander::follow_unusual(Transition transition, Slot mover, Slot partner) {
   const std::size_t steps_before = steps_.size();
   if (transition.kind == Transition::Kind::global) {
     ++global_requests_;
-    const std::size_t first = global_.answers.size();
+    request_ = {transition, mover, partner};
+    answers_added_ = global_.answers.size();
     model_.global_transitions({transition.first, mover, partner}, components(), global_);
-    for (std::size_t index = first; index < global_.answers.size(); ++index) {
-      Transition global = cache_.digest(global_, global_.answers[index]);
-      global.priority = transition.priority;
-      add(global, mover, partner);
-    }
+    add_global_steps();
   } else {
     add(transition, mover, partner);
   }
@@ -121,6 +141,7 @@ void Expander::expand(Root root) {
   steps_.clear();
   has_unusual_steps_ = false;
   global_requests_ = 0;
+  steps_shown_ = 0;
   if (!global_.answers.empty()) global_.clear();
   if (is_halted_) return;
   for (Slot slot = 0; const TransitionCache::Entry& entry : entries_) {

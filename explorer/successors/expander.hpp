@@ -1,6 +1,7 @@
 // Finds the steps of a state, as `successors` does and in its order, but from remembered answers.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "explorer/store/state_tree.hpp"
@@ -19,12 +20,16 @@ struct Step : Transition {
 };
 
 // Each thread has its own. What it returns holds until the next `expand`.
-class Expander {
+class Expander final : private Collector::Reader {
  public:
   Expander(const Model& model, TreeStore& trees, Observer& observer);
 
   void expand(Root root);
   void want_labels(bool wanted);
+  // While a global request gives thousands of steps, calls `use` now and then, with those so far in `steps`.
+  void show_parts(std::function<void()> use);
+  // How many of `steps` were there at the last such call.
+  std::size_t steps_shown() const { return steps_shown_; }
 
   // Without the halt marker.
   TermSpan components() const { return tree_.components().first(entries_.size()); }
@@ -34,6 +39,8 @@ class Expander {
   bool has_unusual_steps() const { return has_unusual_steps_; }
   // How many transitions had to look at the whole configuration, whether or not a step came of it.
   std::size_t global_requests() const { return global_requests_; }
+
+  FaultSite fault_site(const Step& step) const { return cache_.fault_site(step); }
 
   Term projection(Slot slot) const { return entries_[slot].projection; }
   // Changes whenever a state has other projections than the one expanded before it.
@@ -70,6 +77,8 @@ class Expander {
   void follow(const Transition& transition, Slot mover, Slot partner);
   void follow_unusual(Transition transition, Slot mover, Slot partner);
   void add(const Transition& transition, Slot mover, Slot partner);
+  void add_global_steps();
+  void read_part() override;
   TermSpan whole_target(const Step& step) const;
   Root unusual_target(const Step& step);
   bool unusual_step_changes_projection(const Step& step);
@@ -78,6 +87,10 @@ class Expander {
   StateTree tree_;
   TransitionCache cache_;
   GlobalTransitions global_{false};
+  Step request_{{}, no_slot, no_slot};  // that is being answered
+  std::size_t answers_added_ = 0;
+  std::function<void()> use_part_;
+  std::size_t steps_shown_ = 0;
   const Term halt_marker_;
 
   std::vector<TransitionCache::Entry> entries_;  // by slot

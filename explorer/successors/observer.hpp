@@ -29,6 +29,7 @@ class Observer {
   virtual bool is_visible(Term /*tag*/) const { return true; }
 
   // Called for each state, at least once, with all its steps. A search that keeps its graph keeps the mark returned.
+  // A search with interludes also calls it with the first steps of a state that has thousands (Expander::steps_shown).
   virtual Term visit(std::uint32_t state, Expander& expanded) = 0;
 };
 

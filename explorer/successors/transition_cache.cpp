@@ -14,6 +14,16 @@ Transition::Kind kind_of_fault(Fault::Kind kind) {
 
 }  // namespace
 
+FaultSite fault_site_of(const Label& label, const Fault* fault) {
+  if (fault != nullptr) return {fault->where, fault->tolerated};
+  return {label.fails && !label.sources.empty() ? label.sources.front() : Span()};
+}
+
+Transition::Kind kind_of(const Successor& step) {
+  if (!step.fault) return step.is_last ? Transition::Kind::last : Transition::Kind::whole;
+  return is_halted(step.next) ? kind_of_fault(step.fault->kind) : Transition::Kind::erring;
+}
+
 const TransitionCache::Entry& TransitionCache::recall(Term component) {
   const auto known = entries_.find(component.id());
   return known != entries_.end() ? known->second : learn(component);
@@ -65,17 +75,31 @@ Transition TransitionCache::digest(const Collector& collected, const Collector::
   using Kind = Collector::Answer::Kind;
   const Term tag =
       answer.label == Collector::Answer::unlabelled ? Term() : observer_.tag(collected.labels[answer.label]);
-  if (answer.kind == Kind::global) return {Transition::Kind::global, answer.priority, answer.first, {}, {}};
+  if (answer.kind == Kind::global) return {Transition::Kind::global, answer.priority, 0, answer.first, {}, {}};
   if (answer.kind == Kind::fault) {
     const Fault& fault = collected.faults[answer.fault];
     const Term message = fault.kind == Fault::Kind::limit ? Term::string(fault.message) : Term();
-    return {kind_of_fault(fault.kind), answer.priority, message, {}, tag};
+    return {kind_of_fault(fault.kind), answer.priority, number_of({fault.where, fault.tolerated}), message, {}, tag};
   }
-  if (answer.first) return {Transition::Kind::local, answer.priority, answer.first, answer.second, tag};
+  if (answer.first) return {Transition::Kind::local, answer.priority, 0, answer.first, answer.second, tag};
   const Transition::Kind kind = answer.kind == Kind::step        ? Transition::Kind::whole
                                 : answer.kind == Kind::last_step ? Transition::Kind::last
                                                                  : Transition::Kind::erring;
-  return {kind, answer.priority, Term::from_id(answer.begin), Term::from_id(answer.size), tag};
+  std::uint16_t site = 0;
+  if (kind == Transition::Kind::erring) {
+    site = number_of(fault_site_of({}, &collected.faults[answer.fault]));
+  } else if (answer.label != Collector::Answer::unlabelled && collected.labels[answer.label].fails) {
+    site = number_of(fault_site_of(collected.labels[answer.label], nullptr));
+  }
+  return {kind, answer.priority, site, Term::from_id(answer.begin), Term::from_id(answer.size), tag};
+}
+
+// Where the numbers run out, the rest count as one.
+std::uint16_t TransitionCache::number_of(FaultSite site) {
+  if (const auto known = fault_site_numbers_.find(site); known != fault_site_numbers_.end()) return known->second;
+  if (fault_sites_.size() > UINT16_MAX) return 0;
+  fault_sites_.push_back(site);
+  return fault_site_numbers_[site] = static_cast<std::uint16_t>(fault_sites_.size() - 1);
 }
 
 Term TransitionCache::recall_projection(Term component) {

@@ -4,11 +4,12 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include "explorer/successors/direct_mapped_cache.hpp"
 #include "explorer/successors/observer.hpp"
-#include "semantics/core/model/model.hpp"
+#include "semantics/core/model/successors.hpp"
 
 namespace ravel {
 
@@ -26,12 +27,27 @@ struct Transition {
   };
   Kind kind;
   Priority priority;
+  std::uint16_t fault_site;  // for TransitionCache::fault_site
   Term first;
   Term second;
   Term tag;
 
   bool is_fault() const { return kind >= Kind::error; }
 };
+
+Transition::Kind kind_of(const Successor& step);
+
+// What tells one fault from another, or one step that ends the program with a failure.
+struct FaultSite {
+  Span where = {};
+  bool tolerated = false;
+  friend auto operator<=>(const FaultSite&, const FaultSite&) = default;
+};
+
+FaultSite fault_site_of(const Label& label, const Fault* fault);
+inline FaultSite fault_site_of(const Successor& step) {
+  return fault_site_of(step.label, step.fault ? &*step.fault : nullptr);
+}
 
 class TransitionCache {
  public:
@@ -53,7 +69,9 @@ class TransitionCache {
     Range last_synchronisations = {};
   };
 
-  TransitionCache(const Model& model, Observer& observer) : model_(model), observer_(observer) {}
+  // `room` is how many answers it keeps at first.
+  TransitionCache(const Model& model, Observer& observer, std::size_t room = std::size_t{1} << 15U)
+      : model_(model), observer_(observer), room_(room) {}
 
   // Valid until the next call.
   const Entry& entry(Term component) {
@@ -68,6 +86,8 @@ class TransitionCache {
 
   const Transition& transition(std::uint32_t index) const { return transitions_[index]; }
   std::uint32_t key_of(std::uint32_t offer) const { return offers_[offer].key; }
+  // Nowhere, if the transition has no fault.
+  FaultSite fault_site(const Transition& transition) const { return fault_sites_[transition.fault_site]; }
   // Of any component, without asking for its transitions.
   Term projection(Term component) {
     return recent_projections_.get(component, [&] { return recall_projection(component); });
@@ -88,6 +108,7 @@ class TransitionCache {
   void recall_synchronisations(Term sender, std::uint32_t sender_offer, Term receiver, std::uint32_t receiver_offer);
   Range keep_transitions(const Collector& collected);
   Range keep_offers(Side side);
+  std::uint16_t number_of(FaultSite site);
   bool forget();
 
   const Model& model_;
@@ -103,9 +124,11 @@ class TransitionCache {
   boost::unordered_flat_map<std::uint32_t, Term> projections_;
   std::vector<Transition> transitions_;
   std::vector<KeyedOffer> offers_;
+  std::vector<FaultSite> fault_sites_{1};
+  std::map<FaultSite, std::uint16_t> fault_site_numbers_;
 
   // A sample of all components ever learnt tells whether forgotten ones come back, and so whether more room would pay.
-  std::size_t room_ = std::size_t{1} << 15U;
+  std::size_t room_;
   boost::unordered_flat_set<std::uint32_t> sample_;
   std::size_t sampled_ = 0;
   std::size_t sampled_again_ = 0;

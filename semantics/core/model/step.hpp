@@ -119,13 +119,24 @@ class Collector {
     std::uint32_t fault = 0;            // in `faults`
   };
 
-  explicit Collector(bool wants_labels) : wants_labels_(wants_labels) {}
+  // Looks at the answers so far of a question that may have millions. It may clear them, or throw to end the question.
+  class Reader {
+   public:
+    static constexpr std::size_t answers_in_a_part = 4096;
+    virtual void read_part() = 0;
+
+   protected:
+    ~Reader() = default;
+  };
+
+  explicit Collector(bool wants_labels, Reader* reader = nullptr) : wants_labels_(wants_labels), reader_(reader) {}
 
   // Whether labels will be made. A rule may skip work that only a label needs.
   bool wants_labels() const { return wants_labels_; }
 
   void fail(Fault fault, LabelMaker auto&& label, Priority priority = Priority::normal) {
-    add({Answer::Kind::fault, priority, {}, {}}, label).fault = static_cast<std::uint32_t>(faults.size());
+    Answer& answer = add({Answer::Kind::fault, priority, {}, {}}, label);
+    answer.fault = static_cast<std::uint32_t>(faults.size());
     faults.push_back(std::move(fault));
   }
 
@@ -145,6 +156,7 @@ class Collector {
 
  protected:
   Answer& add(Answer answer, LabelMaker auto&& label) {
+    if (reader_ != nullptr && !answers.empty() && answers.size() % Reader::answers_in_a_part == 0) reader_->read_part();
     if (wants_labels_) {
       answer.label = static_cast<std::uint32_t>(labels.size());
       labels.push_back(label());
@@ -154,6 +166,7 @@ class Collector {
 
  private:
   bool wants_labels_;
+  Reader* reader_;
 };
 
 enum class Side : std::uint8_t { sender, receiver };

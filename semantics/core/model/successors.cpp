@@ -7,10 +7,14 @@ namespace {
 
 using Answer = Collector::Answer;
 
-class SuccessorFinder {
+class SuccessorFinder final : private Collector::Reader {
  public:
-  SuccessorFinder(const Model& model, TermSpan configuration)
-      : model_(model), configuration_(configuration), moves_(configuration.size(), LocalTransitions(true)) {
+  // With `wanted`, it finds only the step of that index.
+  SuccessorFinder(const Model& model, TermSpan configuration, std::optional<std::size_t> wanted = {})
+      : model_(model),
+        configuration_(configuration),
+        wanted_(wanted),
+        moves_(configuration.size(), LocalTransitions(true)) {
     for (Slot slot = 0; slot < configuration.size(); ++slot) {
       model.local_transitions(configuration[slot], moves_[slot]);
       for (const Offer& offer : moves_[slot].offers) {
@@ -26,7 +30,7 @@ class SuccessorFinder {
         if (offer.side == Side::sender) synchronise_with_receivers(slot, offer);
       }
     }
-    if (found_.empty()) {
+    if (count_ == 0) {
       for (Slot slot = 0; slot < configuration_.size(); ++slot) {
         follow(moves_[slot], Priority::last_resort, slot, no_slot);
       }
@@ -35,6 +39,8 @@ class SuccessorFinder {
   }
 
  private:
+  struct HasEnough {};
+
   void synchronise_with_receivers(Slot sender, const Offer& offer) {
     for (const auto& [receiver, tag] : receivers_[offer.key]) {
       if (receiver == sender) continue;
@@ -47,41 +53,41 @@ class SuccessorFinder {
   void follow(const Collector& collected, Priority priority, Slot mover, Slot partner) {
     for (const Answer& answer : collected.answers) {
       if (answer.priority != priority) continue;
-      if (answer.kind == Answer::Kind::global) {
-        follow_global({answer.first, mover, partner});
-      } else if (answer.kind == Answer::Kind::fault) {
-        add_fault(collected, answer, mover, partner);
-      } else {
-        Configuration next(configuration_);
-        next[mover] = answer.first;
-        if (partner != no_slot) next[partner] = answer.second;
-        found_.push_back({collected.labels[answer.label], std::move(next), {}, false, mover, partner});
-      }
+      const GlobalRequest move{answer.first, mover, partner};
+      answer.kind == Answer::Kind::global ? follow_global(move) : add(collected, answer, move);
     }
   }
 
   void follow_global(const GlobalRequest& move) {
-    GlobalTransitions steps(true);
-    model_.global_transitions(move, configuration_, steps);
-    for (const Answer& answer : steps.answers) {
-      if (answer.kind == Answer::Kind::fault) {
-        add_fault(steps, answer, move.mover, move.partner);
-        continue;
-      }
-      const Configuration next(steps.configuration_at(answer.begin, answer.size));
-      const bool is_last = answer.kind == Answer::Kind::last_step;
-      found_.push_back({steps.labels[answer.label], next, {}, is_last, move.mover, move.partner});
-      if (answer.kind == Answer::Kind::erring_step) found_.back().fault = steps.faults[answer.fault];
+    if (wanted_ && !found_.empty()) return;
+    request_ = move;
+    try {
+      model_.global_transitions(move, configuration_, global_);
+      read_part();
+    } catch (const HasEnough&) {
+      return;
     }
   }
 
-  void add_fault(const Collector& collected, const Answer& answer, Slot mover, Slot partner) {
-    found_.push_back({collected.labels[answer.label], halted(configuration_), collected.faults[answer.fault], false,
-                      mover, partner});
+  void read_part() override {
+    for (const Answer& answer : global_.answers) add(global_, answer, request_);
+    global_.clear();
+    if (wanted_ && !found_.empty()) throw HasEnough();
+  }
+
+  void add(const Collector& collected, const Answer& answer, const GlobalRequest& move) {
+    if (!wanted_ || count_ == *wanted_) {
+      found_.push_back(successor_from(collected, answer, configuration_, move.mover, move.partner));
+    }
+    ++count_;
   }
 
   const Model& model_;
   TermSpan configuration_;
+  std::optional<std::size_t> wanted_;
+  std::size_t count_ = 0;
+  GlobalRequest request_ = {};
+  GlobalTransitions global_{true, this};
   std::vector<LocalTransitions> moves_;
   std::unordered_map<Term, std::vector<std::pair<Slot, Term>>> receivers_;
   std::vector<Successor> found_;
@@ -92,6 +98,28 @@ class SuccessorFinder {
 std::vector<Successor> successors(const Model& model, TermSpan configuration) {
   if (is_halted(configuration)) return {};
   return SuccessorFinder(model, configuration).find();
+}
+
+Successor successor_at(const Model& model, TermSpan configuration, std::size_t index) {
+  return std::move(SuccessorFinder(model, configuration, index).find().at(0));
+}
+
+Successor successor_from(const Collector& collected, const Answer& answer, TermSpan configuration, Slot mover,
+                         Slot partner) {
+  Successor step{collected.labels[answer.label], {}, {}, answer.kind == Answer::Kind::last_step, mover, partner};
+  if (answer.kind == Answer::Kind::fault || answer.kind == Answer::Kind::erring_step) {
+    step.fault = collected.faults[answer.fault];
+  }
+  if (answer.kind == Answer::Kind::fault) {
+    step.next = halted(configuration);
+  } else if (answer.first) {
+    step.next = Configuration(configuration);
+    step.next[mover] = answer.first;
+    if (partner != no_slot) step.next[partner] = answer.second;
+  } else {
+    step.next = Configuration(collected.configuration_at(answer.begin, answer.size));
+  }
+  return step;
 }
 
 Term halt_marker() {

@@ -24,6 +24,13 @@ struct Successor {
 // In order: by the slot of the mover or sender, its local transitions before its synchronisations.
 std::vector<Successor> successors(const Model& model, TermSpan configuration);
 
+// One of them, by its index. It keeps no other, and of a global request with millions it asks for no more than it must.
+Successor successor_at(const Model& model, TermSpan configuration, std::size_t index);
+
+// What an answer with a label means. It must not be a global request.
+Successor successor_from(const Collector& collected, const Collector::Answer& answer, TermSpan configuration,
+                         Slot mover, Slot partner);
+
 // A run that has met a fault stays in a state of its own, marked by one more component that no Model ever sees.
 Term halt_marker();
 Configuration halted(TermSpan configuration);
