@@ -10,7 +10,7 @@ namespace ravel {
 namespace {
 
 bool only_fairness_prevents_reduction(const Model& model, const CheckRequest& request) {
-  return request.search.reduce && !why_irreducible(model) &&
+  return request.search.reduce && request.hunting != Hunting::only && !why_irreducible(model) &&
          !VerificationPlan(model, request).why_unreduced().empty() &&
          VerificationPlan(model, without_fairness(request)).why_unreduced().empty();
 }
@@ -30,6 +30,8 @@ CheckReport check_after_a_pre_check(const Model& model, CheckRequest request) {
   fair.adopt(tried);
   CheckReport report = fair.run();
   report.search.seconds += tried.search.seconds;
+  report.search.runs += tried.search.runs;
+  report.search.steps_of_runs += tried.search.steps_of_runs;
   return report;
 }
 

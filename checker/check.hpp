@@ -39,7 +39,7 @@ struct CheckRequest {
   Fairness fairness = Fairness::none;
   Positions positions = Positions::states_and_steps;
   bool keep_going = false;  // else the first violation ends the search, and what is undecided then is inconclusive
-  // Goes on until the search is complete or meets a limit, and fills CheckReport::findings.
+  // Fills CheckReport::findings. The search goes on until it is complete, meets a limit, or has long found nothing new.
   bool collects = false;
   Hunting hunting = Hunting::off;
   std::uint64_t seed = 1;  // of the hunts

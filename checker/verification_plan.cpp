@@ -37,6 +37,17 @@ VerificationPlan::VerificationPlan(const Model& searched, const CheckRequest& as
 
 bool VerificationPlan::asks(BuiltIn check) const { return std::ranges::count(request.built_ins, check) != 0; }
 
+std::string VerificationPlan::name_of_check(std::size_t check) const {
+  if (check < request.built_ins.size()) return std::string(name_of(request.built_ins[check]));
+  return request.specification.properties[check - request.built_ins.size()].name;
+}
+
+void VerificationPlan::close(std::size_t check) {
+  for (Goal& goal : goals) {
+    if (goal.check == check && !(request.collects && goal.has_places())) goal.is_open = false;
+  }
+}
+
 bool VerificationPlan::steps_have_readings() const {
   const Observation* observation = as_observation(model);
   return observation != nullptr && observation->steps_have_readings();

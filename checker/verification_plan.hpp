@@ -18,12 +18,19 @@ struct Goal {
   // The check that it decides, in CheckReport::checks. Other goals serve only warnings.
   std::optional<std::size_t> check = {};
   bool is_open = true;  // not reached yet; it changes only between levels
+
+  // Whether it can be reached in ways that are told apart by their places.
+  bool has_places() const { return formula == nullptr && kind != Kind::deadlock; }
 };
 
 struct VerificationPlan {
   VerificationPlan(const Model& searched, const CheckRequest& asked);
 
   bool asks(BuiltIn check) const;
+  std::size_t count_of_checks() const { return request.built_ins.size() + request.specification.properties.size(); }
+  std::string name_of_check(std::size_t check) const;
+  // Stops looking for a check that is decided, unless the request collects its violations at other places.
+  void close(std::size_t check);
   bool steps_have_readings() const;
   // Why partial-order reduction could change an answer; empty if it cannot.
   std::string why_unreduced() const;
@@ -42,7 +49,9 @@ struct VerificationPlan {
   bool looks_for_failure = false;
   bool needs_progress = false;
   bool needs_unfinished = false;
-  bool notes_coverage = true;  // changes only between levels
+  // These change only between levels.
+  bool notes_coverage = true;
+  bool seeks_hangs_everywhere = false;  // and not only in states without steps
 
  private:
   void add_property(const Property& property, std::size_t check);

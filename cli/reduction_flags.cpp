@@ -11,6 +11,13 @@
 namespace ravel::cli {
 namespace {
 
+constexpr std::string_view hunting_switch = "hunting";
+
+bool is_on(const Arguments& arguments, std::string_view name) {
+  return !arguments.has("exact") && !arguments.has("no-reduce") &&
+         std::ranges::count(switched_off(arguments), name) == 0;
+}
+
 std::vector<std::string> reduction_names(const Language& language) {
   std::vector<std::string> names;
   for (const Reduction& each : language.reductions) names.emplace_back(each.name);
@@ -18,8 +25,8 @@ std::vector<std::string> reduction_names(const Language& language) {
 }
 
 std::string help_of_without() {
-  std::string help =
-      fmt::format("Switch off one reduction: {}, or one of the language's. Repeatable.", partial_order_reduction.name);
+  std::string help = fmt::format("Switch off {}, or one reduction: {}, or one of the language's. Repeatable.",
+                                 hunting_switch, partial_order_reduction.name);
   for (const Language* language : languages()) {
     help += fmt::format("\n[{}] {}", language->name, joined(reduction_names(*language)));
   }
@@ -55,6 +62,7 @@ ReductionSet chosen_reductions(const Arguments& arguments, const Language& langu
                             : ReductionSet::all_of(language.reductions);
   std::vector<std::string> known = reduction_names(language);
   known.emplace_back(partial_order_reduction.name);
+  known.emplace_back(hunting_switch);
   for (const std::string& name : switched_off(arguments)) {
     if (std::ranges::count(known, name) == 0) {
       refuse(
@@ -66,8 +74,9 @@ ReductionSet chosen_reductions(const Arguments& arguments, const Language& langu
 }
 
 bool wants_partial_order_reduction(const Arguments& arguments) {
-  return !arguments.has("exact") && !arguments.has("no-reduce") &&
-         std::ranges::count(switched_off(arguments), partial_order_reduction.name) == 0;
+  return is_on(arguments, partial_order_reduction.name);
 }
+
+bool wants_hunting(const Arguments& arguments) { return is_on(arguments, hunting_switch); }
 
 }  // namespace ravel::cli

@@ -14,5 +14,6 @@ std::vector<std::string> switched_off(const Arguments& arguments);
 // The language's reductions that stay on. Refuses a name that is none of the language's.
 ReductionSet chosen_reductions(const Arguments& arguments, const Language& language, bool needs_whole_graph);
 bool wants_partial_order_reduction(const Arguments& arguments);
+bool wants_hunting(const Arguments& arguments);
 
 }  // namespace ravel::cli

@@ -79,6 +79,23 @@ CheckRequest check_request(const Arguments& arguments, const Program& program) {
   };
 }
 
+OptionGroup hunt_option_group() {
+  return {"Hunting",
+          {
+              {"hunt", "", "Make random runs only, for a few seconds or until --timeout. They can prove nothing."},
+              {"seed", "N", "For the random runs, with or without --hunt. Default: 1."},
+          }};
+}
+
+void add_hunting(const Arguments& arguments, CheckRequest& request) {
+  request.seed = arguments.number("seed").value_or(request.seed);
+  request.hunting = wants_hunting(arguments) ? Hunting::light : Hunting::off;
+  if (!arguments.has("hunt")) return;
+  if (arguments.has("symbolic")) refuse("--hunt and --symbolic are two ways to check; give one");
+  if (request.hunting == Hunting::off) refuse("--hunt cannot go with --no-reduce, --exact or --without hunting");
+  request.hunting = Hunting::only;
+}
+
 Exit exit_for(Verdict verdict) {
   if (verdict == Verdict::inconclusive) return Exit::inconclusive;
   return verdict == Verdict::holds ? Exit::success : Exit::violated;

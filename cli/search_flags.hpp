@@ -17,6 +17,10 @@ SearchOptions search_options(const Arguments& arguments);
 OptionGroup check_option_group();
 CheckRequest check_request(const Arguments& arguments, const Program& program);
 
+// --hunt and --seed. A request does not hunt until it is given to add_hunting.
+OptionGroup hunt_option_group();
+void add_hunting(const Arguments& arguments, CheckRequest& request);
+
 Exit exit_for(Verdict verdict);
 
 }  // namespace ravel::cli

@@ -112,30 +112,34 @@ inline void Monitor::look_at_step(StateId state, Expander& expanded, std::size_t
 Term Monitor::visit(StateId state, Expander& expanded) {
   if (!plan_.atoms.empty() || plan_.needs_graph) look_at_state(state, expanded);
   const std::span<const Step> steps = expanded.steps();
-  if (steps.empty() && !expanded.is_halted()) look_at_end(state, expanded);
+  if ((steps.empty() || plan_.seeks_hangs_everywhere) && !expanded.is_halted()) look_for_blocking(state, expanded);
   if (looks_at_steps_ || expanded.has_unusual_steps()) {
-    for (std::size_t index = 0; index < steps.size(); ++index) {
+    for (std::size_t index = expanded.steps_shown(); index < steps.size(); ++index) {
       if (steps[index].is_fault() || steps[index].kind == Transition::Kind::erring)
         look_at_fault(state, expanded, index);
       if (plan_.looks_for_failure && StepFacts::of(steps[index].tag).fails)
-        record(goal_of(Goal::Kind::failure), state, index, expanded);
+        record(goal_of(Goal::Kind::failure), state, index, expanded, expanded.fault_site(steps[index]).where);
       if (looks_at_steps_ && (steps[index].tag || has_instants_)) look_at_step(state, expanded, index);
     }
   }
   return plan_.needs_graph ? mark_of(expanded) : Term();
 }
 
-void Monitor::look_at_end(StateId state, const Expander& expanded) {
-  has_met_an_end = true;
+void Monitor::look_for_blocking(StateId state, const Expander& expanded) {
+  const bool has_steps = !expanded.steps().empty();
+  has_met_an_end = has_met_an_end || !has_steps;
   const std::vector<std::string>& may_block = plan_.request.specification.observed.may_block;
-  const bool wants_deadlock = plan_.asks(BuiltIn::deadlock) && plan_.goals[goal_of(Goal::Kind::deadlock)].is_open;
+  const bool wants_deadlock =
+      !has_steps && plan_.asks(BuiltIn::deadlock) && plan_.goals[goal_of(Goal::Kind::deadlock)].is_open;
   if (wants_deadlock && !blocked_processes(plan_.model, expanded.components(), may_block).empty()) {
     record(goal_of(Goal::Kind::deadlock), state, std::nullopt, expanded);
   }
   if (!plan_.looks_for_hangs && (!wants_deadlock || may_block.empty())) return;
-  for (const Hang& hang : hang_detector_.hangs_of(hang_detector_.certainly_hanging(expanded.components(), false))) {
+  for (const Hang& hang : hang_detector_.hangs_of(hang_detector_.certainly_hanging(expanded.components(), has_steps))) {
     excused.insert(hang.excused.begin(), hang.excused.end());
-    if (plan_.looks_for_hangs && !hang.stuck.empty()) record(goal_of(Goal::Kind::hang), state, std::nullopt, expanded);
+    if (!plan_.looks_for_hangs || hang.stuck.empty()) continue;
+    if (hang.places.empty()) record(goal_of(Goal::Kind::hang), state, std::nullopt, expanded);
+    for (const Span place : hang.places) record(goal_of(Goal::Kind::hang), state, std::nullopt, expanded, place);
   }
 }
 
@@ -189,13 +193,22 @@ void Monitor::look_at_fault(StateId state, const Expander& expanded, std::size_t
   const Transition::Kind kind = expanded.steps()[index].kind;
   if (kind == Transition::Kind::limit) return;
   record(goal_of(kind == Transition::Kind::causality ? Goal::Kind::causality : Goal::Kind::error), state, index,
-         expanded);
+         expanded, expanded.fault_site(expanded.steps()[index]).where);
 }
 
-void Monitor::record(std::size_t goal, StateId state, std::optional<std::size_t> step, const Expander& expanded) {
-  if (!plan_.goals[goal].is_open) return;
+void Monitor::record(std::size_t number, StateId state, std::optional<std::size_t> step, const Expander& expanded,
+                     Span place) {
+  const Goal& goal = plan_.goals[number];
+  if (!goal.is_open) return;
+  if (goal.check && goal.kind != Goal::Kind::truth) has_seen_a_violation.store(true, std::memory_order_relaxed);
+  std::optional<Finding>* first = &findings[number];
+  if (plan_.request.collects && goal.check && goal.has_places()) {
+    const auto [placed, is_new] = placed_findings.try_emplace({number, place});
+    if (!is_new && !placed->second) return;
+    first = &placed->second;
+  }
   Finding finding{state, step, Configuration(expanded.components())};
-  if (!findings[goal] || finding.precedes(*findings[goal])) findings[goal] = std::move(finding);
+  if (!*first || finding.precedes(**first)) *first = std::move(finding);
 }
 
 Term Monitor::mark_of(const Expander& expanded) {

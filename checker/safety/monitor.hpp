@@ -1,6 +1,8 @@
 // Looks for the goals in each state and step as one thread of the search finds them.
 #pragma once
 
+#include <atomic>
+#include <map>
 #include <optional>
 #include <set>
 #include <vector>
@@ -40,11 +42,14 @@ class Monitor : public Observer {
   Term visit(StateId state, Expander& expanded) override;
 
   std::vector<std::optional<Finding>> findings;  // by goal
-  std::vector<bool> matched;                     // by pattern
-  std::vector<Sorts> sorts_read;                 // by probe
-  std::vector<Span> newly_executed;              // for the search to take
+  // In place of those, if the request collects: by goal and place. The search takes each, and leaves it empty.
+  std::map<std::pair<std::size_t, Span>, std::optional<Finding>> placed_findings;
+  std::atomic<bool> has_seen_a_violation = false;
+  std::vector<bool> matched;         // by pattern
+  std::vector<Sorts> sorts_read;     // by probe
+  std::vector<Span> newly_executed;  // for the search to take
+  std::set<Excused> excused;
   bool has_met_an_end = false;
-  std::set<Excused> excused;  // in states without steps
 
  private:
   void note_sources(const Label& label);
@@ -53,9 +58,10 @@ class Monitor : public Observer {
   void look_at_step(StateId state, Expander& expanded, std::size_t index);
   bool is_idle_at(StateId state, const Expander& expanded, std::size_t index, Term projections);
   Term projections_after(const Step& step, Expander& expanded);
-  void look_at_end(StateId state, const Expander& expanded);
+  void look_for_blocking(StateId state, const Expander& expanded);
   void look_at_fault(StateId state, const Expander& expanded, std::size_t index);
-  void record(std::size_t goal, StateId state, std::optional<std::size_t> step, const Expander& expanded);
+  void record(std::size_t number, StateId state, std::optional<std::size_t> step, const Expander& expanded,
+              Span place = {});
   std::size_t goal_of(Goal::Kind kind) const;
   Term mark_of(const Expander& expanded);
 

@@ -96,7 +96,8 @@ Exit run_check(Invocation& invocation) {
   Program program = load_program(invocation);
   program.reductions = chosen_reductions(invocation.arguments, *program.language, false);
   load_specification(invocation, program);
-  const CheckRequest request = check_request(invocation.arguments, program);
+  CheckRequest request = check_request(invocation.arguments, program);
+  add_hunting(invocation.arguments, request);
   build_model(program, observed_by(request));
   require_instants(invocation.arguments, program, {"vcd"});
   FileReports files;
@@ -130,6 +131,7 @@ Command check_command() {
               check_option_group(),
               specification_option_group(true),
               search_option_group(),
+              hunt_option_group(),
               reduction_option_group(false),
               symbolic_option_group(),
               report_option_group(),

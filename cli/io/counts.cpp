@@ -11,8 +11,13 @@ std::string size_text(std::size_t states, std::size_t transitions) {
 }
 
 std::string progress_text(const Progress& progress) {
-  return fmt::format("{}, depth {}, {:.{}f} s, {} MB", size_text(progress.states, progress.transitions), progress.depth,
-                     progress.seconds, progress.seconds < 1 ? 2 : 1, progress.resident_bytes >> 20U);
+  std::string counts = fmt::format("{}, depth {}", size_text(progress.states, progress.transitions), progress.depth);
+  if (progress.runs != 0) {
+    counts = (progress.depth == 0 && progress.transitions == 0 ? "" : counts + "; ") +
+             counted(progress.runs, "random run") + ", " + counted(progress.steps_of_runs, "step");
+  }
+  return fmt::format("{}, {:.{}f} s, {} MB", counts, progress.seconds, progress.seconds < 1 ? 2 : 1,
+                     progress.resident_bytes >> 20U);
 }
 
 }  // namespace ravel::cli

@@ -41,6 +41,7 @@ std::string check_json(const Program& program, const Findings& findings) {
   Json json = report_head(*program.language);
   json["verdict"] = name_of(report.verdict());
   add_search(json, program, report.search, findings.assumptions);
+  json["hunts"] = {{"runs", report.search.runs}, {"steps", report.search.steps_of_runs}};
   if (!findings.method.empty()) json["method"] = findings.method;
   if (!findings.advice.empty()) json["advice"] = findings.advice;
   json["warnings"] = diagnostics_json(*program.sources, all_warnings(program, report));

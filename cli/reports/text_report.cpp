@@ -75,8 +75,10 @@ std::string fairness_text(const Program& program, const Findings& findings) {
 std::string coverage_text(const Program& program, const SearchSummary& search) {
   std::string text = "The search was complete";
   if (!search.complete) text = search.limits.empty() ? "The search stopped at its answer" : "The search was cut short";
+  if (search.states == 0) text = "There were only hunts";
   const std::vector<std::string> reductions = reductions_used(program, search);
-  text += reductions.empty() ? ". It used no reduction." : ". Reductions: " + joined(reductions) + ".";
+  text += reductions.empty() ? (search.states == 0 ? "." : ". It used no reduction.")
+                             : ". Reductions: " + joined(reductions) + ".";
   return search.why_unreduced.empty() ? text : text + " No partial-order reduction: " + search.why_unreduced + ".";
 }
 

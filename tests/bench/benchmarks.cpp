@@ -97,6 +97,59 @@ Measurement reduce_pairs(const Workbench& bench, Counters& counters) {
   return reduced;
 }
 
+// What hunts add to a check that holds.
+void add_share_of_hunts(const std::string& name, const std::function<std::string(const Workbench&)>& model) {
+  add("hunting/share/" + name, [model](const Workbench& bench, Counters& counters) {
+    const Measurement with = bench.check(model(bench), {"--threads", "1"});
+    const Measurement without = bench.check(model(bench), {"--threads", "1", "--without", "hunting"});
+    counters["cost"] = with.processor_seconds / without.processor_seconds;
+    counters["hunted_steps"] = with.steps_of_runs;
+    return with;
+  });
+}
+
+// A step of a hunt among 500 processes, as a multiple of one among 10, and of a transition of the search.
+void add_step_of_a_hunt(const std::string& name, const std::function<std::string(int)>& model_of) {
+  add("hunting/step/" + name, [model_of](const Workbench& bench, Counters& counters) {
+    const auto hunt = [&](int size) {
+      return bench.check(bench.write("model.tb", model_of(size)),
+                         {"--hunt", "--threads", "1", "--max-states", "10000000"}, 3);
+    };
+    const auto a_step_of = [](const Measurement& hunted) { return hunted.processor_seconds / hunted.steps_of_runs; };
+    const Measurement many = hunt(500);
+    const Measurement search = unreduced(bench, philosophers(usual_size), {"--threads", "1"});
+    counters["times_a_step_among_10"] = a_step_of(many) / a_step_of(hunt(10));
+    counters["times_a_transition"] = a_step_of(many) / (search.processor_seconds / search.transitions);
+    return many;
+  });
+}
+
+// The deadlock of 500, as a multiple of the time that the search alone takes for that of 20.
+Measurement hunt_a_deadlock(const Workbench& bench, Counters& counters) {
+  constexpr int diners = 500;
+  const Measurement many = bench.check(bench.write("many.tb", careless_philosophers(diners)), {"--threads", "1"}, 1);
+  const Measurement few =
+      bench.check(bench.write("few.tb", careless_philosophers(20)), {"--threads", "1", "--without", "hunting"}, 1);
+  counters["times_the_search_of_20"] = many.processor_seconds / few.processor_seconds;
+  counters["steps_for_each_diner"] = many.steps_of_the_trace / diners;
+  return many;
+}
+
+void add_hunting(const std::vector<std::filesystem::path>& models) {
+  for (const Problem& problem :
+       {philosophers(usual_size + 4), counters(usual_size + 2), philosophers_sml(usual_size + 2)}) {
+    add_share_of_hunts(problem.file_name,
+                       [problem](const Workbench& bench) { return bench.write(problem.file_name, problem.text); });
+  }
+  for (const std::filesystem::path& model : models) {
+    if (model.extension() != ".props")
+      add_share_of_hunts(model.filename(), [model](const Workbench& /*bench*/) { return model; });
+  }
+  add_step_of_a_hunt("philosophers", [](int size) { return philosophers(size).text; });
+  add_step_of_a_hunt("clients", clients_of_a_server);
+  add("hunting/deadlock", hunt_a_deadlock);
+}
+
 bool add_benchmarks() {
   add_spin_comparison("philosophers", philosophers(usual_size));
   add_spin_comparison("pipeline", pipeline(usual_size));
@@ -120,7 +173,8 @@ bool add_benchmarks() {
            {"--fairness", "weak", "-p",
             "p: always ({msg(down, 0)} implies eventually ({msg(down, 1)} or {msg(down, 12)}))"});
   add_path("by_kind", {"by_kind.tb", philosophers_by_kind(usual_size)}, {"--no-reduce"});
-  add_path("reduction", philosophers(usual_size + 4), {});
+  add_path("reduction", philosophers(usual_size + 4), {"--without", "hunting"});
+  add_hunting(models);
   return true;
 }
 

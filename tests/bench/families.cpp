@@ -44,6 +44,19 @@ std::string philosophers_by_kind(int size) {
   return script.substr(0, script.rfind("toolbus(")) + "toolbus(" + processes.substr(2) + ")\n";
 }
 
+std::string careless_philosophers(int size) {
+  const std::string script = philosophers(size).text;
+  return script.substr(0, script.rfind("toolbus(")) + "toolbus(" +
+         for_each_place(size, ", Fork({0}), Diner({0}, {1})", size).substr(2) + ")\n";
+}
+
+std::string clients_of_a_server(int clients) {
+  return "process Server is (rec-msg(open, <int>) . rec-msg(close)) * delta\n"
+         "process Client(N : int) is (tau . snd-msg(open, N) . snd-msg(close)) * delta\n"
+         "toolbus(Server" +
+         for_each_place(clients, ", Client({0})") + ")\n";
+}
+
 Problem philosophers_sml(int size) {
   Problem problem = philosophers(size);
   problem.file_name = "philosophers.sml";

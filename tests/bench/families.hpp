@@ -23,6 +23,10 @@ Problem philosophers_sml(int size);
 Problem pipeline(int size);
 // One process that counts in three variables, so that no component is ever met in two states.
 Problem counters(int size);
+// Philosophers who all pick up their left fork first, and so can deadlock.
+std::string careless_philosophers(int size);
+// Clients that visit one server for ever.
+std::string clients_of_a_server(int clients);
 // Pairs of processes that talk only to each other.
 std::string independent_pairs(int pairs);
 

@@ -32,7 +32,7 @@ std::string Workbench::write(const std::string& name, const std::string& text) c
   return folder_ / name;
 }
 
-Measurement Workbench::run(std::vector<std::string> command, std::string& output) const {
+Measurement Workbench::run(std::vector<std::string> command, std::string& output, int exit) const {
   std::vector<char*> words(command.size() + 1);
   for (std::size_t index = 0; index < command.size(); ++index) words[index] = command[index].data();
   posix_spawn_file_actions_t actions;
@@ -44,22 +44,29 @@ Measurement Workbench::run(std::vector<std::string> command, std::string& output
   int status = posix_spawnp(&child, words[0], &actions, nullptr, words.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   rusage usage{};
-  if (status != 0 || wait4(child, &status, 0, &usage) != child || status != 0) {
+  if (status != 0 || wait4(child, &status, 0, &usage) != child || !WIFEXITED(status) || WEXITSTATUS(status) != exit) {
     throw std::runtime_error(fmt::format("this failed, or is not installed: {}", fmt::join(command, " ")));
   }
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
   output = (std::ostringstream() << std::ifstream(folder_ / "output").rdbuf()).str();
-  return {taken.count(), static_cast<double>(usage.ru_maxrss) * 1024};
+  return {.seconds = taken.count(),
+          .peak_bytes = static_cast<double>(usage.ru_maxrss) * 1024,
+          .processor_seconds =
+              static_cast<double>(usage.ru_utime.tv_sec) + static_cast<double>(usage.ru_utime.tv_usec) / 1e6};
 }
 
-Measurement Workbench::check(const std::string& model, const std::vector<std::string>& options) const {
+Measurement Workbench::check(const std::string& model, const std::vector<std::string>& options, int exit) const {
   std::vector<std::string> command{RAVEL_PROGRAM, "check", model, "--json", "--timeout", "120"};
   command.insert(command.end(), options.begin(), options.end());
   std::string output;
-  Measurement measured = run(command, output);
+  Measurement measured = run(command, output, exit);
   const nlohmann::json report = nlohmann::json::parse(output);
   measured.states = report["states"];
   measured.transitions = report["transitions"];
+  measured.steps_of_runs = report["hunts"]["steps"];
+  for (const nlohmann::json& check : report["checks"]) {
+    if (check.contains("trace")) measured.steps_of_the_trace = static_cast<double>(check["trace"]["steps"].size());
+  }
   return measured;
 }
 
