@@ -3,6 +3,8 @@
 #include <charconv>
 
 #include "semantics/core/model/patterns.hpp"
+#include "semantics/core/text/text.hpp"
+#include "semantics/manifold/syntax/values.hpp"
 
 namespace ravel::manifold {
 namespace {
@@ -12,6 +14,18 @@ std::string_view instance_part(std::string_view text) { return text.substr(0, te
 
 bool may_have_head(Term pattern, std::string_view head) {
   return pattern == wildcard() || (pattern.is_application() && pattern.head().name() == head);
+}
+
+// Of an event or a pattern. A unit comes last, after its port, while printed text stands alone.
+bool shows_bit_string(Term event) { return event.size() > 1 && has_known_bits(event.args().back()); }
+
+Terms spellings_of(Term unit) {
+  Terms spellings{bits_value(bits_in(unit))};
+  if (const std::optional<std::string> text = text_in(unit)) {
+    spellings.push_back(Term::string(*text));
+    if (count_characters(*text) == 1) spellings.push_back(character_value(*text));
+  }
+  return spellings;
 }
 
 }  // namespace
@@ -43,6 +57,23 @@ bool Observers::has_probe_on(Pid id) const {
 
 bool Observers::has_probe_on_name(Index name) const {
   return std::ranges::count(observed_.names, catalog_.names[name], &StateName::subject) > 0;
+}
+
+void Observers::add_spellings(Label& label) const {
+  for (const Term pattern : observed_.patterns) {
+    if (!shows_bit_string(pattern)) continue;
+    for (std::size_t index = 0, count = label.events.size(); index < count; ++index) {
+      const Term event = label.events[index];
+      if (!shows_bit_string(event) || matches(pattern, event)) continue;
+      Terms arguments(event.args().begin(), event.args().end());
+      for (const Term spelling : spellings_of(arguments.back())) {
+        arguments.back() = spelling;
+        const Term respelled = Term::apply(event.head(), arguments);
+        if (matches(pattern, respelled) && std::ranges::count(label.events, respelled) == 0)
+          label.events.push_back(respelled);
+      }
+    }
+  }
 }
 
 void Observers::note_number(std::string_view name, std::int64_t number) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "semantics/core/model/observation.hpp"
+#include "semantics/core/model/step.hpp"
 #include "semantics/manifold/syntax/catalog.hpp"
 
 namespace ravel::manifold {
@@ -27,6 +28,9 @@ class Observers {
   // Whether a property is judged under some fairness, and whether under the weak one.
   bool assumes_fairness() const { return observed_.fairness; }
   bool assumes_weak_fairness() const { return observed_.weak_fairness; }
+
+  // "A", char("A") and bits("01000001") are one unit. Repeats an event in the spelling by which a pattern asks for it.
+  void add_spellings(Label& label) const;
 
  private:
   void note_number(std::string_view name, std::int64_t number);

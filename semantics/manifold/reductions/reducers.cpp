@@ -79,6 +79,7 @@ class V1Reducer final : public Reducer {
     if (merger_) merger_->merge(step);
     if (quiet_) quiet_->stop_listening(step.self());
     if (reuse_) reuse_->renew_names(step);
+    if (step.wants_label()) observers_.add_spellings(step.label());
     if (!clears_dead_values_) return;
     for (Process& process : step.processes()) clear_dead_values(program_, process);
   }

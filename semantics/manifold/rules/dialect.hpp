@@ -32,6 +32,8 @@ class Dialect {
   virtual void perform(Transition& step, Move move) const = 0;
   // Records the occurrence in the process's memory, if the process can observe it.
   virtual void observe(Process& process, const Occurrence& occurrence) const = 0;
+  // What an active filter would put for this input, if it would do nothing else. Otherwise no term.
+  virtual Term relayed(const Process& /*process*/, Term /*unit*/) const { return {}; }
 
   // Whether the instance exists for the whole run.
   virtual bool is_global(Pid id) const = 0;

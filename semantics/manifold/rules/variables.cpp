@@ -23,7 +23,8 @@ bool demands(Transition& step, PortId sink, Term value, std::vector<PortId>& pas
   if (owner.phase == Phase::active && sink.port == input_port) {
     const Kind& kind = step.catalog().kind_of(owner.id);
     if (kind.nature == Kind::Nature::variable) return owner.arguments != std::vector{value};
-    if (kind.is_silent) return demands(step, {owner.id, output_port}, value, passed);
+    if (const Term onward = step.dialect().relayed(owner, value))
+      return demands(step, {owner.id, output_port}, onward, passed);
   }
   if (!owner.has_open_stream(sink.port) || is_watched(owner, sink.port)) return true;
   return std::ranges::any_of(owner.streams, [&](const Stream& onward) {

@@ -88,6 +88,20 @@ TEST(MergedActions, LeaveTheMomentAtWhichWeakFairnessFindsAStreamShut) {
   EXPECT_EQ(verdict_under(Fairness::strong, text, "eventually {unit(x.output, s.tap, 1)}"), Verdict::holds);
 }
 
+TEST(Patterns, MatchAUnitHoweverItsBitsAreWritten) {
+  const auto verdict = [](const std::string& unit, const std::string& spelling) {
+    return verdict_of("main() { process k is pass. start: activate k; " + unit + " -> k. }",
+                      "reachable ({unit(_, k.input, " + spelling + ")} or {put(_, " + spelling + ")})");
+  };
+  for (const char* unit : {"'A'", "\"A\"", "`X41`"}) {
+    for (const char* spelling : {"char(\"A\")", "\"A\"", "bits(\"01000001\")", "char(_)"})
+      EXPECT_EQ(verdict(unit, spelling), Verdict::holds) << unit << " as " << spelling;
+    EXPECT_EQ(verdict(unit, "\"B\""), Verdict::violated) << unit;
+  }
+  EXPECT_EQ(verdict("\"AB\"", "char(_)"), Verdict::violated);
+  EXPECT_EQ(verdict("`0100`", "char(_)"), Verdict::violated);
+}
+
 TEST(QuietInstances, AProcessThatADerefNamesIsStillHeard) {
   EXPECT_EQ(verdict_of(script("note(box()); watch().",
                               "box() atomic. manner note(q) process q. { start: x = &q. }"

@@ -51,6 +51,19 @@ TEST(Variables, RepeatThroughThePortOfAManifold) {
   EXPECT_EQ(printed_by("x = 5; w() -> count1(2, e) -> p; shutdown.", "w() { start: x -> output. }"), prints({"55"}));
 }
 
+TEST(Variables, FloodNoFilterThatOnlyPassesTheirValueOn) {
+  const std::string reader = "w() { start: p = input; p = input. }";
+  for (const std::string filter : {"check_integer()", "check_numeric() -> pass()", "trigger(\"z\", e)"})
+    EXPECT_EQ(printed_by("x = 5; x -> " + filter + " -> w().", reader), prints({"55"})) << filter;
+}
+
+TEST(Variables, RepeatForAVariableThatLacksTheAnswerOfPortOf) {
+  EXPECT_EQ(verdict_of("main() { process x, y is variable. start: activate x; activate y; x = true;"
+                       "  (x -> port_of(&self) -> y, true -> y). }",
+                       "always ({unit(_, y.input, true)} implies eventually {unit(_, y.input, false)})"),
+            Verdict::holds);
+}
+
 TEST(Variables, RepeatNothingThatNobodyTakes) {
   for (const std::string sink : {"void", "y", "output", "idle()", "pass()"})
     EXPECT_EQ(printed_by("x = 1; x -> " + sink + ".", "idle() { start: void. }"), hangs_after({""})) << sink;

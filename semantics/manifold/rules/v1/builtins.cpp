@@ -105,6 +105,24 @@ bool is_of_type(Term unit, Type type) {
   return text && (type == Type::string || count_characters(*text) == 1);
 }
 
+bool lets_through(const TypeFilter& filter, Term unit) {
+  return is_of_type(unit, filter.type) || is_of_type(unit, filter.other_type);
+}
+
+Term refers_to_port_of(Term process, Term unit) {
+  return Term::boolean(type_of(unit) == Type::port && owner_of(unit) == owner_of(process));
+}
+
+// Whether a trigger is sure to copy the unit. A bad pattern is reported by the rule that reads the unit.
+bool misses_pattern(const Process& trigger, Term unit) {
+  const std::optional<std::string> pattern = text_in(trigger.arguments[0]);
+  try {
+    return trigger.counter == 0 && pattern && !matches_in(compile_regular_expression(*pattern, {}), unit);
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 class BuiltinRules {
  public:
   BuiltinRules(const Program& program, Transition& step)
@@ -226,13 +244,11 @@ class BuiltinRules {
   // [9.8]
   void check(Term unit) {
     const TypeFilter& filter = filter_named(definition_.name.text);
-    is_of_type(unit, filter.type) || is_of_type(unit, filter.other_type) ? put(unit) : raise({filter.event});
+    lets_through(filter, unit) ? put(unit) : raise({filter.event});
   }
 
   // [9.9]
-  void port_of(Term unit) {
-    put(Term::boolean(type_of(unit) == Type::port && owner_of(unit) == owner_of(self_.arguments[0])));
-  }
+  void port_of(Term unit) { put(refers_to_port_of(self_.arguments[0], unit)); }
 
   // [9.10] The standard error channel is no part of a run's output.
   void print(Term unit) {
@@ -254,6 +270,22 @@ class BuiltinRules {
 void start_if_ready(const Program& program, Transition& step, Process& atomic) {
   if (program.definition_of(atomic.id).builtin != Builtin::operation && has_operands(program, atomic))
     become_active(program, step, atomic);
+}
+
+Term relayed(const Program& program, const Process& self, Term unit) {
+  const Definition& definition = program.definition_of(self.id);
+  switch (definition.builtin) {
+    case Builtin::pass:
+      return unit;
+    case Builtin::port_of:
+      return refers_to_port_of(self.arguments[0], unit);
+    case Builtin::check:
+      return lets_through(filter_named(definition.name.text), unit) ? unit : Term();
+    case Builtin::trigger:
+      return misses_pattern(self, unit) ? unit : Term();
+    default:
+      return {};
+  }
 }
 
 void list_moves_of_atomic(const Program& program, const Process& self, std::vector<Move>& moves) {

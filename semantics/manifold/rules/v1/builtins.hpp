@@ -21,6 +21,9 @@ inline constexpr Index first_operand_port = 3;
 // Makes a process that has just been activated active, if it need not wait for a parameter.
 void start_if_ready(const Program& program, Transition& step, Process& atomic);
 
+// As Dialect::relayed.
+Term relayed(const Program& program, const Process& self, Term unit);
+
 void list_moves_of_atomic(const Program& program, const Process& self, std::vector<Move>& moves);
 void perform_builtin(const Program& program, Transition& step, Move move);
 

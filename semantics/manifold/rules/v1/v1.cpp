@@ -52,6 +52,8 @@ class VersionOne final : public Dialect {
     v1::observe(program_, process, occurrence);
   }
 
+  Term relayed(const Process& process, Term unit) const override { return v1::relayed(program_, process, unit); }
+
   bool is_global(Pid id) const override { return is_member(program_.globals, id); }
 
   bool is_in_block(const Process& process, std::string_view event) const override {
