@@ -234,15 +234,14 @@ std::string RandomPrograms::small_statement(int depth) {
 }
 
 std::string RandomPrograms::small_program(const std::string& dead_code) {
-  return joined(
-      {"open CML\nval r = ref 0 and late = ref 0 and a = channel ()\nfun say n = print (Int.toString n)\nfun w f = f "
-       "()\n",
-       "fun repeat n f = if n = 0 then () else (f (); repeat (n - 1) f)\n", "fun unused () = ", dead_code,
-       "\nfun main () = (", small_statement(1), "; ", small_statement(1), "; if false then (", dead_code, "; ()) else ",
-       small_statement(0), ")\nval status = RunCML.doit (main, NONE)\n",
-       one_of({"", "", "val late = ref 1", "val late = ref (!(ref 1))", "val _ = say (status + !r)",
-               "val _ = OS.Process.exit status", "val _ = case status of 2 => raise Div | _ => ()"}),
-       "\n"});
+  return joined({"open CML\nval r = ref 0 and late = ref 0 and a = channel ()\n",
+                 "fun say n = print (Int.toString n)\n", "fun w f = f ()\n",
+                 "fun repeat n f = if n = 0 then () else (f (); repeat (n - 1) f)\n", "fun unused () = ", dead_code,
+                 "\nfun main () = (", small_statement(1), "; ", small_statement(1), "; if false then (", dead_code,
+                 "; ()) else ", small_statement(0), ")\nval status = RunCML.doit (main, NONE)\n",
+                 one_of({"", "", "val late = ref 1", "val late = ref (!(ref 1))", "val _ = say (status + !r)",
+                         "val _ = OS.Process.exit status", "val _ = case status of 2 => raise Div | _ => ()"}),
+                 "\n"});
 }
 
 }  // namespace ravel::cml
