@@ -47,8 +47,7 @@ std::string chain_text(const Program& program, const HangStory::Chain& chain, Pa
 std::string hang_text(const Program& program, const HangStory& story, Palette palette) {
   std::string text;
   for (const HangStory::Chain& chain : story.chains) text += chain_text(program, chain, palette);
-  if (story.more_chains > 0)
-    text += fmt::format("The same happens {} more, to others.\n", counted(story.more_chains, "time"));
+  if (!story.others.empty()) text += fmt::format("Stuck in the same way: {}\n", some_names(story.others, 3));
   if (!story.idle.empty()) text += palette.paint(Tone::faint, "Idle: " + story.idle) + "\n";
   if (!story.left_over.empty()) text += palette.paint(Tone::faint, "Left over: " + story.left_over) + "\n";
   return text;

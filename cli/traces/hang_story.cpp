@@ -21,7 +21,7 @@ class HangTeller {
 
   HangStory tell() const {
     HangStory story{{},
-                    0,
+                    {},
                     some_names(names_of(explanation_.idle), most_idle_named),
                     some_names(names_of(explanation_.left_over), most_idle_named)};
     std::set<std::set<Span>> told;
@@ -33,7 +33,7 @@ class HangTeller {
       if (told.insert(places).second) {
         story.chains.push_back(tell(chain));
       } else {
-        ++story.more_chains;
+        story.others.push_back(to_text(chain.knot.front().who.process));
       }
     }
     return story;

@@ -25,8 +25,8 @@ struct HangStory {
     std::vector<Waiters> followers = {};
   };
   std::vector<Chain> chains;
-  std::size_t more_chains = 0;  // with causes at the same places as one of those
-  std::string idle = {};        // "Disk, Fork[1] and 2 more"
+  std::vector<std::string> others;  // the first of each further cause that is at the same places as one of those
+  std::string idle = {};            // "Disk, Fork[1] and 2 more"
   std::string left_over = {};
 };
 

@@ -136,6 +136,12 @@ class RoundFinder {
     trial.trial = {loop, path.run.calls.size()};
     Term& argument = trial.run.calls.back().registers[argument_register];
     argument = with_counts_unknown(argument);
+    if (program_.functions[loop].is_recursive) return;
+    // The earlier arguments of a curried function are among what it has captured.
+    for (const auto& [position, place] : program_.functions[loop].captures) {
+      Term& earlier = trial.run.calls.back().registers[place];
+      earlier = with_counts_unknown(earlier);
+    }
   }
 
   bool return_from_loop(RoundPath& path) {
@@ -201,7 +207,7 @@ class RoundFinder {
     }
     if (!content || !names_in(content)) return unknown;
     if (wanted.is(request::read)) return content;
-    return wanted[0].is_integer() && index_of(wanted[0]) < content.size() ? content[index_of(wanted[0])] : unknown;
+    return wanted[0].is_integer() ? vector_element(content, wanted[0].as_integer()) : unknown;
   }
 
   void wait(RoundPath path, const std::vector<Match>& branches, bool is_start) {
@@ -242,13 +248,25 @@ class RoundFinder {
     round_.answers_anyone = round_.answers_anyone || (is_giving(match) && is_unknown(match.object));
   }
 
+  // What a wrapper or the library does after the wait is still inside the calls that led to it.
+  bool is_home(const AbstractRun& run, const std::vector<Match>& branches) const {
+    const auto is_alike = [](const Match& later, const Match& first) {
+      if (later.base != Match::Base::access || first.base != Match::Base::access)
+        return is_giving(later) == is_giving(first);
+      return later.payload.is(first.payload.head());
+    };
+    const Address site = run.at(program_).span ? run.calls.back().address : run.calls.back().site;
+    return site == thread_.site && std::ranges::includes(run.places(program_), home_) &&
+           std::ranges::find_first_of(branches, awaited_, is_alike) != branches.end();
+  }
+
   void look_at_wait(RoundPath& path, const std::vector<Match>& branches) {
     const AbstractRun::Call* head = head_of(path);
     const auto is_receive = [](const Match& match) {
       return is_taking(match) && !match.is_poll && !match.payload.is(request::take);
     };
     if (path.is_first && head == nullptr && std::ranges::any_of(branches, is_receive)) round_.then_receives = true;
-    if (path.has_come_back || !std::ranges::includes(path.run.places(program_), home_)) return;
+    if (path.has_come_back || !is_home(path.run, branches)) return;
     const auto innermost = std::find_if(path.run.calls.rbegin(), path.run.calls.rend(),
                                         [](const auto& call) { return call.loop.has_value(); });
     if (innermost == path.run.calls.rend()) return;
@@ -285,8 +303,7 @@ class RoundFinder {
   bool loop_uses_value(const AbstractRun& run) const {
     for (const AbstractRun::Call& call : run.calls) {
       const Instruction& waiting = program_.code[call.address];
-      const Function& function = program_.functions[waiting.function];
-      if (!function.is_users || !function.is_recursive) continue;
+      if (!is_loop(program_, waiting.function)) continue;
       for (Address later = call.address + 1;
            later < program_.code.size() && program_.code[later].function == waiting.function; ++later) {
         const Instruction& user = program_.code[later];

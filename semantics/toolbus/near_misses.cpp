@@ -126,7 +126,10 @@ class MissFinder {
       // While a true partner may yet come, another atom explains something only if it has none itself.
       if (may_yet_come && (found.cost == 0 || !(is_on_offer || other.node->has_no_partner))) return;
       if (may_yet_come && !other.node->has_no_partner && found.cost > other_length) return;
-      if ((found.cost == 0 && is_on_offer) || cost > dearest_miss || (best && best->first <= cost)) return;
+      // A note that fits may have been sent already, to no subscriber.
+      if ((found.cost == 0 && (is_on_offer || other.node->is(Atom::snd_note))) || cost > dearest_miss ||
+          (best && best->first <= cost))
+        return;
       const std::string text = found.cost == 0 ? other.whose + ", but nobody will come there with a match any more"
                                                : fmt::format("almost a partner: {}, but {}", other.whose, found.first);
       best = {cost, {other.node->span, text}};

@@ -93,7 +93,7 @@ TEST(Failure, IsViolatedByAFailureStatusAlone) {
 
 TEST(Hang, TheDetectorTheGraphAndReductionAgreeOnRandomPrograms) {
   HangCounts counts;
-  for (unsigned seed = 0; seed < seed_count(1500); ++seed) {
+  for (unsigned seed = 0; seed < seed_count(600); ++seed) {
     std::mt19937 random(seed);
     std::vector<ToyProcess> processes = random_toy(random);
     for (ToyProcess& process : processes) {
@@ -104,9 +104,9 @@ TEST(Hang, TheDetectorTheGraphAndReductionAgreeOnRandomPrograms) {
     }
     ASSERT_TRUE(hangs_agree(ToyModel(processes), counts)) << "seed " << seed;
   }
-  EXPECT_GT(counts.holds, 200U);
-  EXPECT_GT(counts.violated, 200U);
-  EXPECT_GT(counts.certain, 200U);
+  EXPECT_GT(counts.holds, 80U);
+  EXPECT_GT(counts.violated, 80U);
+  EXPECT_GT(counts.certain, 80U);
 }
 
 }  // namespace

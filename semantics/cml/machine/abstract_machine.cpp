@@ -58,6 +58,16 @@ std::vector<Address> AbstractRun::places(const Program& program) const {
   return found;
 }
 
+bool is_loop(const Program& program, FunctionId function) {
+  const Function& inner = program.functions[function];
+  if (!inner.is_users || inner.is_recursive || !inner.enclosing) return inner.is_users && inner.is_recursive;
+  const Instruction* first = &program.code[program.functions[*inner.enclosing].entry];
+  while (first->op == Op::rule || first->op == Op::move || first->op == Op::sibling) ++first;
+  const bool is_its_whole_body =
+      first->op == Op::closure && first->index == function && (first + 1)->op == Op::give_back;
+  return is_its_whole_body && is_loop(program, *inner.enclosing);
+}
+
 std::uint32_t time_of_making(Term value) {
   const bool is_made = value.is(head::own) && index_of(value[0]) >= first_made;
   return is_made ? static_cast<std::uint32_t>(index_of(value[0]) - first_made) : 0;
@@ -85,7 +95,7 @@ bool AbstractMachine::enter(AbstractRun& run, Term function, Term argument) cons
   callee.registers[argument_register] = argument;
   callee.registers[closure_register] = function;
   for (const auto& [position, place] : code.captures) callee.registers[place] = function[position + 1];
-  if (code.is_users && code.is_recursive) {
+  if (is_loop(program_, id)) {
     callee.loop = id;
     callee.since = ++run.clock;
   }
@@ -156,13 +166,13 @@ std::optional<AbstractMachine::Stop> AbstractMachine::call(AbstractRun& run, con
   }
   AbstractRun::Call& callee = run.calls.back();
   callee.site = from;
-  const bool is_loop = callee.loop.has_value();
+  const bool enters_loop = callee.loop.has_value();
   if (instruction.op == Op::tail_call) {
     const auto caller = run.calls.end() - 2;
-    if (!is_loop) std::tie(callee.loop, callee.since) = std::tie(caller->loop, caller->since);
+    if (!enters_loop) std::tie(callee.loop, callee.since) = std::tie(caller->loop, caller->since);
     run.calls.erase(caller);
   }
-  return is_loop ? std::optional(Stop::loop) : std::nullopt;
+  return enters_loop ? std::optional(Stop::loop) : std::nullopt;
 }
 
 void AbstractMachine::raise(AbstractRun& run, Term packet) const {

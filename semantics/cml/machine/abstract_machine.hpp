@@ -35,6 +35,9 @@ struct AbstractRun {
   std::vector<Address> places(const Program& program) const;
 };
 
+// Whether it is a recursive function of the user's, or takes a further argument of a curried one.
+bool is_loop(const Program& program, FunctionId function);
+
 // When a channel or a cell that an AbstractRun has made was made; 0 for any other value.
 std::uint32_t time_of_making(Term value);
 
