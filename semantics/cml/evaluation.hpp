@@ -23,10 +23,11 @@ class CompiledEvaluator final : public Evaluator {
  private:
   template <class Run>
   ActiveThread evaluate(ActiveThread self, Run run) const;
-  ActiveThread past_doit(ActiveThread stopped, bool is_first_effect = false) const;
+  ActiveThread finished(ActiveThread stopped, bool is_first_effect = false) const;
 
   FrameLayout layout_;
   Machine machine_;
+  Lookahead lookahead_;
   const ObservedNames& observed_;
   bool has_private_cells_;
   std::optional<TailDoit> tail_doit_;

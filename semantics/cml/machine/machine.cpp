@@ -214,10 +214,6 @@ class Execution {
     }
     if (accesses_.made == accesses_.allowed) return stop(action::own_access(cell, wanted));
     ++accesses_.made;
-    // A stop here would have exported what the top-level refs hold.
-    while (!settings_.halts_on_failure && fixed_ < heap_.published().size()) {
-      heap_.fix_labels(heap_.published()[fixed_++]);
-    }
     serve_own(*own, wanted);
   }
 
@@ -267,7 +263,6 @@ class Execution {
   OwnAccesses& accesses_;
   CallStack stack_;
   std::int64_t calls_ = 0;
-  std::size_t fixed_ = 0;  // how many of the published refs have had their labels fixed
 };
 
 }  // namespace

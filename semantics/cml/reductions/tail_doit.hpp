@@ -2,15 +2,13 @@
 // for it to return.
 //
 // Keeps: branching bisimilarity. It leaves out two silent steps, [doit] and [doit-returns].
-// Applies: if, for each status that doit may return, the rest of the top level ends without an action and binds no
+// Applies: if, for each status that doit may return, the rest of the top level is a QuietEnd and binds no
 // variable that a property reads. It may also end by OS.Process.exit, unless the exit status is observed.
 // `partial-deadlock` can tell any step from none. For that check, doit must be the program's first effect, and what
 // follows it may neither bind a ref nor exit.
 #pragma once
 
-#include <optional>
-
-#include "semantics/cml/machine/machine.hpp"
+#include "semantics/cml/machine/lookahead.hpp"
 #include "semantics/cml/reductions/observed_names.hpp"
 #include "semantics/core/model/reductions.hpp"
 
@@ -21,18 +19,14 @@ inline constexpr Reduction tail_doit{"tail-doit", Reduction::Keeps::graph,
 
 class TailDoit {
  public:
-  TailDoit(const Machine& machine, const ObservedNames& observed);
+  explicit TailDoit(const ObservedNames& observed) : observed_(observed) {}
 
   // `caller` has stopped at RunCML.doit. `evaluator` runs the function if the reduction applies.
-  ActiveThread applied_to(ActiveThread caller, bool is_first_effect, const Evaluator& evaluator) const;
+  ActiveThread applied_to(ActiveThread caller, const QuietEnd& rest, bool is_first_effect,
+                          const Evaluator& evaluator) const;
 
  private:
-  bool ends_quietly(const ActiveThread& caller, Term status) const;
-
-  std::optional<Program> cautious_;  // what `machine_` runs if the status may be any number
-  Machine machine_;
   const ObservedNames& observed_;
-  Terms statuses_;
 };
 
 }  // namespace ravel::cml

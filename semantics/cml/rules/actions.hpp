@@ -16,12 +16,15 @@ inline const Symbol pick{"%pick"};              // how many numbers there are to
 inline const Symbol reduce{"%reduce"};          // rule, and what the Evaluator needs: under --small-steps
 inline const Symbol fail{"%fail"};              // rule, message
 inline const Symbol limit{"%limit"};            // message
-inline const Symbol run{"%run"};                // function: RunCML.doit
+inline const Symbol run{"%run"};                // function, and see `hands_over_heap`: RunCML.doit
 inline const Symbol await{"%await"};            // the top level waits for RunCML.doit to return
 inline const Symbol shutdown{"%shutdown"};      // status, the right to shut down
 inline const Symbol exit_process{"%exit"};      // status
 inline const Symbol end{"%end"};                // value
 }  // namespace action
+
+// A call of RunCML.doit has a second operand if the top level has no further use for its own channels and cells.
+inline bool hands_over_heap(Term next) { return next.is(action::run) && next.size() == 2; }
 
 // What an access asks of a cell: the constructors of `Request` in machine/library/events.sml.
 namespace request {

@@ -129,11 +129,14 @@ Change ConcurrentRules::spawn(const Thread& parent, Term child) const {
   return {.cause = cause.term(), .mover = after.draft.term(), .newcomer = born.draft.term()};
 }
 
-// [doit] The rest of the top level is set aside, and the main thread starts afresh on the function.
+// [doit] The rest of the top level is set aside, and the main thread starts afresh on the function. The objects that
+// the function holds have been shared between the two, or else they stay the main thread's own.
 Change ConcurrentRules::doit(const Thread& self) const {
   const Thread caller{doit_caller(), action::await(), self.site, self.stack, self.heap};
+  const Term heap = hands_over_heap(self.action) ? self.heap : Term();
   const Evaluation main =
-      start({.name = self.name, .site = self.site, .marks = self.marks, .in_doit = true}, self.action[0], unit());
+      start({.name = self.name, .site = self.site, .heap = heap, .marks = self.marks, .in_doit = true}, self.action[0],
+            unit());
   const Cause cause{RuleName::doit, self.name, self.site, main.rules};
   return {.cause = cause.term(), .mover = main.draft.term(), .newcomer = caller.term()};
 }

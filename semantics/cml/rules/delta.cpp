@@ -2,6 +2,7 @@
 
 #include "semantics/cml/rules/matching.hpp"
 #include "semantics/cml/rules/primitives.hpp"
+#include "semantics/core/terms/resources.hpp"
 
 namespace ravel::cml {
 namespace {
@@ -72,6 +73,20 @@ Reduct send_evt(Term pair) {
   return {RuleName::send_evt, event::send(Term::tuple({channel_of(channel), v}))};
 }
 
+bool is_built_at_a_site(Term term) {
+  if (term.is(head::closure)) return !is_function_constant(term) && !term[3];
+  return !is_value(term) && !term.is(form::variable);
+}
+
+// An event is the same wherever the program has applied the rule that built it.
+bool are_alike(Term left, Term right) {
+  if (left == right) return true;
+  check_resources();
+  if (!left.is_application() || !right.is(left.head()) || left.size() != right.size()) return false;
+  const std::size_t first = is_built_at_a_site(left) ? 1 : 0;
+  return std::ranges::equal(left.args().subspan(first), right.args().subspan(first), are_alike);
+}
+
 // δ(fst, (v1, v2)) = v1, and so on.
 Term on_data(std::string_view constant, Term v) {
   if (constant == "fst") return pair_of(v)[0];
@@ -80,6 +95,7 @@ Term on_data(std::string_view constant, Term v) {
   const Primitive& primitive = primitive_named(constant == "=" ? "equal" : constant == "/" ? "div" : constant);
   const Term result = primitive.arity == 1 ? primitive.apply(&v) : primitive.apply(pair_of(v).data());
   if (result.is(head::large)) raise_library("Overflow");
+  if (constant == "=" || constant == "<>") return Term::boolean(are_alike(v[0], v[1]) == (constant == "="));
   return result;
 }
 

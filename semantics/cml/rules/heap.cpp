@@ -7,6 +7,7 @@ namespace {
 
 // What other threads may learn of through this action. The wrappers of an event stay with its thread.
 Terms let_out_by(Term next) {
+  if (hands_over_heap(next)) return {};
   if (next.is(action::spawn) || next.is(action::run)) return {next};
   Terms all;
   for (const Match& match : matches_of(next)) all.insert(all.end(), {match.object, match.payload});
@@ -82,12 +83,6 @@ void Heap::label(Term value, Term text, Strength strength) {
   }
 }
 
-void Heap::fix_labels(Term root) {
-  for (const Object* reached : Numbering(objects_).reach({&root, 1}, head::own)) {
-    relabel(objects_[static_cast<std::size_t>(reached - objects_.data())], reached->label, Strength::binding);
-  }
-}
-
 // Whether the new label is better than the old one.
 bool Heap::relabel(Object& object, Term text, Strength strength) {
   if (object.strength >= strength) return false;
@@ -103,11 +98,41 @@ void Heap::publish(Term value, Term variable) {
   published_.push_back(Term::tuple({value, variable}));
 }
 
+Terms Heap::let_out(Term next) const {
+  Terms all = let_out_by(next);
+  all.insert(all.end(), published_.begin(), published_.end());
+  return all;
+}
+
+bool Heap::exports_hinted_objects(Term next) const {
+  return std::ranges::any_of(Numbering(objects_).reach(let_out(next), head::own),
+                             [](const Object* object) { return object->strength != Strength::binding; });
+}
+
+void Heap::label_exports_as(Term next, const Heap& later) {
+  for (const Object* reached : Numbering(objects_).reach(let_out(next), head::own)) {
+    const auto index = static_cast<std::size_t>(reached - objects_.data());
+    relabel(objects_[index], later.objects_[index].label, later.objects_[index].strength);
+  }
+}
+
+// Objects that are made in between do not count.
+bool Heap::has_more_published_in(const Heap& later) const {
+  Numbering numbering(later.objects_);
+  numbering.reach(published_, head::own);
+  return std::ranges::any_of(numbering.reach(later.published_, head::own),
+                             [&](const Object* object) { return object < later.objects_.data() + objects_.size(); });
+}
+
 Draft Heap::close(Thread thread, TermSpan roots) const {
+  // A cell that a top-level ref holds is shared from here on, so its use is an ordinary access.
+  if (const Term next = thread.action; next.is(action::own_access) && !published_.empty()) {
+    const std::vector<const Object*> held = Numbering(objects_).reach(published_, head::own);
+    if (std::ranges::count(held, &objects_[index_of(next[0][0])]) != 0)
+      thread.action = action::access(next[0], next[1]);
+  }
   Numbering numbering(objects_);
-  Terms let_out = let_out_by(thread.action);
-  let_out.insert(let_out.end(), published_.begin(), published_.end());
-  const std::vector<const Object*> exported = numbering.reach(let_out, head::unnamed);
+  const std::vector<const Object*> exported = numbering.reach(let_out(thread.action), head::unnamed);
   const std::vector<const Object*> kept = numbering.reach(roots, head::own);
 
   Terms exports;

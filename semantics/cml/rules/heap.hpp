@@ -28,11 +28,14 @@ class Heap {
   Term label_of(Term own) const { return objects_[index_of(own[0])].label; }
   Terms names() const;
   void label(Term value, Term text, Strength strength);
-  // The objects that `root` reaches keep their labels from here on, as they would if they were exported.
-  void fix_labels(Term root);
   void publish(Term value, Term variable);
   // (cell, variable) for each call of `publish` with a ref.
   TermSpan published() const { return published_; }
+  // Whether a stop for the action `next` exports an object that no `val` has bound alone.
+  bool exports_hinted_objects(Term next) const;
+  // In these two, `later` is this heap after its thread has gone on.
+  void label_exports_as(Term next, const Heap& later);
+  bool has_more_published_in(const Heap& later) const;
 
   // The thread as it stops. What its action lets out is exported. Of the rest it keeps what `roots` reach, numbered in
   // that order. `thread.heap` is ignored.
@@ -41,6 +44,7 @@ class Heap {
  private:
   class Numbering;
 
+  Terms let_out(Term next) const;
   bool relabel(Object& object, Term text, Strength strength);
 
   std::vector<Object> objects_;

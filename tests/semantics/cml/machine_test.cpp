@@ -80,6 +80,13 @@ TEST(Machine, NamesThreadsAndChannelsAsTheRulesDo) {
   EXPECT_EQ(testing::reference_search(*loaded.exact()).events(), expected);
 }
 
+TEST(Machine, ComparesEventsAsTheRulesDo) {
+  const testing::Loaded loaded = mini(R"(let f = fn () => neverEvt () in
+    print (alwaysEvt 1 = alwaysEvt 1); print (alwaysEvt 1 = alwaysEvt 2); print (wrap (guard f, f) <> wrap (guard f, f));
+    print (guard f = guard (fn () => neverEvt ())); print (guard f = withNack f))");
+  EXPECT_EQ(testing::reference_outcomes(*loaded.exact()), outcomes(loaded));
+}
+
 TEST(Machine, IsNotUsedByTheRules) {
   // Only the rules take a step for `if`.
   const testing::Loaded loaded = mini("if true then 1 else 2", with_option("small-steps"));

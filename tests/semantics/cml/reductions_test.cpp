@@ -2,6 +2,7 @@
 #include "semantics/cml/language.hpp"
 #include "tests/semantics/cml/random_programs.hpp"
 #include "tests/semantics/cml/support.hpp"
+#include "tests/support/asking.hpp"
 #include "tests/support/reduction_laws.hpp"
 
 namespace ravel::cml {
@@ -151,18 +152,53 @@ TEST(TailDoit, AStatusIsSeenInsideAValueThatIsCompared) {
   EXPECT_EQ(first_run(sml(run + "if [3 + 4] <> [status] then () else raise Div")), "uncaught exception Div");
 }
 
-TEST(TailDoit, AChannelHasOneNameWhateverFollowsDoit) {
-  const std::string text = R"(val links = [channel ()]
-    fun main () = let val first = hd links in spawnc recv first; send (first, 1) end; RunCML.doit (main, NONE))";
-  for (const char* rest : {"", "; print \"done\""}) {
-    EXPECT_EQ(verdict_of(threads(text + rest), "always not {msg(links, 1)}"), Verdict::violated) << rest;
+// With all reductions, with none, and without each.
+void expect_channel_named(const std::string& name, const std::string& text) {
+  const testing::Loaded loaded = threads(text);
+  CheckRequest request = testing::ask(*loaded.builder, "property: always not {msg(" + name + ", 1)}").request;
+  request.search = {.threads = 1, .reduce = false, .max_states = 1000};
+  const ReductionSet all = ReductionSet::all_of(language().reductions);
+  std::vector<ReductionSet> sets{all, ReductionSet()};
+  for (const Reduction& each : language().reductions) sets.push_back(all.without(each.name));
+  for (const ReductionSet& reductions : sets) {
+    const auto model = loaded.builder->build(observed_by(request), reductions);
+    EXPECT_EQ(check(*model, request).verdict(), Verdict::violated) << text;
   }
 }
 
-TEST(PrivateCells, TheyDoNotRenameWhatATopLevelRefHolds) {
-  const char* text = R"(val _ = print "a" val links = [channel ()] val kept = ref links val _ = !(ref 0)
-                        val first = hd links; spawnc recv first; send (first, 1))";
-  EXPECT_EQ(verdict_of(threads(text), "always not {msg(links, 1)}"), Verdict::violated);
+TEST(TailDoit, AValWithinTheFunctionNamesAChannel) {
+  const std::string use = "let val first = hd links in spawnc recv first; send (first, 1) end";
+  const std::string start = "val links = [channel ()] ";
+  const std::string run = " val status = RunCML.doit (main, NONE)";
+  const std::string program = start + "fun main () = " + use + run;
+  expect_channel_named("first", program);
+  expect_channel_named("first", program + " val _ = OS.Process.exit status");
+  expect_channel_named("first", program + " val late = ref 0");
+  expect_channel_named("first", start + "fun main () = (yield (); " + use + ")" + run);
+  expect_channel_named("first", start + "val kept = ref links fun main () = " + use + run);
+  expect_channel_named("first", program + " val late = ref links");
+  expect_channel_named("first",
+                       start + "fun main () = (" + use + "; RunCML.shutdown 7)" + run + " val ok = status = 0");
+  expect_channel_named("links", program + " val _ = print \"done\"");
+}
+
+TEST(TailDoit, ARefThatIsBoundAfterwardsHasWhatTheFunctionWrote) {
+  const char* text = "val cells = [ref 0] val _ = RunCML.doit (fn () => hd cells := 1, NONE) val [late] = cells";
+  EXPECT_EQ(verdict_of(threads(text), "eventually !late = 1"), Verdict::holds);
+}
+
+TEST(PrivateCells, AValAfterTheirUseNamesWhatATopLevelRefHolds) {
+  const std::string start = "val _ = print \"a\" val links = [channel ()] val kept = ref links val _ = !(ref 0) ";
+  const std::string use = "let val first = hd links in spawnc recv first; send (first, 1) end";
+  expect_channel_named("first", start + "val _ = " + use);
+  expect_channel_named("first", start + "val _ = RunCML.doit (fn () => " + use + ", NONE)");
+  expect_channel_named("links", start + "val _ = yield () val _ = " + use);
+}
+
+TEST(PrivateCells, ACellThatATopLevelRefHasJustTakenIsShared) {
+  const char* text = R"(val _ = print "a" val cells = Array.array (1, ref 0) val kept = ref cells
+                        val _ = Array.update (cells, 0, ref 2) val late = Array.sub (cells, 0) val seen = ref (!late))";
+  EXPECT_EQ(verdict_of(threads(text), "eventually !seen = 2"), Verdict::holds);
 }
 
 TEST(TailDoit, ADoitWithinItIsStillAnError) {
