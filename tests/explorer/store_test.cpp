@@ -92,7 +92,7 @@ testing::ToyModel talking_pairs(std::initializer_list<int> channels) {
   return testing::ToyModel(processes);
 }
 
-TEST(Seating, ProcessesThatTalkBecomeNeighbours) {
+TEST(SlotOrdering, ProcessesThatTalkBecomeNeighbours) {
   const testing::ToyModel apart = talking_pairs({0, 1, 2, 3, 0, 1, 2, 3});
   const std::vector<Slot> slot_order = order_slots(apart, apart.initial());
   ASSERT_EQ(slot_order.size(), apart.initial().size());
@@ -102,7 +102,7 @@ TEST(Seating, ProcessesThatTalkBecomeNeighbours) {
   EXPECT_TRUE(testing::explorers_agree(apart));
 }
 
-TEST(Seating, AGoodOrderIsKept) {
+TEST(SlotOrdering, AGoodOrderIsKept) {
   const testing::ToyModel together = talking_pairs({0, 0, 1, 1, 2, 2, 3, 3});
   EXPECT_TRUE(order_slots(together, together.initial()).empty());
 }
