@@ -233,6 +233,7 @@ class RoundFinder {
 
   static Term value_of(const Match& match) {
     Term value = is_giving(match) && !match.is_poll ? unit() : unknown;
+    if (match.payload.is(request::put)) value = Term::boolean(true);  // the variable was empty
     if (!match.is_event) return value;
     value = Symbol("%Yields")(value);
     for (auto wrapper = match.wrappers.rbegin(); wrapper != match.wrappers.rend(); ++wrapper) {
