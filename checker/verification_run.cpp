@@ -197,7 +197,7 @@ bool VerificationRun::advance() {
   }
   take_findings();
   if (request_.collects) take_placed_findings();
-  take_catches();
+  if (!hunter_.has_answers()) take_catches();
   take_coverage();
   return goes_on;
 }

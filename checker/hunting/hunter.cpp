@@ -65,6 +65,9 @@ bool Hunter::has_answers_by(const Effort& effort) {
     }
   }
   if (request_.collects) return last_news_at_ && effort.done >= std::max(least_patience, 3 * *last_news_at_);
+  // A search that analyses its graph only at its end decides every check at once, so it may go on a little longer.
+  const bool may_finish = plan_.needs_graph && !plan_.looks_for_hangs && !request_.keep_going;
+  if (may_finish && !effort.is_bound_to_reach(4 * work_of_a_small_search)) return false;
   return answered_at_ && *answered_at_ <= effort.done;
 }
 

@@ -30,6 +30,8 @@ class Hunter final : public Search {
   // Runs the rounds that are due beside a search that has come so far, and says whether one of those has left nothing
   // to search for. The answer depends only on the effort and on what `learn` has been told.
   bool has_answers_by(const Effort& effort);
+  // Whether they have such an answer, even if the search is to go on for now.
+  bool has_answers() const { return answered_at_.has_value(); }
   // What a search has decided needs no hunt.
   void learn(std::size_t check, const CheckResult& result);
   // Works out, in haste, what was caught before a limit of time or memory.

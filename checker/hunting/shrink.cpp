@@ -55,6 +55,26 @@ std::vector<Bundle> loops_of_members(const Actions& actions) {
   return by_size(std::move(loops));
 }
 
+// For each member, the steps from which it goes on to the same statement again, whatever its values are by then.
+std::vector<Bundle> rounds_of_members(const Actions& actions) {
+  boost::unordered_flat_map<std::uint64_t, std::size_t> last_taken_at;
+  for (std::size_t index = 0; index < actions.size(); ++index) {
+    for (const Action::Part& part : actions[index].movers())
+      last_taken_at[pack(part.member, actions[index].place)] = index;
+  }
+  boost::unordered_flat_map<Member, std::size_t> end_of_round;
+  std::map<Member, Bundle> rounds;
+  for (std::size_t index = 0; index < actions.size(); ++index) {
+    if (std::ranges::count(actions[index].parts, Term(), &Action::Part::before) != 0) continue;
+    for (const Action::Part& part : actions[index].movers()) {
+      std::size_t& end = end_of_round[part.member];
+      if (index >= end) end = last_taken_at[pack(part.member, actions[index].place)];
+      if (index < end) rounds[part.member].push_back(index);
+    }
+  }
+  return by_size(std::move(rounds));
+}
+
 // For each member, the step that makes it and all that it takes part in.
 std::vector<Bundle> lives_of_members(const Actions& actions) {
   std::map<Member, Bundle> lives;
@@ -139,6 +159,7 @@ class Shrinker {
       const Bundle loops = loops_of_the_system(actions_, rehearsal_.first_fingerprint());
       attempt_without({&loops, 1});
       leave_out(loops_of_members, parts);
+      leave_out(rounds_of_members, parts);
       leave_out(lives_of_members, parts);
       leave_out(single_steps, parts);
     }

@@ -58,7 +58,7 @@ BreadthFirstSearch::BreadthFirstSearch(const Model& model, const SearchOptions& 
 bool BreadthFirstSearch::advance() {
   if (is_exhausted_ || stopped_by_ || abandoned_at_) return false;
   const bool expanded = attempt([this] { expand_or_abandon_level(); });
-  if (space_.work_of_an_instant != 0) std::ranges::for_each(workers_, &Worker::retire);
+  std::ranges::for_each(workers_, &Worker::retire);
   if (space_.graph) space_.graph->resize(size());
   return expanded && !abandoned_at_;
 }

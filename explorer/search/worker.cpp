@@ -18,11 +18,13 @@ Worker::Worker(SearchSpace& space, Observer& observer, std::size_t number)
       observer_(observer),
       number_(number),
       expander_(space.model, *space.trees, observer),
-      stubborn_(space.model, observer) {}
+      stubborn_(space.model, observer) {
+  if (space.work_of_an_instant != 0 && space.interludes.are_wanted()) expander_.show_parts([this] { show_part(); });
+}
 
 void Worker::work(Task& task) {
   expander_.want_labels(observer_.wants_labels());
-  if (space_.work_of_an_instant != 0 && space_.interludes.are_wanted()) expander_.show_parts([this] { show_part(); });
+  is_retired_ = false;
   while (flush()) {
     if (next_ == end_) {
       const std::optional<StateRange> share = take_share(task);
@@ -33,7 +35,7 @@ void Worker::work(Task& task) {
     for (; next_ < end_ && batch_.size() < usual_batch; ++next_) {
       const std::uint64_t deferred_before = tally.steps_deferred;
       expand(task.listed != nullptr ? task.listed[next_] : static_cast<StateId>(next_), task);
-      note_work(tally.steps_deferred - deferred_before);
+      note_work(tally.steps_deferred - deferred_before, task.reduces);
     }
   }
 }
@@ -67,18 +69,21 @@ void Worker::expand(StateId state, const Task& task) {
 }
 
 void Worker::show_part() {
+  if (is_retired_) return;
   observer_.visit(state_, expander_);
   space_.interludes.add((expander_.steps().size() - expander_.steps_shown()) * space_.work_of_an_instant);
 }
 
 // The figures err on the low side, since hunts get a share of this.
-inline void Worker::note_work(std::uint64_t steps_deferred) {
+inline void Worker::note_work(std::uint64_t steps_deferred, bool reduces) {
   constexpr Work worth_telling = Work{1} << 14U;
   const std::size_t components = expander_.components().size();
   const std::uint64_t taken = expander_.steps().size() - expander_.steps_shown() - steps_deferred;
   work_ += 2 + components / 8 + steps_deferred / 4 +
            taken * (work_of_a_transition(components) + space_.work_of_an_instant) +
-           expander_.global_requests() * (2 + components / 8);
+           expander_.global_requests() * (2 + components / 4);
+  // Where processes come and go, their dependencies are worked out anew.
+  if (reduces && expander_.global_requests() != 0) work_ += components;
   work_ += stubborn_.take_unions() * (4 + components / 64) / 64;
   if (work_ >= worth_telling) space_.interludes.add(std::exchange(work_, 0));
 }

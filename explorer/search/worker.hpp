@@ -59,8 +59,8 @@ class alignas(64) Worker {
   void work(Task& task);
   bool is_idle() const { return next_ == end_ && batch_.empty(); }
 
-  // After this, its expander is for anyone to use.
-  void retire() { expander_.show_parts({}); }
+  // Until it works again, its expander is for anyone to use.
+  void retire() { is_retired_ = true; }
 
   Observer& observer() { return observer_; }
   Expander& expander() { return expander_; }
@@ -73,7 +73,7 @@ class alignas(64) Worker {
   std::optional<StateRange> take_share(Task& task) const;
   void expand(StateId state, const Task& task);
   void show_part();
-  void note_work(std::uint64_t steps_deferred);
+  void note_work(std::uint64_t steps_deferred, bool reduces);
   void take_uncovered_steps(StateId state);
   void take_steps(StateId state, bool reduced, Term mark, const Task& task);
   void note_size();
@@ -88,6 +88,7 @@ class alignas(64) Worker {
   StubbornSets stubborn_;
   std::uint64_t next_ = 0;
   std::uint64_t end_ = 0;
+  bool is_retired_ = true;
   StateId state_ = 0;  // that is being expanded
   Work work_ = 0;      // that the interludes have not been told of
 

@@ -25,6 +25,12 @@ Measurement unreduced(const Workbench& bench, const Problem& problem, Options op
   return measured;
 }
 
+// The token rings are set up by one group of 24 actions, whose interleavings are not what they are there to measure.
+Options options_for(const std::filesystem::path& model, Options options) {
+  if (model.extension() == ".m") options.emplace_back("--atomic-groups");
+  return options;
+}
+
 void add(const std::string& name, const Comparison& compare) {
   const auto run = [compare](benchmark::State& state) {
     while (state.KeepRunning()) {
@@ -100,8 +106,9 @@ Measurement reduce_pairs(const Workbench& bench, Counters& counters) {
 // What hunts add to a check that holds.
 void add_share_of_hunts(const std::string& name, const std::function<std::string(const Workbench&)>& model) {
   add("hunting/share/" + name, [model](const Workbench& bench, Counters& counters) {
-    const Measurement with = bench.check(model(bench), {"--threads", "1"});
-    const Measurement without = bench.check(model(bench), {"--threads", "1", "--without", "hunting"});
+    const Measurement with = bench.check(model(bench), options_for(model(bench), {"--threads", "1"}));
+    const Measurement without =
+        bench.check(model(bench), options_for(model(bench), {"--threads", "1", "--without", "hunting"}));
     counters["cost"] = with.processor_seconds / without.processor_seconds;
     counters["hunted_steps"] = with.steps_of_runs;
     return with;
@@ -167,7 +174,8 @@ bool add_benchmarks() {
   std::ranges::sort(models);
   for (const std::filesystem::path& model : models) {
     if (model.extension() == ".props") continue;
-    add_path(model.stem(), [model](const Workbench& bench) { return bench.check(model, {"--no-reduce"}); });
+    add_path(model.stem(),
+             [model](const Workbench& bench) { return bench.check(model, options_for(model, {"--no-reduce"})); });
   }
   add_path("weak_fairness", philosophers(usual_size),
            {"--fairness", "weak", "-p",

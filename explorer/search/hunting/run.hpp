@@ -42,6 +42,7 @@ class Run {
   void demote(const Move& move);
   // Whether the run has not been in this state before.
   bool visit() { return visited_.insert(hunt_.walker.fingerprint()).second; }
+  void forget_visits() { visited_.clear(); }
   void finish();
 
   // Demotion counts down from here, so rankings stay above it.

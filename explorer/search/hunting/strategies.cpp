@@ -23,7 +23,9 @@ class Scheduler final : private Ranking {
   void make_run(std::uint64_t length) {
     turn_ = middle_rank;
     jitter_ = hunt_.runs == 0 || hunt_.random.one_in(2) ? 1 : Rank{2} << hunt_.random.below(10);
-    Run run(hunt_, is_ranked() ? this : nullptr, length);
+    is_setting_up_ = may_grow_ && (is_first_in_turn() || hunt_.random.one_in(2));
+    Run run(hunt_, is_ranked() || is_setting_up_ ? this : nullptr, length);
+    if (is_setting_up_) set_up(run);
     switch (strategy_) {
       case Strategy::uniform:
         follow(run, Order::random);
@@ -58,12 +60,46 @@ class Scheduler final : private Ranking {
            strategy_ == Strategy::to_statements;
   }
 
+  bool is_first_in_turn() const { return strategy_ == Strategy::in_turn && hunt_.runs <= 1; }
+
+  // A loop that makes 500 processes would never end if each of them took its turn in between. So the oldest go first,
+  // for as long as the configuration grows. One hunt of a round may overdraw its allowance for that.
+  void set_up(Run& run) {
+    constexpr std::size_t most_steps_without_growth = 48;
+    constexpr Work most_overdraft = 4;
+    Walker& walker = run.walker();
+    const Work allowance = hunt_.allowance;
+    if (is_first_in_turn()) hunt_.allowance *= 1 + most_overdraft;
+    std::size_t length = 0;
+    for (std::size_t most = walker.components().size();
+         run.goes_on() && walker.moves().size() < length + most_steps_without_growth;) {
+      const std::optional<Candidate> step = run.draw(Order::by_rank);
+      if (!step) break;
+      run.take(*step);
+      may_grow_ = !step->move.stimulus;
+      if (!may_grow_) break;
+      if (!run.visit()) run.demote(step->move);
+      if (walker.components().size() <= most) continue;
+      most = walker.components().size();
+      length = walker.moves().size();
+    }
+    while (walker.moves().size() > length) run.undo();
+    hunt_.allowance = std::min(hunt_.allowance, allowance + walker.work());
+    may_grow_ = may_grow_ && length != 0;
+    is_setting_up_ = false;
+    run.forget_visits();
+    for (Slot slot = 0; slot < walker.components().size(); ++slot) walker.set_rank(slot, at_first());
+  }
+
   Rank at_first() override {
+    if (is_setting_up_) return --turn_;
+    if (!is_ranked()) return 0;
     if (strategy_ == Strategy::in_turn) return next_turn();
     return middle_rank + hunt_.random.below(middle_rank);
   }
 
   Rank after_a_step(Rank before) override {
+    if (is_setting_up_) return before;
     if (strategy_ == Strategy::in_turn) return next_turn();
     if (strategy_ == Strategy::to_statements) return middle_rank - executions_of_the_last_;
     return strategy_ == Strategy::pct ? before : at_first();
@@ -169,6 +205,8 @@ class Scheduler final : private Ranking {
 
   const Strategy strategy_;
   Hunt& hunt_;
+  bool may_grow_ = true;
+  bool is_setting_up_ = false;
   Rank turn_ = middle_rank;
   Rank jitter_ = 1;  // how many turns a process may lose
   std::optional<std::uint64_t> length_of_an_ended_run_;
