@@ -57,7 +57,7 @@ TEST_F(Hunt, JoinsALargeSearchUnlessItIsSwitchedOff) {
   for (int spoke = 0; spoke < 400; ++spoke) text += ", Spoke(" + std::to_string(spoke) + ")";
   write("wheel.tb", text + ")\n");
   const auto runs_with = [this](const Words& options) {
-    Words words{"check", "wheel.tb", "--json", "--max-states", "900000"};
+    Words words{"check", "wheel.tb", "--json", "--max-states", "2000000"};
     words.insert(words.end(), options.begin(), options.end());
     return ravel(words).json()["hunts"]["runs"].get<int>();
   };
