@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/instants/instant_table.hpp"
 #include "cli/reports/json_parts.hpp"
 #include "cli/reports/json_report.hpp"
 #include "cli/reports/page.hpp"
@@ -11,6 +12,7 @@
 #include "cli/reports/text_report.hpp"
 #include "cli/scan/scan_options.hpp"
 #include "cli/traces/narration.hpp"
+#include "semantics/core/terms/lists.hpp"
 #include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
@@ -73,10 +75,29 @@ void add_trace(const Invocation& invocation, const Program& program, const Check
   json.update(as_in_check);
 }
 
+// Ravel never runs host code, so a finding may rest on an answer that the real code does not give.
+std::string host_answers_text(const Program& program, const Trace& trace, Palette palette) {
+  const Reactive* reactive = as_reactive(*program.model);
+  if (reactive == nullptr) return {};
+  std::vector<std::string> answers;
+  for (const Successor& step : trace.steps) append(answers, host_answers_of(*reactive, step.label));
+  make_set(answers);
+  if (answers.empty()) return {};
+  return palette.paint(Tone::unsure, abbreviate("The trace assumes " + joined(answers), 160)) + "\n";
+}
+
+// The advice of `check` on a deadlock names an option that a scan has no use for.
+std::string without_advice(std::string text) {
+  const std::size_t option = text.rfind("--checks hang,error");
+  const std::size_t paragraph = option == std::string::npos ? option : text.rfind("\n\n", option);
+  if (paragraph != std::string::npos && text.find('\n', paragraph + 2) > option) text.erase(paragraph + 1);
+  return text;
+}
+
 // The cause alone, in a few lines. The first line of a fault would only repeat the finding's own.
 std::string short_cause(const Program& program, const CheckResult& finding, Palette palette) {
   constexpr std::size_t most_lines = 12;
-  std::string text = cause_text(program, finding, palette);
+  std::string text = without_advice(cause_text(program, finding, palette));
   const std::vector<Successor>& steps = finding.trace->steps;
   if (!steps.empty() && steps.back().fault && property_named(program, finding.name) == nullptr) {
     text.erase(0, text.find('\n') + 1);
@@ -160,8 +181,9 @@ void add_evidence(const Invocation& invocation, const Program& program, const Fi
     ShownFinding& shown = report.findings[index];
     add_trace(invocation, program, finding, shown, report.details["findings"][index]);
     if (!finding.trace || index >= findings_in_full || arguments.has("json")) continue;
-    shown.evidence = arguments.has(child_option::alone) ? run_text(program, finding, palette)
-                                                        : short_cause(program, finding, palette);
+    shown.evidence = arguments.has(child_option::alone)
+                         ? without_advice(run_text(program, finding, palette))
+                         : short_cause(program, finding, palette) + host_answers_text(program, *finding.trace, palette);
   }
   if (arguments.has("sarif")) report.sarif = run_for_sarif(program, finding_by_finding(findings));
   if (arguments.has("html") && report.status != scan::Status::skipped) {

@@ -58,9 +58,10 @@ export async function serve(test, ...words) {
  * The test fails if the page throws, logs an error, opens a dialog or asks for anything beyond its own address.
  * @param {TestContext} test
  * @param {string} address
+ * @param {string} [awaited] What a page without a run shows once it is drawn.
  * @returns {Promise<Page>}
  */
-export async function open(test, address) {
+export async function open(test, address, awaited) {
   browser ??= chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
   const page = await (await browser).newPage({ viewport: { width: 1280, height: 760 } });
   page.setDefaultTimeout(patience);
@@ -75,7 +76,7 @@ export async function open(test, address) {
     assert.deepEqual(troubles, []);
   });
   await page.goto(address);
-  await sees(page, ".counter", " of ");
+  await (awaited ? sees(page, awaited) : sees(page, ".counter", " of "));
   return page;
 }
 

@@ -48,3 +48,12 @@ test("a cycle is named, a limit is a warning, and a correct model has no result"
   assert.equal(validResults("counter.tb", "--max-states", "50")[0].level, "warning");
   assert.deepEqual(validResults("race.tb"), []);
 });
+
+test("a scan is one valid run, with a result for each program that does not hold", () => {
+  copyFileSync(join(folder, "fault.tb"), join(folder, "misnamed.strl"));
+  const words = ["fault.tb", "misnamed.strl", "counter.tb", "race.tb", "--timeout", "1", "--sarif", "-"];
+  const log = JSON.parse(ravel("scan", ...words).stdout);
+  assert.ok(validate(log), JSON.stringify(validate.errors));
+  const rules = new Set(log.runs[0].results.map((/** @type {{ruleId: string}} */ { ruleId }) => ruleId));
+  assert.deepEqual([...rules], ["error", "ravel/refused", "ravel/inconclusive"]);
+});
