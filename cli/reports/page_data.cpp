@@ -70,7 +70,7 @@ Json notes_on_the_end(const Program& program, std::span<const Blocked> blocked, 
     notes = remarks_of(story);
     notes.resize(std::min(notes.size(), most_notes));
     if (!story.idle.empty()) notes.push_back({{}, "Idle: " + story.idle});
-  } else if (std::string advice = advice_on(blocked); !advice.empty()) {
+  } else if (std::string advice = advice_on(blocked); !advice.empty() && (check == nullptr || !check->stuck.empty())) {
     notes.push_back({{}, std::move(advice)});
   }
   Json json = Json::array();

@@ -50,7 +50,10 @@ std::string waiting_text(const Program& program, const CheckResult& check, Palet
   const Property* property = property_named(program, check.name);
   if (property != nullptr && check.verdict != Verdict::holds && property->invariant() == nullptr &&
       end_of(program, trace) == TraceEnd::deadlock) {
-    return blocked_text(program, describe_deadlock(program, trace.last()), palette) + "\n";
+    std::vector<Blocked> waiting = describe_deadlock(program, trace.last());
+    // Here it is no comfort that they are idle, so there is no advice.
+    for (Blocked& one : waiting) one.is_harmless = false;
+    return blocked_text(program, waiting, palette) + "\n";
   }
   return {};
 }

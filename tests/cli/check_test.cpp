@@ -39,7 +39,15 @@ TEST_F(Check, JsonHasTheVerdictsAndAShortestTrace) {
   EXPECT_EQ(deadlock["blocked"].size(), 6);
 }
 
+TEST_F(Check, AHangShowsItsCycleInEveryReport) {
+  EXPECT_THAT(ravel({"check", "forks.tb", "--checks", "hang"}).out, HasSubstr("Stuck for ever, in a cycle:"));
+  EXPECT_THAT(ravel({"check", "forks.tb", "--checks", "hang", "--json"}).out, HasSubstr("\"causes\""));
+  EXPECT_THAT(ravel({"check", "forks.tb", "--checks", "hang", "--sarif", "-"}).out, HasSubstr("in a cycle of"));
+  EXPECT_THAT(ravel({"check", "forks.tb", "--checks", "hang", "--html", "-"}).out, HasSubstr("in a cycle of"));
+}
+
 TEST_F(Check, TheAdviceForAServerWorks) {
+  EXPECT_EQ(ravel({"check", "server.tb", "--checks", "hang,error"}).exit, 0);
   EXPECT_THAT(ravel({"check", "server.tb"}).out, HasSubstr("use --checks hang,error"));
   EXPECT_EQ(ravel({"check", "server.tb", "--may-block", "Server"}).exit, 0);
   EXPECT_TRUE(is_refused(ravel({"check", "server.tb", "--may-block", "Sever"}), "did you mean 'Server'"));
