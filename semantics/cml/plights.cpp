@@ -70,6 +70,7 @@ class ThreadJudge {
       if (!is_taking(match) || match.base == Match::Base::join || is_nack(match)) return false;
       if (sort_of(match.object) == sort::mvar)
         return match.payload.is(request::take) && !contains(round.gives_to, match.object);
+      if (one.matches.size() == 1 && contains(round.gives_tokens_to, match.object)) return false;  // a semaphore
       return sort_of(match.object) != sort::ivar || round.varies;
     };
     if (!round.is_at_head || round.counts || round.returns_data || round.awaits_reply) return Plight::hangs;
@@ -135,9 +136,9 @@ class ThreadJudge {
     if (std::ranges::none_of(one.matches, is_giving)) return one.round.loops && std::ranges::any_of(one.needs, is_done);
     const bool is_an_answer = one.round.loops && one.round.varies;
     const bool is_a_request = !one.round.loops && one.round.then_receives;
-    return !is_an_answer && !is_a_request && std::ranges::all_of(one.needs, [&](std::size_t other) {
-      return is_done(other) || all_[other].plight == Plight::idle;
-    });
+    if (is_an_answer || is_a_request || (!one.round.loops && one.round.ends_program)) return false;
+    return std::ranges::all_of(one.needs,
+                               [&](std::size_t other) { return is_done(other) || all_[other].plight == Plight::idle; });
   }
 
   // A worker that has asked for its next job, and whose request waits in a queue.

@@ -185,6 +185,7 @@ class RoundFinder {
         work_.push_back(std::move(child));
     } else if (effect != action::print.as_term() && effect != action::pick.as_term()) {
       if (path.trial && path.has_tested_count) counted_.insert(path.trial->first);
+      round_.ends_program |= effect == action::shutdown.as_term() || effect == action::exit_process.as_term();
       return;
     }
     branches.empty() ? go_on(std::move(path), unknown) : wait(std::move(path), branches, is_start);
@@ -246,6 +247,8 @@ class RoundFinder {
   void note_use(const Match& match) {
     if (is_shared(match.object) && is_taking(match)) add_once(round_.takes_from, match.object);
     if (is_shared(match.object) && is_giving(match)) add_once(round_.gives_to, match.object);
+    if (is_shared(match.object) && match.payload.is(request::enqueue) && match.payload[0] == unit())
+      add_once(round_.gives_tokens_to, match.object);
     round_.answers_anyone = round_.answers_anyone || (is_giving(match) && is_unknown(match.object));
   }
 

@@ -13,6 +13,8 @@ struct Round {
   Terms takes_from = {};
   Terms gives_to = {};
   bool answers_anyone = false;  // it gives to a channel or cell that it will learn of later
+  Terms gives_tokens_to = {};   // the mailboxes that it sends () to
+  bool ends_program = false;    // it may go on to shut down or exit
 
   bool loops = false;          // it can come back to this wait, through a recursive function of the user's
   bool is_at_head = false;     // and then it has received nothing since that function was called

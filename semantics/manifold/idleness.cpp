@@ -44,12 +44,34 @@ class BlockGraph {
            std::ranges::all_of(handlers_, ends_in(&BlockOutline::lasts));
   }
 
+  // Whether the block raises an event of its own accord, and not in answer to one.
+  bool asks(Index block) const {
+    return has(block) && expects_events() && !blocks_[block].always_raises.empty() &&
+           std::ranges::count(handlers_, block) == 0 && start_ != no_index &&
+           (block == start_ || led_to_by(start_)[block]);
+  }
+
+  std::vector<Reply> replies() const {
+    std::vector<Reply> all;
+    for (const Index handler : handlers_) {
+      const std::vector<bool> next = led_to_by(handler, &BlockOutline::always_does);
+      for (Index block = 0; block < blocks_.size(); ++block) {
+        if (block != handler && !next[block]) continue;
+        for (const std::string_view heard : blocks_[handler].labels) {
+          for (const std::string_view raised : blocks_[block].always_raises) all.push_back({heard, raised});
+        }
+      }
+    }
+    return all;
+  }
+
  private:
   // By one `do` or more.
-  std::vector<bool> led_to_by(Index from) const {
+  std::vector<bool> led_to_by(Index from,
+                              std::vector<std::string_view> BlockOutline::*does = &BlockOutline::does) const {
     std::vector<bool> reached(blocks_.size());
     for (std::vector<Index> work{from}; !work.empty();) {
-      const std::vector<std::string_view>& raised = blocks_[work.back()].does;
+      const std::vector<std::string_view>& raised = blocks_[work.back()].*does;
       work.pop_back();
       for (Index block = 0; block < blocks_.size(); ++block) {
         if (reached[block] || std::ranges::find_first_of(raised, blocks_[block].labels) == raised.end()) continue;
@@ -93,6 +115,17 @@ bool is_idle(const Dialect& dialect, const Process& manifold) {
   if (awaits_one_unit(manifold) || !inner.sequels.empty()) return false;
   if (BlockGraph(dialect.outline(inner.definition)).is_returned_to(inner.block)) return true;
   return !has_more_to_do && !expects_events && !awaits_a_death(manifold);
+}
+
+bool awaits_an_answer(const Dialect& dialect, const Process& manifold) {
+  if (manifold.frames.empty() || !awaits_a_death(manifold)) return false;
+  const Frame& inner = manifold.frames.back();
+  return BlockGraph(dialect.outline(inner.definition)).asks(inner.block);
+}
+
+std::vector<Reply> replies_of(const Dialect& dialect, const Process& manifold) {
+  if (manifold.frames.empty()) return {};
+  return BlockGraph(dialect.outline(manifold.frames.back().definition)).replies();
 }
 
 }  // namespace ravel::manifold

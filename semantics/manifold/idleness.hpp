@@ -9,4 +9,14 @@ namespace ravel::manifold {
 // events, or if its block only keeps streams up and it expects no event.
 bool is_idle(const Dialect& dialect, const Process& manifold);
 
+// Its block has raised an event of its own accord and listens to another process, as `again: (raise ask, server).` has.
+bool awaits_an_answer(const Dialect& dialect, const Process& manifold);
+
+// An event that a manifold always raises when it has heard another.
+struct Reply {
+  std::string_view heard;
+  std::string_view raised;
+};
+std::vector<Reply> replies_of(const Dialect& dialect, const Process& manifold);
+
 }  // namespace ravel::manifold

@@ -1,5 +1,7 @@
 #include "semantics/manifold/waiting.hpp"
 
+#include <algorithm>
+
 #include "semantics/core/terms/lists.hpp"
 #include "semantics/manifold/idleness.hpp"
 #include "semantics/manifold/picture.hpp"
@@ -11,6 +13,14 @@ namespace {
 Term touch_of(Pid id) { return Term::integer(2 * std::int64_t{id}); }
 Term news_from(Pid id) { return Term::integer(2 * std::int64_t{id} + 1); }
 const Term touch_of_anyone = Term::integer(-1);
+
+// Two such manifolds would go on for ever once either began. So if both stand still, each waits for the other.
+bool answer_each_other(const std::vector<Reply>& ones, const std::vector<Reply>& others) {
+  const auto mirrors = [](const Reply& one, const Reply& other) {
+    return one.heard != one.raised && one.heard == other.raised && one.raised == other.heard;
+  };
+  return std::ranges::find_first_of(ones, others, mirrors) != ones.end();
+}
 
 }  // namespace
 
@@ -42,8 +52,20 @@ Ties NetworkWaiting::ties(Term component) const {
 
 std::vector<Plight> NetworkWaiting::plights(TermSpan configuration, std::span<const Stuck> stuck) const {
   std::vector<Plight> all;
-  for (const Stuck& each : stuck)
-    all.push_back(is_idle(rules_, decode(configuration[each.slot])) ? Plight::idle : Plight::hangs);
+  std::vector<std::vector<Reply>> replies;
+  for (const Stuck& each : stuck) {
+    const Process process = decode(configuration[each.slot]);
+    const bool is_asking_main =
+        rules_.catalog().kind_of(process.id).name == "main" && awaits_an_answer(rules_, process);
+    all.push_back(is_idle(rules_, process) && !is_asking_main ? Plight::idle : Plight::hangs);
+    replies.push_back(replies_of(rules_, process));
+  }
+  for (std::size_t one = 0; one < stuck.size(); ++one) {
+    for (const std::size_t other : stuck[one].waits_for) {
+      if (std::ranges::count(stuck[other].waits_for, one) != 0 && answer_each_other(replies[one], replies[other]))
+        all[one] = Plight::hangs;
+    }
+  }
   return all;
 }
 

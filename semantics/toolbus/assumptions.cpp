@@ -65,9 +65,17 @@ std::string domain_sentence(const Program& program, Term type) {
   }
 }
 
+bool has_branches(const Program& program) {
+  const auto branches = [](const Node& node) {
+    return node.kind == Node::Kind::merge || node.kind == Node::Kind::disrupt;
+  };
+  return std::ranges::any_of(program.scripts(),
+                             [&](const auto& script) { return std::ranges::any_of(script->nodes, branches); });
+}
+
 }  // namespace
 
-std::vector<std::string> assumptions_of(const Program& program, const ReductionPlan& plan) {
+std::vector<std::string> assumptions_of(const Program& program, const ReductionPlan& plan, bool looks_for_hangs) {
   const Settings& settings = program.settings;
   std::vector<std::string> sentences;
   SortedTerms unknown;
@@ -99,6 +107,9 @@ std::vector<std::string> assumptions_of(const Program& program, const ReductionP
     sentences.push_back(std::string("time passes only when no other step is possible") +
                         (unknown.empty() ? "" : ", so tools answer at once") + " (--urgent)");
   }
+  if (looks_for_hangs && has_branches(program))
+    sentences.emplace_back(
+        "a process does not hang while one side of its || or >> can move, even if the other is stuck");
   return sentences;
 }
 

@@ -8,6 +8,6 @@
 
 namespace ravel::toolbus {
 
-std::vector<std::string> assumptions_of(const Program& program, const ReductionPlan& plan);
+std::vector<std::string> assumptions_of(const Program& program, const ReductionPlan& plan, bool looks_for_hangs);
 
 }  // namespace ravel::toolbus

@@ -29,7 +29,8 @@ class BusModel final : public Model,
       : BusWaiting(program_, plan_),
         program_(exact.scripts(), exact.settings, exact.facts),
         plan_(program_, observed, reductions),
-        probes_(program_, observed.names) {
+        probes_(program_, observed.names),
+        looks_for_hangs_(observed.hangs) {
     program_.policy = policy_for(program_, plan_, [this](Process process) { return probes_.read_all(process); });
     if (!probes_.reads_at_steps()) return;
     program_.annotate = [this](const Attempt& attempt, Label& label) { probes_.add_step_readings(attempt, label); };
@@ -66,7 +67,7 @@ class BusModel final : public Model,
   bool may_interfere(Term now, Term future) const override { return footprints_interfere(plan_, now, future); }
 
   StateView view(TermSpan configuration) const override { return view_of(program_, configuration); }
-  std::vector<std::string> assumptions() const override { return assumptions_of(program_, plan_); }
+  std::vector<std::string> assumptions() const override { return assumptions_of(program_, plan_, looks_for_hangs_); }
   std::vector<std::string_view> reductions() const override { return plan_.names(); }
 
   std::vector<Span> statements() const override {
@@ -100,6 +101,7 @@ class BusModel final : public Model,
   TabledProgram program_;
   const ReductionPlan plan_;
   const ProbeReader probes_;
+  bool looks_for_hangs_;
 };
 
 class BusBuilder final : public ModelBuilder {

@@ -83,6 +83,16 @@ TEST(Hangs, AreNotHiddenByWhatFollowsDoit) {
                  "val _ = (RunCML.doit (main, NONE); print \"over\"; OS.Process.exit OS.Process.success)");
 }
 
+TEST(Hangs, OfOneBranchAreAssumedAway) {
+  const auto assumed = [](const std::string& body, bool hangs) {
+    const Loaded loaded = load(toolbus::language(), "process P is " + body + " toolbus(P)");
+    return loaded.observing({.hangs = hangs})->assumptions().size();
+  };
+  EXPECT_EQ(assumed("tau * delta || snd-msg(a)", true), 1U);
+  EXPECT_EQ(assumed("tau * delta || snd-msg(a)", false), 0U);
+  EXPECT_EQ(assumed("tau * delta", true), 0U);
+}
+
 TEST(Hangs, OfMiniCml) {
   const auto verdict = [](const std::string& rest) {
     const std::string text =

@@ -22,10 +22,22 @@ void outline_ending(const v1::Program& program, Index index, BlockOutline& outli
   outline.rests |= node.form == Form::name && node.text == "void";
 }
 
+void outline_certain_acts(const v1::Program& program, Index index, BlockOutline& outline) {
+  using Form = v1::Node::Form;
+  check_resources();
+  const v1::Node& node = program.nodes[index];
+  if (node.form == Form::do_) outline.always_does.push_back(program.nodes[node.parts[0]].text);
+  if (node.form == Form::raise) outline.always_raises.push_back(program.nodes[node.parts[0]].text);
+  if (node.form != Form::sequence && node.form != Form::group) return;
+  for (const Index part : node.parts) outline_certain_acts(program, part, outline);
+}
+
 void outline_act(const kernel::Act& act, BlockOutline& outline) {
   using Form = kernel::Act::Form;
   check_resources();
   if (act.form == Form::do_) outline.does.push_back(act.name.text);
+  if (act.form == Form::do_) outline.always_does.push_back(act.name.text);
+  if (act.form == Form::raise) outline.always_raises.push_back(act.name.text);
   if (act.form == Form::call) outline.does.push_back(events::names[events::returned]);
   const auto is_own = [](const auto& stream) {
     return stream.from.owner == self_process && stream.to.owner == self_process;
@@ -52,6 +64,7 @@ std::vector<BlockOutline> outline_of(const v1::Program& program, const v1::Defin
     }
     if (program.nodes[block.body].form == Form::manner_call) outline.does.push_back(events::names[events::returned]);
     outline_ending(program, block.body, outline);
+    outline_certain_acts(program, block.body, outline);
   }
   return outlines;
 }

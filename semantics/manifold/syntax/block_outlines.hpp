@@ -10,10 +10,12 @@
 namespace ravel::manifold {
 
 struct BlockOutline {
-  std::vector<std::string_view> labels = {};  // events; none if the block only saves or ignores them
-  std::vector<std::string_view> does = {};    // the events that it raises inside, to go on in another block
-  bool lasts = false;                         // it ends in something that does not expire by itself
-  bool rests = false;                         // it ends in `void`, and so waits for nobody in particular
+  std::vector<std::string_view> labels = {};         // events; none if the block only saves or ignores them
+  std::vector<std::string_view> does = {};           // the events that it raises inside, to go on in another block
+  std::vector<std::string_view> always_does = {};    // those of them that depend on no test
+  std::vector<std::string_view> always_raises = {};  // the same of the events that it raises for others
+  bool lasts = false;                                // it ends in something that does not expire by itself
+  bool rests = false;                                // it ends in `void`, and so waits for nobody in particular
 };
 
 // By block.
