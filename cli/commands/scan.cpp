@@ -26,7 +26,7 @@ namespace {
 // A longer title pushes the rest of its own line aside.
 constexpr std::size_t widest_title = 56;
 
-std::vector<std::string> inputs_of(const scan::Discovery& discovery) {
+std::vector<std::string> discovered_files(const scan::Discovery& discovery) {
   std::vector<std::string> inputs = discovery.included;
   for (const scan::FoundProgram& program : discovery.programs) {
     append(inputs, program.files);
@@ -51,7 +51,7 @@ class Scan {
  public:
   explicit Scan(Invocation& invocation)
       : invocation_(invocation), arguments_(invocation.arguments), discovery_(discover(arguments_)) {
-    invocation.other_inputs = inputs_of(discovery_);
+    invocation.other_inputs = discovered_files(discovery_);
     html_ = invocation.output_path("html");
     sarif_ = invocation.output_path("sarif");
     prepare_trace_folder();
