@@ -108,4 +108,13 @@ std::optional<std::size_t> Arguments::choice(std::string_view name, std::span<co
   return choose(name, *text, allowed);
 }
 
+std::vector<std::string> comma_separated(std::string_view list) {
+  std::vector<std::string> parts(1);
+  for (const char letter : list) {
+    if (letter == ',') parts.emplace_back();
+    if (letter != ',' && letter != ' ') parts.back() += letter;
+  }
+  return parts;
+}
+
 }  // namespace ravel::cli

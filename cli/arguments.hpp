@@ -41,4 +41,7 @@ std::size_t choose(std::string_view option, std::string_view value, std::span<co
 // Nothing unless the whole text is digits, and fits.
 std::optional<std::uint64_t> whole_number(std::string_view text);
 
+// The parts of an option's value such as `deadlock, error`, without their blanks. There is always at least one.
+std::vector<std::string> comma_separated(std::string_view list);
+
 }  // namespace ravel::cli

@@ -6,6 +6,7 @@
 
 #include "cli/io/layout.hpp"
 #include "cli/languages.hpp"
+#include "semantics/core/terms/lists.hpp"
 #include "semantics/core/text/text.hpp"
 
 namespace ravel::cli {
@@ -46,13 +47,7 @@ OptionGroup reduction_option_group(bool needs_whole_graph) {
 
 std::vector<std::string> switched_off(const Arguments& arguments) {
   std::vector<std::string> names;
-  for (const std::string& list : arguments.all("without")) {
-    names.emplace_back();
-    for (const char letter : list) {
-      if (letter == ',') names.emplace_back();
-      if (letter != ',' && letter != ' ') names.back() += letter;
-    }
-  }
+  for (const std::string& list : arguments.all("without")) append(names, comma_separated(list));
   return names;
 }
 

@@ -17,13 +17,9 @@ constexpr std::array<std::string_view, 3> fairness_words = {"none", "weak", "str
 std::vector<BuiltIn> read_checks(std::string_view list) {
   std::vector<BuiltIn> checks;
   if (list == "none") return checks;
-  for (std::size_t start = 0; start <= list.size();) {
-    const std::size_t end = std::min(list.find(',', start), list.size());
-    std::string name(list.substr(start, end - start));
-    std::erase(name, ' ');
+  for (const std::string& name : comma_separated(list)) {
     const auto check = static_cast<BuiltIn>(choose("checks", name, built_in_names));
     if (std::ranges::count(checks, check) == 0) checks.push_back(check);
-    start = end + 1;
   }
   return checks;
 }

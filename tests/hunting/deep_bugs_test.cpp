@@ -58,7 +58,8 @@ std::set<std::string> movers_in(const Trace& trace) {
 }
 
 std::string table_of(int diners) {
-  return R"(process Diner(A : int, B : int) is (snd-msg(up, A) . snd-msg(up, B) . snd-msg(down, A) . snd-msg(down, B)) * delta
+  return R"(process Diner(A : int, B : int) is
+      (snd-msg(up, A) . snd-msg(up, B) . snd-msg(down, A) . snd-msg(down, B)) * delta
             process Fork(N : int) is (rec-msg(up, N) . rec-msg(down, N)) * delta
             toolbus()" +
          each(diners, "Fork({0}), Diner({0}, {1})") + ")";
@@ -133,7 +134,8 @@ TEST(DeepBugs, OneRareProcessIsFollowedThroughACrowdOnItsOwnKey) {
 
 TEST(DeepBugs, ACounterClimbsThoughItCanAlwaysBeResetOrShutDown) {
   const std::string text = R"(
-    process Gauge(N : int) is (rec-msg(more) . N := add(N, 1) + rec-msg(zero) . N := 0 + rec-msg(quit) . shutdown("bye")) * delta
+    process Gauge(N : int) is
+      (rec-msg(more) . N := add(N, 1) + rec-msg(zero) . N := 0 + rec-msg(quit) . shutdown("bye")) * delta
     process User is (snd-msg(more) + snd-msg(zero)) * snd-msg(quit)
     toolbus(Gauge(0), User))";
   EXPECT_EQ(Hunted(toolbus::language(), text, {}, "p: always Gauge.N < 60").counterexample().steps.size(), 120U);
@@ -199,7 +201,8 @@ TEST(DeepBugs, InputsAreDrawnAndThenLeftOutWhereTheyDoNotMatter) {
 
 TEST(DeepBugs, DrawnInputsRespectTheRelations) {
   Hunted gate(esterel::language(), R"(module Gate: input A, B, C; relation A # B, C => A; output Bad, Late;
-                                      every [(A and B) or (C and not A)] do emit Bad end || await 30 C; emit Late end module)",
+                                      every [(A and B) or (C and not A)] do emit Bad end
+                                      || await 30 C; emit Late end module)",
               {}, "late: always not Late\nbad: always not Bad");
   gate.asked.request.keep_going = true;
   gate.asked.request.search.max_states = 5000;

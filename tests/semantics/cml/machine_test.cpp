@@ -74,7 +74,8 @@ TEST(Machine, HasTheOutcomesOfTheRulesInSmallSteps) {
 
 TEST(Machine, NamesThreadsAndChannelsAsTheRulesDo) {
   const testing::Loaded loaded = mini(R"(let c = channel () in let work = fn () => sync (sendEvt (c, channel ())) in
-    let detach = fn job => spawn (fn () => job ()) in detach work; detach (fn () => 0); spawn neverEvt; sync (recvEvt c))");
+    let detach = fn job => spawn (fn () => job ())
+    in detach work; detach (fn () => 0); spawn neverEvt; sync (recvEvt c))");
   const Texts expected{"spawn(work)", "spawn(job)", "spawn(neverEvt)", "msg(c, channel)"};
   EXPECT_EQ(testing::reference_search(*loaded).events(), expected);
   EXPECT_EQ(testing::reference_search(*loaded.exact()).events(), expected);
@@ -82,7 +83,8 @@ TEST(Machine, NamesThreadsAndChannelsAsTheRulesDo) {
 
 TEST(Machine, ComparesEventsAsTheRulesDo) {
   const testing::Loaded loaded = mini(R"(let f = fn () => neverEvt () in
-    print (alwaysEvt 1 = alwaysEvt 1); print (alwaysEvt 1 = alwaysEvt 2); print (wrap (guard f, f) <> wrap (guard f, f));
+    print (alwaysEvt 1 = alwaysEvt 1); print (alwaysEvt 1 = alwaysEvt 2);
+    print (wrap (guard f, f) <> wrap (guard f, f));
     print (guard f = guard (fn () => neverEvt ())); print (guard f = withNack f))");
   EXPECT_EQ(testing::reference_outcomes(*loaded.exact()), outcomes(loaded));
 }

@@ -108,7 +108,8 @@ TEST(ThreadIds, AreOrderedByAge) {
 
 TEST(ThreadIds, TheChildrenOfTwoThreadsComeInEitherOrder) {
   const testing::Loaded loaded = threads(R"(fun w () = () val c = channel ();
-    spawn (fn () => send (c, spawn w)); val mine = spawn w; if compareTid (mine, recv c) = LESS then () else raise Div)");
+    spawn (fn () => send (c, spawn w)); val mine = spawn w;
+    if compareTid (mine, recv c) = LESS then () else raise Div)");
   EXPECT_EQ(outcomes(loaded), (Outcomes{{"", "terminated"}, {"", "error"}}));
   EXPECT_TRUE(testing::explorers_agree(*loaded));
 }
@@ -135,7 +136,8 @@ TEST(Exceptions, AStuckThreadOfMiniCmlLeavesItsPartnerWaitingAndHasNotEnded) {
 
 TEST(Doit, WhatFollowsItIsCheckedThoughAServerIsLeft) {
   const std::string text = R"(val n = ref 0 fun server c = (n := recv c; server c);
-    RunCML.doit (fn () => let val c = channel () in spawnc server c; send (c, 1) end, NONE); print (Int.toString (!n));)";
+    RunCML.doit (fn () => let val c = channel () in spawnc server c; send (c, 1) end, NONE);
+    print (Int.toString (!n));)";
   for (const char* ending : {"", "OS.Process.exit 0"}) {
     const testing::Loaded loaded = threads(text + ending);
     EXPECT_EQ(verdict_of(loaded, R"(eventually {print("1")} and always not ended(server))"), Verdict::holds);
